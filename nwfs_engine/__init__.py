@@ -1,0 +1,28 @@
+"""No-wait flow shop scheduling: the least makespan within a limit on mean completion time.
+
+The names in `__all__` are the public API, described in docs/api.md. All else is private.
+"""
+
+from nwfs_engine._model.changeovers import Changeover
+from nwfs_engine._model.errors import InputError
+from nwfs_engine._model.instance import Instance, Job, Pin
+from nwfs_engine._model.limit import Limit
+from nwfs_engine._model.plan import Plan
+from nwfs_engine._model.result import Result, Tradeoff
+from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.settings import PaperParameters, Stop
+
+__all__ = [
+    "Changeover",
+    "InputError",
+    "Instance",
+    "Job",
+    "Limit",
+    "PaperParameters",
+    "Pin",
+    "Plan",
+    "Result",
+    "Schedule",
+    "Stop",
+    "Tradeoff",
+]

@@ -1,0 +1,1 @@
+"""Immutable values, validated once: the instance, its schedules, limits and results."""

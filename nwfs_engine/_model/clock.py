@@ -1,0 +1,37 @@
+"""Schedule times as dates and times on the wall clock."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfo
+
+SECONDS_PER_UNIT = {"seconds": 1, "minutes": 60, "hours": 3600}
+
+
+@dataclass(frozen=True)
+class Clock:
+    """Converts through UTC, because a line runs on while the clocks change.
+
+    Datetimes without a zone are wall times in `time_zone`; None is the computer's zone.
+    """
+
+    start: datetime
+    unit: str
+    time_zone: str | None = None
+
+    def at(self, time: float) -> datetime:
+        """The zone-aware wall time, `time` units after the start."""
+        elapsed = timedelta(seconds=round(float(time) * SECONDS_PER_UNIT[self.unit], 3))
+        return (self._in_utc(self.start) + elapsed).astimezone(self._zone())
+
+    def time_of(self, moment: datetime) -> float:
+        """How many units after the start `moment` is."""
+        elapsed = self._in_utc(moment) - self._in_utc(self.start)
+        return elapsed.total_seconds() / SECONDS_PER_UNIT[self.unit]
+
+    def _zone(self) -> ZoneInfo | None:
+        return ZoneInfo(self.time_zone) if self.time_zone else None
+
+    def _in_utc(self, moment: datetime) -> datetime:
+        if moment.tzinfo is None:
+            moment = moment.replace(tzinfo=self._zone())
+        return moment.astimezone(UTC)

@@ -1,0 +1,112 @@
+"""The whole document: what a workbook holds and the window edits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from nwfs_engine._model.instance import Instance, Pin
+from nwfs_engine._model.limit import Limit, shortest_limit
+from nwfs_engine._model.result import Result
+from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.settings import SolverSettings
+
+
+@dataclass(frozen=True)
+class Plan:
+    """An instance with its limit, settings and schedule.
+
+    `schedule` is None until jobs have been ordered. `result` is what a solver claimed for exactly
+    this instance, limit and schedule, so the methods below drop it on any change. `out_of_date`
+    means the data changed after the order was chosen. `resolved_mct` is the time that an automatic
+    or percentage limit came to.
+    """
+
+    instance: Instance
+    limit: Limit = field(default_factory=Limit)
+    settings: SolverSettings = field(default_factory=SolverSettings)
+    schedule: Schedule | None = None
+    result: Result | None = None
+    out_of_date: bool = False
+    resolved_mct: float | None = None
+
+    @cached_property
+    def as_entered(self) -> Schedule:
+        return Schedule.following(self.instance)
+
+    @property
+    def current(self) -> Schedule:
+        """The schedule, or before there is one, the order as entered."""
+        return self.schedule or self.as_entered
+
+    @property
+    def max_mct(self) -> float | None:
+        """The limit as a time; None if there is none, or a solver has yet to work it out."""
+        return self.limit.value if self.limit.kind == "time" else self.resolved_mct
+
+    def with_result(self, result: Result) -> "Plan":
+        if result.schedule.instance != self.instance:
+            raise ValueError("The result belongs to different data.")
+        return replace(
+            self.with_schedule(result.schedule), result=result, resolved_mct=result.max_mct
+        )
+
+    def with_schedule(self, schedule: Schedule) -> "Plan":
+        """An order of the user's choice, about which nothing is claimed."""
+        return replace(self, schedule=schedule, result=None, out_of_date=False)
+
+    def with_limit(self, limit: Limit) -> "Plan":
+        return self if limit == self.limit else self._changed(limit=limit)
+
+    def with_limit_at(self, schedule: Schedule) -> "Plan":
+        """`schedule`, with the limit set to its mean completion time."""
+        limit = shortest_limit(schedule._total_ticks, len(schedule.rows), self.instance._scale)
+        return self.with_limit(Limit("time", limit)).with_schedule(schedule)
+
+    def with_instance(
+        self, instance: Instance, new_rows: Sequence[int | None] | None = None
+    ) -> "Plan":
+        """Edited data, keeping as much of the order as applies.
+
+        If rows were added, deleted or moved, `new_rows` says where each old row went.
+        """
+        if new_rows is None and instance == self.instance:
+            return self
+        if self.schedule is None:
+            return self._changed(instance=instance)
+        rows = self.schedule.rows if new_rows is None else [new_rows[r] for r in self.schedule.rows]
+        schedule = Schedule.following(instance, (row for row in rows if row is not None))
+        return self._changed(instance=instance, schedule=schedule)
+
+    def pinned_through(self, position: int) -> "Plan":
+        """Freeze the order and starts up to and including `position`."""
+        return self._pinned(position + 1, resume_at=0)
+
+    def pinned_until(self, time: float) -> "Plan":
+        """Freeze what has started by `time`; nothing else may start before it."""
+        return self._pinned(int((self.current.starts[:, 0] <= time).sum()), resume_at=time)
+
+    def unpinned(self) -> "Plan":
+        return self._pinned(0, resume_at=0)
+
+    def _pinned(self, count: int, resume_at: float) -> "Plan":
+        schedule = self.current
+        pins = [Pin(schedule.rows[p], float(schedule.starts[p, 0])) for p in range(count)]
+        instance = replace(self.instance, pins=pins, resume_at=resume_at)
+        if instance == self.instance:
+            return self
+        return self._changed(instance=instance, schedule=Schedule(instance, schedule.rows))
+
+    def _changed(
+        self,
+        instance: Instance | None = None,
+        limit: Limit | None = None,
+        schedule: Schedule | None = None,
+    ) -> "Plan":
+        schedule = schedule or self.schedule
+        return Plan(
+            instance or self.instance,
+            limit or self.limit,
+            self.settings,
+            schedule,
+            out_of_date=schedule is not None,
+        )

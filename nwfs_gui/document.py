@@ -1,0 +1,151 @@
+"""The one open plan. Widgets observe it, and change it only through `edit`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from nwfs_engine import Plan, Result, Schedule
+
+# A job row, and a machine's index or the name of a field of Job.
+CellKey = tuple[int, int | str]
+
+
+@dataclass(frozen=True)
+class BadCell:
+    """Typed text that is no valid value. The plan keeps a valid stand-in beneath it."""
+
+    text: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Selection:
+    """A job row and which of its units (from 1); `unit` None is all of them."""
+
+    row: int
+    unit: int | None = None
+
+    def positions(self, schedule: Schedule) -> list[int]:
+        return [
+            position
+            for position, row in enumerate(schedule.rows)
+            if row == self.row and self.unit in (None, schedule.units[position])
+        ]
+
+
+@dataclass(frozen=True)
+class _State:
+    plan: Plan
+    bad_cells: Mapping[CellKey, BadCell] = field(default_factory=dict)
+    previous_schedule: Schedule | None = None
+
+
+class Document(QObject):
+    """`changed` follows an edit, undo, redo or `reset`; `shown_changed` also follows live results."""
+
+    changed = Signal()
+    shown_changed = Signal()
+    replaced = Signal()
+    path_changed = Signal()
+    selection_changed = Signal()
+    # A sentence for the window's message bar, such as why an edit was refused.
+    message = Signal(str)
+
+    def __init__(self, plan: Plan, name: str = "", parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.name = name
+        self.path: Path | None = None
+        self.selection: Selection | None = None
+        self.live: Result | None = None
+        self._state = _State(plan)
+
+    @property
+    def plan(self) -> Plan:
+        return self._state.plan
+
+    @property
+    def bad_cells(self) -> Mapping[CellKey, BadCell]:
+        return self._state.bad_cells
+
+    @property
+    def previous_schedule(self) -> Schedule | None:
+        """The plan that re-planning is compared with. It may be of older data: match by label."""
+        return self._state.previous_schedule
+
+    @property
+    def shown(self) -> Schedule:
+        """What views draw: a running search's best so far, or else the plan's schedule."""
+        return self.live.schedule if self.live else self.plan.current
+
+    @property
+    def shown_max_mct(self) -> float | None:
+        return self.live.max_mct if self.live else self.plan.max_mct
+
+    def edit(
+        self, label: str, plan: Plan, bad_cells: Mapping[CellKey, BadCell] | None = None
+    ) -> None:
+        """Make `plan` current as one undoable step. `bad_cells` None leaves them as they are."""
+        old = self._state
+        bad_cells = old.bad_cells if bad_cells is None else bad_cells
+        if plan is old.plan and bad_cells == old.bad_cells:
+            return
+        # Edits pile up on one chosen order; only that order is worth comparing with.
+        settled = old.plan.schedule is not None and not old.plan.out_of_date
+        reordered = plan.schedule is not old.plan.schedule or plan.out_of_date
+        previous = old.plan.schedule if settled and reordered else old.previous_schedule
+        self.undo_stack.push(_Edit(label, self, old, _State(plan, bad_cells, previous)))
+
+    def reset(self, plan: Plan, name: str, path: Path | None = None) -> None:
+        """Show another plan, with no history."""
+        self.undo_stack.clear()
+        self.live = None
+        self._restore(_State(plan), keep_selection=False)
+        self.set_path(path, name)
+        self.replaced.emit()
+
+    def set_path(self, path: Path | None, name: str) -> None:
+        self.path, self.name = path, name
+        self.path_changed.emit()
+
+    def show_live(self, result: Result | None) -> None:
+        """Show a running search's best so far, unless the data has changed under it."""
+        current = result is not None and result.schedule.instance is self.plan.instance
+        self.live = result if current else None
+        self.shown_changed.emit()
+
+    def select(self, selection: Selection | None) -> None:
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def _restore(self, state: _State, keep_selection: bool = True) -> None:
+        self._state = state
+        if self.live and self.live.schedule.instance is not state.plan.instance:
+            self.live = None
+        lost = self.selection is not None and (
+            not keep_selection or self.selection.row >= len(state.plan.instance.jobs)
+        )
+        if lost:
+            self.selection = None
+        self.changed.emit()
+        self.shown_changed.emit()
+        if lost:
+            self.selection_changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """Plans are immutable and share their parts, so a step keeps both states whole."""
+
+    def __init__(self, label: str, document: Document, before: _State, after: _State) -> None:
+        super().__init__(label)
+        self._document, self._before, self._after = document, before, after
+
+    def redo(self) -> None:
+        self._document._restore(self._after)
+
+    def undo(self) -> None:
+        self._document._restore(self._before)
