@@ -44,7 +44,7 @@ class _State:
 
 
 class Document(QObject):
-    """`changed` follows an edit, undo, redo or `reset`; `shown_changed` also follows live results."""
+    """`changed` follows an edit, undo, redo or `reset`; `shown_changed` also a live result."""
 
     changed = Signal()
     shown_changed = Signal()
