@@ -1,0 +1,60 @@
+"""The names that format 1 fixes, and how the cells under them are read."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date, datetime, time, timedelta
+
+from nwfs_engine._model.ticks import plain_number
+
+FORMAT_VERSION = 1
+
+JOBS, CHANGEOVERS, SETTINGS = "Jobs", "Changeovers", "Settings"
+SCHEDULE, GANTT, SUMMARY = "Schedule", "Gantt", "Summary"
+SHEETS = (JOBS, CHANGEOVERS, SETTINGS, SCHEDULE, GANTT, SUMMARY)
+
+# Hidden columns of Schedule. A clock time cannot hold a pin's start exactly, and is ambiguous
+# when the clocks go back, so the number is used for as long as the clock time is left as saved.
+SAVED_CLOCK_TIME, SAVED_TIME = "Start as saved", "Start as a number"
+
+# Statuses of a schedule that no solver vouches for.
+AS_ENTERED, MANUAL, OUT_OF_DATE = "as entered", "manual", "out of date"
+
+Rows = Sequence[Sequence[object]]
+# Cell values by sheet name, from A1. An empty cell is None or "".
+Sheets = Mapping[str, Rows]
+
+_YES = {"yes", "y", "x", "true", "1", "✓"}
+_NO = {"", "no", "n", "false", "0", "-"}
+
+
+def rows_of(sheets: Sheets, name: str) -> Rows:
+    return next((sheets[title] for title in sheets if key(title) == key(name)), ())
+
+
+def cell(row: Sequence[object], column: int | None) -> object:
+    return row[column] if column is not None and column < len(row) else None
+
+
+def text(value: object) -> str:
+    """A cell as it would be typed: the number 7 is "7"."""
+    if value is None:
+        return ""
+    return str(plain_number(value) if isinstance(value, float) else value)
+
+
+def key(value: object) -> str:
+    """`value` for comparing labels, whatever their case and spacing."""
+    return " ".join(text(value).casefold().split())
+
+
+def yes_or_no(value: object) -> bool:
+    if key(value) not in _YES | _NO:
+        raise ValueError("is neither yes nor no")
+    return key(value) in _YES
+
+
+def moment(value: object) -> datetime | None:
+    """A date cell to the nearest millisecond, which is all that it holds; None for other cells."""
+    if isinstance(value, datetime):
+        rounded = timedelta(milliseconds=round(value.microsecond / 1000))
+        return value.replace(microsecond=0) + rounded
+    return datetime.combine(value, time()) if isinstance(value, date) else None
