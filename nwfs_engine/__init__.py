@@ -3,6 +3,8 @@
 The names in `__all__` are the public API, described in docs/api.md. All else is private.
 """
 
+from nwfs_engine._dominance import DominancePair, dominance
+from nwfs_engine._generate import random_instance, taillard_instance
 from nwfs_engine._model.changeovers import Changeover
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance, Job, Pin
@@ -14,6 +16,7 @@ from nwfs_engine._model.settings import PaperParameters, Stop
 
 __all__ = [
     "Changeover",
+    "DominancePair",
     "InputError",
     "Instance",
     "Job",
@@ -25,4 +28,7 @@ __all__ = [
     "Schedule",
     "Stop",
     "Tradeoff",
+    "dominance",
+    "random_instance",
+    "taillard_instance",
 ]
