@@ -4,6 +4,7 @@ The names in `__all__` are the public API, described in docs/api.md. All else is
 """
 
 from nwfs_engine._dominance import DominancePair, dominance
+from nwfs_engine._files.reading import read
 from nwfs_engine._generate import random_instance, taillard_instance
 from nwfs_engine._model.changeovers import Changeover
 from nwfs_engine._model.errors import InputError
@@ -30,5 +31,6 @@ __all__ = [
     "Tradeoff",
     "dominance",
     "random_instance",
+    "read",
     "taillard_instance",
 ]

@@ -1,0 +1,60 @@
+"""What the user can tell the importer instead of letting it guess."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from nwfs_engine._model.clock import SECONDS_PER_UNIT
+from nwfs_engine._model.errors import InputError
+
+
+class Role(StrEnum):
+    """What a column holds. The last three belong to a table with one row per operation."""
+
+    JOB = "job"
+    MACHINE = "machine"
+    PRODUCT = "product"
+    QUANTITY = "quantity"
+    DUE = "due"
+    HOLD = "hold"
+    IGNORE = "ignore"
+    STAGE = "stage"
+    STEP = "step"
+    TIME = "time"
+
+
+@dataclass(frozen=True)
+class ImportChoices:
+    """Anything left at its default is detected.
+
+    `ignore` and the keys of `roles` name a column by its heading or its letter (with jobs in
+    columns, a row by its label or number). `instance` picks from a benchmark file. `day_first`
+    settles dates such as 03/04/2026, and `decimal_comma` numbers such as 1,250.
+    """
+
+    sheet: str | None = None
+    cell_range: str | None = None
+    jobs_in: str | None = None
+    ignore: Sequence[str] = ()
+    blanks_as_zero: bool = False
+    instance: str | int | None = None
+    unit: str | None = None
+    roles: Mapping[str, str] = field(default_factory=dict)
+    has_header: bool | None = None
+    day_first: bool | None = None
+    decimal_comma: bool | None = None
+
+    def __post_init__(self) -> None:
+        ignore = [self.ignore] if isinstance(self.ignore, str) else self.ignore or ()
+        object.__setattr__(self, "ignore", tuple(ignore))
+        object.__setattr__(self, "roles", dict(self.roles or {}))
+        if self.jobs_in not in (None, "rows", "columns"):
+            raise InputError(f'Jobs are in "rows" or "columns", not "{self.jobs_in}".')
+        if self.unit is not None and self.unit not in SECONDS_PER_UNIT:
+            raise InputError(f'The time unit "{self.unit}" is not seconds, minutes or hours.')
+        for role in self.roles.values():
+            if role not in list(Role):
+                raise InputError(f'"{role}" is not one of the column roles {", ".join(Role)}.')
+
+
+NO_CHOICES = ImportChoices()

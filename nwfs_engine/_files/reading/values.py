@@ -1,0 +1,200 @@
+"""Times, quantities and due dates as people write them.
+
+Each parser raises ValueError with a reason worded to follow "the time …" or "the due date …".
+"""
+
+import re
+import unicodedata
+from datetime import datetime, timedelta
+from functools import lru_cache
+
+from nwfs_engine._files.reading.dates import AmbiguousDate, parse_date
+from nwfs_engine._files.reading.sheet import Unreadable, cell_text
+from nwfs_engine._model.clock import SECONDS_PER_UNIT
+from nwfs_engine._model.ticks import plain_number
+from nwfs_engine._model.validation import YEARS, time_problem
+
+__all__ = ["AmbiguousDate", "AmbiguousNumber", "parse_due", "parse_quantity", "parse_time"]
+
+_UNIT_WORDS = {
+    1: """s sec secs second seconds sek sekunde sekunden sekund sekundy sekunder seg segundo
+        segundos seconde secondes seconden secondi sn saniye giây detik с сек секунд секунды
+        секундах sekundach 秒 초 \"""",
+    60: """m min mins mn minute minutes minuten minuto minutos minuti minut minuty minuta minuter
+        minutter minuuttia minutach minutách perc dk dak dakika phút menit λεπτά м мин минут
+        минуты минутах хв хвилин 分 分钟 分鐘 분 นาที دقيقة '""",
+    3600: """h hr hrs hs hour hours std stunde stunden heure heures hora horas ora ore uur uren
+        godz godzin godziny godzinach hod hodin hodiny tim timmar timer óra saat giờ jam ч час
+        часа часов часы часах год 時間 小时 小時 시간""",
+    86400: "d day days tag tage jour jours día días dias giorni dni дн дней 天",
+}
+SECONDS_PER_WORD = {word: size for size, words in _UNIT_WORDS.items() for word in words.split()}
+
+_NUMBER = re.compile(r"[+-]?(?:\d[\d.,' ]*|[.,]\d+)(?:e[+-]?\d+)?")
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?\s*(\D*)")
+_PART = re.compile(r"(\d(?:[\d.,]|[ ']\d{3})*|[.,]\d+)\s*([^\W\d]+|['\"]|$)[.,]?\s*(?:and )?")
+_SIGNS = str.maketrans({"−": "-", "’": "'", "′": "'", "٫": ".", "\u200b": None, "\u200e": None})
+
+
+class AmbiguousNumber(ValueError):
+    """A number such as 1,250, whose mark may separate thousands or decimals."""
+
+    def __init__(self, text: str) -> None:
+        whole, decimal = re.sub("[.,]", "", text), float(text.replace(",", "."))
+        super().__init__(f'"{text}" could be {whole} or {decimal:g}')
+
+
+def parse_time(value: object, unit: str | None, decimal_comma: bool | None = None) -> float:
+    """A time in `unit`, which is taken as minutes if a duration needs one and it is None.
+
+    `decimal_comma` only settles a number that could be read both ways.
+    """
+    if isinstance(value, str):
+        amount, size = measure(value, decimal_comma, unit == "seconds")
+        value = amount if size is None else _converted(amount * size, unit)
+    elif isinstance(value, timedelta):
+        value = _converted(value.total_seconds(), unit)
+    elif isinstance(value, Unreadable):
+        raise ValueError(value.reason)
+    elif isinstance(value, datetime):
+        raise ValueError(f"is a date ({cell_text(value)}), not a length of time")
+    if problem := time_problem(value):
+        raise ValueError(problem)
+    assert isinstance(value, int | float)
+    return plain_number(value)
+
+
+def parse_quantity(value: object) -> int:
+    if isinstance(value, str):
+        # "12 pcs", "3x" and "1,000" are all counts.
+        text = re.sub(r"^[x×]\s*|\s*(?:×|[^\W\d]+\.?)$", "", normalised(value)) or value
+        value = _number(text, decimal_comma="." in text)
+        if value is None:
+            raise ValueError("is not a number")
+    if isinstance(value, Unreadable):
+        raise ValueError(value.reason)
+    if isinstance(value, bool) or not isinstance(value, int | float) or value < 0 or value % 1:
+        raise ValueError("must be a whole number, 0 or more")
+    return int(value)
+
+
+def parse_due(
+    value: object,
+    unit: str | None,
+    day_first: bool | None = None,
+    decimal_comma: bool | None = None,
+) -> float | datetime | None:
+    """A date and time, a time from the start, or None for a blank."""
+    if isinstance(value, str):
+        text = normalised(value)
+        if text in ("", "-", "–", "—", "n/a", "none"):
+            return None
+        value = parse_date(text, day_first) or value
+        if isinstance(value, str) and not looks_like_time(value):
+            raise ValueError(f'is "{value}", which is neither a date nor a time from the start')
+    if isinstance(value, datetime):
+        if value.year not in YEARS:
+            raise ValueError(f"must lie in the years {YEARS[0]} to {YEARS[-1]}")
+        return value
+    return None if value is None else parse_time(value, unit, decimal_comma)
+
+
+@lru_cache(maxsize=1 << 14)
+def measure(
+    text: str, decimal_comma: bool | None = None, short_clock: bool = False
+) -> tuple[float, int | None]:
+    """The amount, and the seconds in its unit if it has one. `short_clock` reads 1:30 as m:ss."""
+    plain = normalised(text)
+    if not plain:
+        raise ValueError("is empty")
+    if (number := _number(plain, decimal_comma)) is not None:
+        return number, None
+    if duration := _duration(plain.lstrip("+-"), decimal_comma, short_clock):
+        return -duration[0] if plain.startswith("-") else duration[0], duration[1]
+    if plain.lstrip("+-") in ("inf", "infinity", "∞"):
+        raise ValueError("is infinite")
+    if re.fullmatch(r"#[\w/]+[!?]|#n/a", plain):
+        raise ValueError(Unreadable(text).reason)
+    raise ValueError(f'is not a number ("{text[:40]}")')
+
+
+@lru_cache(maxsize=1 << 14)
+def looks_like_time(text: str) -> bool:
+    try:
+        measure(text, True)
+    except ValueError:
+        return False
+    return True
+
+
+def decimal_mark(text: str) -> str | None:
+    """The decimal mark that a number shows, "?" if it could be either, or None if it has none."""
+    number = re.search(r"[\d.,]*\d", normalised(text))
+    marks = re.findall("[.,]", number[0]) if number and ":" not in text else []
+    if not number or not marks:
+        return None
+    if _AMBIGUOUS.fullmatch(number[0]) and not re.search(r"\d[ ']\d{3}[.,]", normalised(text)):
+        return "?"
+    repeated = marks.count(marks[-1]) > 1
+    return {",": ".", ".": ","}[marks[-1]] if repeated else marks[-1]
+
+
+def normalised(text: str) -> str:
+    """Lower case, with plain digits, signs and spaces."""
+    return " ".join(unicodedata.normalize("NFKC", text).translate(_SIGNS).lower().split())
+
+
+def _converted(seconds: float, unit: str | None) -> float:
+    return round(seconds / SECONDS_PER_UNIT[unit or "minutes"], 6)
+
+
+def _number(text: str, decimal_comma: bool | None) -> float | None:
+    text = text.removeprefix("'")
+    if not _NUMBER.fullmatch(text) or text.endswith("'"):
+        return None
+    digits, _, exponent = text.lstrip("+-").partition("e")
+    mark = decimal_mark(digits)
+    if mark == "?":
+        if decimal_comma is None and not exponent:
+            raise AmbiguousNumber(text)
+        mark = "," if ("," in digits if exponent else decimal_comma) else "."
+    whole, _, fraction = digits.partition(mark or ".")
+    grouped = re.fullmatch(r"\d*|\d{1,3}(?:([.,' ])\d{3})(?:\1\d{3})*|\d\d?(?:,\d\d)+,\d{3}", whole)
+    if not grouped or not re.fullmatch(r"\d*", fraction):
+        return None
+    number = float(f"{re.sub('[^0-9]', '', _ascii(whole))}.{fraction}0e{exponent or 0}")
+    return -number if text.startswith("-") else number
+
+
+def _ascii(digits: str) -> str:
+    return "".join(str(unicodedata.digit(c)) if c.isdigit() else c for c in digits)
+
+
+def _duration(text: str, decimal_comma: bool | None, short: bool) -> tuple[float, int] | None:
+    if clock := _CLOCK.fullmatch(text):
+        days, first, second, third, word = clock.groups()
+        size = SECONDS_PER_WORD.get(word.rstrip(".")) if word else 60 if short else 3600
+        if size is None:
+            return None
+        seconds = int(first) * 60 + int(second)
+        if third or size == 3600:
+            seconds = seconds * 60 + float((third or "0").replace(",", "."))
+        return (int(days or 0) * 86400 + seconds) / 60, 60
+    text = text.replace("''", '"').removeprefix("pt")
+    parts: list[tuple[float, int]] = []
+    position = 0
+    while match := _PART.match(text, position):
+        # The 30 of "1h30" is in the next smaller unit.
+        implied = {86400: 3600, 3600: 60, 60: 1}.get(parts[-1][1]) if parts else None
+        size = SECONDS_PER_WORD.get(match[2]) if match[2] else implied
+        if size is None or (parts and size >= parts[-1][1]):
+            return None
+        if (amount := _number(match[1], decimal_comma)) is None:
+            return None
+        parts.append((amount, size))
+        position = match.end()
+    if not parts or position < len(text):
+        return None
+    smallest = parts[-1][1]
+    return sum(amount * size for amount, size in parts) / smallest, smallest
