@@ -5,6 +5,7 @@ The names in `__all__` are the public API, described in docs/api.md. All else is
 
 from nwfs_engine._dominance import DominancePair, dominance
 from nwfs_engine._files.reading import read
+from nwfs_engine._files.workbook.writer import save
 from nwfs_engine._generate import random_instance, taillard_instance
 from nwfs_engine._model.changeovers import Changeover
 from nwfs_engine._model.errors import InputError
@@ -32,5 +33,6 @@ __all__ = [
     "dominance",
     "random_instance",
     "read",
+    "save",
     "taillard_instance",
 ]

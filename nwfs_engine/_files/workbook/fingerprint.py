@@ -11,8 +11,16 @@ from zoneinfo import ZoneInfo
 
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.limit import Limit
+from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.result import Result
 from nwfs_engine._model.ticks import FINEST_SCALE, to_ticks
+
+
+def of_plan(plan: Plan) -> str:
+    """The digests of the data, the order and the solver's claim, joined by dashes."""
+    names = (plan.instance.jobs[row].name for row in plan.current.rows)
+    claim = [of_claim(plan.result)] if plan.result else []
+    return "-".join([of_data(plan.instance, plan.limit), of_order(names), *claim])
 
 
 def of_data(instance: Instance, limit: Limit) -> str:

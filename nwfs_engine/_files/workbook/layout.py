@@ -15,6 +15,9 @@ SHEETS = (JOBS, CHANGEOVERS, SETTINGS, SCHEDULE, GANTT, SUMMARY)
 # when the clocks go back, so the number is used for as long as the clock time is left as saved.
 SAVED_CLOCK_TIME, SAVED_TIME = "Start as saved", "Start as a number"
 
+# Hidden rows of Summary.
+SOLVED_LIMIT, FINGERPRINT = "Limit as solved", "Fingerprint"
+
 # Statuses of a schedule that no solver vouches for.
 AS_ENTERED, MANUAL, OUT_OF_DATE = "as entered", "manual", "out of date"
 

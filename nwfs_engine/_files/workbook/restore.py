@@ -39,7 +39,7 @@ def restore_plan(instance: Instance, sheets: Sheets) -> tuple[Plan, tuple[str, .
 
     figures = takewhile(lambda row: key(cell(row, 0)), layout.rows_of(sheets, layout.SUMMARY))
     summary = {key(row[0]): cell(row, 1) for row in figures}
-    data, saved_order, *_ = *key(summary.get("fingerprint")).split("-"), "", ""
+    data, saved_order, *_ = *key(summary.get(key(layout.FINGERPRINT))).split("-"), "", ""
     same_order = saved_order == fingerprint.of_order(order.names)
     status = key(summary.get("status"))
     if status == layout.AS_ENTERED and same_order:
@@ -48,7 +48,7 @@ def restore_plan(instance: Instance, sheets: Sheets) -> tuple[Plan, tuple[str, .
     plan = plan.with_schedule(Schedule.following(instance, order.rows))
     notes: tuple[str, ...] = ()
     if data == fingerprint.of_data(instance, plan.limit):
-        plan = replace(plan, resolved_mct=_figure(summary.get("limit")))
+        plan = replace(plan, resolved_mct=_figure(summary.get(key(layout.SOLVED_LIMIT))))
         if not same_order:
             notes = (_edited("The order was changed in the workbook.", status),)
         elif status == layout.OUT_OF_DATE:
@@ -57,8 +57,6 @@ def restore_plan(instance: Instance, sheets: Sheets) -> tuple[Plan, tuple[str, .
             plan = plan.with_result(result)
         elif status != layout.MANUAL:
             notes = (_edited("The Summary sheet was changed.", status),)
-        if plan.result is None and plan.limit.kind in ("time", "none"):
-            plan = replace(plan, resolved_mct=None)
     elif data:
         plan = replace(plan, out_of_date=True)
         changed = "The jobs, changeovers or settings were changed after this schedule was saved."
@@ -86,13 +84,13 @@ def _result(schedule: Schedule, summary: dict[str, object]) -> Result | None:
     result = Result(
         schedule,
         status,
-        max_mct=_figure(summary.get("limit")),
+        max_mct=_figure(summary.get(key(layout.SOLVED_LIMIT))),
         lower_bound=_figure(summary.get("lower bound")),
         solver=text(summary.get("solver")),
         seed=int(seed) if seed.isdecimal() else 0,
         seconds=_figure(summary.get("search time in seconds")) or 0,
         mct_bound=_figure(summary.get("mean completion time bound")),
     )
-    intact = key(summary.get("fingerprint")).endswith(fingerprint.of_claim(result))
+    intact = key(summary.get(key(layout.FINGERPRINT))).endswith(fingerprint.of_claim(result))
     holds = schedule.meets(result.max_mct) == (status in ("optimal", "feasible"))
     return result if intact and holds else None

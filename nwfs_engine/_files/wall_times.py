@@ -1,0 +1,38 @@
+"""A schedule's times as files show them: on the wall clock if it has a start, else as numbers."""
+
+from datetime import datetime
+
+import numpy as np
+
+from nwfs_engine._model.clock import SECONDS_PER_UNIT, Clock
+from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.validation import YEARS
+
+
+def clock_of(schedule: Schedule) -> Clock | None:
+    """The instance's clock, unless the schedule runs past the years that it can tell."""
+    clock = schedule.instance.clock
+    if clock is None:
+        return None
+    years_left = YEARS[-1] + 0.5 - clock.start.year
+    return clock if schedule.makespan * SECONDS_PER_UNIT[clock.unit] < years_left * 3.15e7 else None
+
+
+class WallTimes:
+    """Call it with a time. `with_seconds` says whether any operation starts off the minute."""
+
+    def __init__(self, schedule: Schedule) -> None:
+        self.clock = clock_of(schedule)
+        self.with_seconds = False
+        self._known: dict[float, datetime] = {}
+        if self.clock:
+            times = np.concatenate([schedule.starts, schedule.finishes])
+            seconds = times * SECONDS_PER_UNIT[self.clock.unit] + self.clock.start.second
+            self.with_seconds = bool((seconds.round() % 60).any())
+
+    def __call__(self, time: float) -> datetime | float:
+        if self.clock is None:
+            return time
+        if time not in self._known:
+            self._known[time] = self.clock.at(time).replace(tzinfo=None)
+        return self._known[time]
