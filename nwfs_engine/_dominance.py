@@ -185,7 +185,7 @@ def _general_rule(
     pairs = KindPairs(first, second, a, b, np.full_like(a, -_FAR))
     tried = 0
     while tried < kinds and len(pairs.first):
-        block = slice(tried, min(3 * tried + 2, tried + 256))
+        block = slice(tried, min(3 * tried + 2, tried + 128))
         tried = block.stop
         if cancel and cancel.is_set():
             return pairs.subset(np.zeros_like(pairs.first, dtype=np.bool_))
