@@ -7,6 +7,7 @@ from itertools import count, pairwise
 
 import numpy as np
 
+from nwfs_engine._files.text_width import text_width
 from nwfs_engine._files.wall_times import WallTimes
 from nwfs_engine._files.workbook.sheet import (
     DATE,
@@ -17,7 +18,6 @@ from nwfs_engine._files.workbook.sheet import (
     TEXT,
     Sheet,
     Style,
-    text_width,
 )
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.plan import Plan

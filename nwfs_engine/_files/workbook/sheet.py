@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from numbers import Integral, Real
 from typing import Any
-from unicodedata import east_asian_width
 
 from xlsxwriter import Workbook
 
+from nwfs_engine._files.text_width import text_width
 from nwfs_engine._model.errors import InputError
 
 Style = dict[str, Any]
@@ -40,13 +40,6 @@ class _ExactFloat(float):
 
     def __format__(self, spec: str) -> str:
         return repr(float(self)).removesuffix(".0").upper()
-
-
-def text_width(text: str) -> int:
-    """In characters; those of East Asian scripts take two."""
-    if text.isascii():
-        return len(text)
-    return sum(1 + (east_asian_width(character) in "WF") for character in text)
 
 
 class Sheet:

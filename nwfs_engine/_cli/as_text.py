@@ -1,0 +1,164 @@
+"""What each command prints for a person."""
+
+import math
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from functools import partial
+
+from nwfs_engine import DominancePair, Instance, Plan, Result, Schedule, Tradeoff
+from nwfs_engine._cli.tables import number, table
+from nwfs_engine._dominance import THEOREM_MACHINES, has_changeovers
+from nwfs_engine._files.wall_times import WallTimes
+from nwfs_engine._model.verdict import verdict
+
+
+def progress(best: Result) -> str:
+    schedule = best.schedule
+    bound = "" if best.lower_bound is None else f"  bound {number(best.lower_bound)}"
+    over = "" if schedule.meets(best.max_mct) else "  over the limit"
+    figures = f"makespan {number(schedule.makespan)}  mean {_mean(schedule)}"
+    return f"{best.seconds:5.1f} s  {figures}{bound}{over}"
+
+
+def curve_progress(curve: Tradeoff) -> str:
+    return f"{curve.seconds:5.1f} s  {_count(len(curve.points), 'point')}"
+
+
+def verdict_on(result: Result) -> str:
+    return verdict(result, partial(_with_unit, result.schedule.instance))
+
+
+def result(result: Result, plan: Plan) -> str:
+    schedule = result.schedule
+    uses = schedule.machine_use
+    machines = {
+        "Machine": [use.machine for use in uses],
+        "Busy": [use.busy for use in uses],
+        "Changeover": [use.changeover for use in uses],
+        "Idle": [use.idle for use in uses],
+        "": ["bottleneck" if k == schedule.bottleneck else None for k in range(len(uses))],
+    }
+    figures = "\n".join(f"{label:<22}{value}" for label, value in _figures(result, plan))
+    # The figures come last, where they stay in view below a long sequence.
+    return "\n\n".join([_sequence(schedule), table(machines), figures, verdict_on(result)])
+
+
+def _sequence(schedule: Schedule) -> str:
+    times, positions = WallTimes(schedule), range(len(schedule.rows))
+    shown = partial(_moment, with_seconds=times.with_seconds)
+    return table(
+        {
+            "#": [p + 1 for p in positions],
+            "Job": schedule.labels,
+            "Start": [shown(times(time)) for time in schedule.starts[:, 0].tolist()],
+            "Finish": [shown(times(time)) for time in schedule.finishes[:, -1].tolist()],
+            "Late by": [late or None for late in schedule.lateness.tolist()],
+            "": ["pinned" if p < len(schedule.instance.pins) else None for p in positions],
+        }
+    )
+
+
+def _figures(result: Result, plan: Plan) -> Iterator[tuple[str, str]]:
+    schedule, instance = result.schedule, plan.instance
+    in_unit, times = partial(_with_unit, instance), WallTimes(schedule)
+    ends = f", ending {_moment(times(schedule.makespan))}" if times.clock else ""
+    yield "Makespan", in_unit(schedule.makespan) + ends
+    yield "Mean completion time", in_unit(_rounded_up(schedule.mean_completion_time))
+    rule = f" ({plan.limit})" if plan.limit.kind in ("auto", "percent") else ""
+    yield "Limit", "none" if result.max_mct is None else in_unit(result.max_mct) + rule
+    if result.status == "feasible" and result.lower_bound is not None:
+        yield "Lower bound", in_unit(result.lower_bound)
+    saving = round(plan.as_entered.makespan - schedule.makespan, 6)
+    change = f"{in_unit(abs(saving))} {'shorter' if saving > 0 else 'longer'}"
+    yield "Against as entered", change if saving else "the same makespan"
+    if instance.changeovers:
+        yield "Changeover time", in_unit(schedule.changeovers.sum())
+    if any(instance.due_time(row) is not None for row in schedule.rows):
+        yield "Late jobs", f"{(schedule.lateness > 0).sum()} (due dates do not steer the solver)"
+    if instance.resume_at:
+        yield "No new start before", str(_moment(times(instance.resume_at)))
+    if held := [job.name for job in instance.jobs if job.on_hold]:
+        yield "On hold", ", ".join(held)
+    yield "Solver", f"{result.solver}, seed {result.seed}, {result.seconds:.2f} s"
+
+
+def curve(curve: Tradeoff) -> str:
+    points = table(
+        {
+            "Makespan": [point.makespan for point in curve.points],
+            "Mean completion time": [_rounded_up(p.mean_completion_time) for p in curve.points],
+        }
+    )
+    extent = "proven to be all there are" if curve.complete else "not proven complete"
+    return (
+        f"{points}\n\n{_count(len(curve.points), 'point')}, {extent}. "
+        "To get a point's schedule, solve with its mean completion time as --max-mct."
+    )
+
+
+def pairs(pairs: Sequence[DominancePair], instance: Instance) -> str:
+    if not pairs:
+        return "No pair is flagged: the better order of any two jobs may depend on the jobs around them."
+    listed = table(
+        {
+            "First": [instance.jobs[pair.first].name for pair in pairs],
+            "Second": [instance.jobs[pair.second].name for pair in pairs],
+            "Rules": [", ".join(pair.rules) for pair in pairs],
+        }
+    )
+    applies = len(instance.machines) == THEOREM_MACHINES and not has_changeovers(instance)
+    theorem = (
+        "iia and iib are the conditions of the paper's theorem."
+        if applies
+        else "The paper's theorem was not applied: it needs 4 machines and no changeovers."
+    )
+    meaning = "if the two run back to back, First first is never worse"
+    return f"{listed}\n\n{_count(len(pairs), 'pair')}: {meaning}.\n{theorem}"
+
+
+def contents(plan: Plan, notes: Sequence[str]) -> str:
+    instance, jobs = plan.instance, plan.instance.jobs
+    facts = [_count(len(jobs), "job")]
+    if (units := len(plan.current.rows)) != len(jobs):
+        facts[0] += f" ({units} to make)"
+    facts += [
+        _count(len(instance.machines), "machine"),
+        f"times in {instance.unit or 'no stated unit'}",
+    ]
+    facts += [_count(len(instance.changeovers), "changeover")] if instance.changeovers else []
+    facts += [f"start {_moment(instance.start)}"] if instance.start else []
+    facts += [f"{len(instance.pins)} pinned"] if instance.pins else []
+    columns: list[tuple[str, Sequence[object]]] = [
+        ("Job", [job.name for job in jobs]),
+        ("Product", [job.product for job in jobs]),
+        ("Quantity", [job.quantity for job in jobs]),
+        ("Due", [_moment(job.due) for job in jobs]),
+        ("On hold", ["yes" if job.on_hold else None for job in jobs]),
+    ]
+    columns += [(name, [job.times[k] for job in jobs]) for k, name in enumerate(instance.machines)]
+    summary = [", ".join(facts) + f", limit {plan.limit}.", *(f"Note: {note}" for note in notes)]
+    return "\n\n".join(filter(None, [table(columns), "\n".join(summary)]))
+
+
+def _moment(when: datetime | float | None, with_seconds: bool = False) -> str | float | None:
+    if not isinstance(when, datetime):
+        return when
+    return when.isoformat(" ", "seconds" if with_seconds else "minutes")
+
+
+def _rounded_up(mean: float) -> float:
+    """Up, so that a printed mean given as the limit admits the schedule that it came from."""
+    scale = 10 ** max(2, 4 - int(math.log10(mean or 1)))
+    return math.ceil(round(mean * scale, 6)) / scale
+
+
+def _mean(schedule: Schedule) -> str:
+    return number(_rounded_up(schedule.mean_completion_time))
+
+
+def _with_unit(instance: Instance, time: float) -> str:
+    return f"{number(time)} {instance.unit or ''}".rstrip()
+
+
+def _count(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,124 @@
+"""Whether saving over a file would lose anything of the user's."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from zipfile import ZipFile, is_zipfile
+
+from nwfs_engine._files.reading import load
+from nwfs_engine._files.reading.cells import read_sheets
+from nwfs_engine._files.reading.sheet import Sheet, address
+from nwfs_engine._files.workbook import layout
+from nwfs_engine._files.workbook.layout import cell, key
+from nwfs_engine._files.workbook.settings import setting_rows
+from nwfs_engine._model.errors import InputError
+from nwfs_engine._model.plan import Plan
+
+# Parts of the package that only the user can have added.
+_PARTS = {
+    "xl/comments": "comments",
+    "xl/threadedcomments/": "comments",
+    "xl/charts/": "charts",
+    "xl/media/": "pictures",
+    "xl/pivottables/": "pivot tables",
+    "xl/vbaproject": "macros",
+    "xl/connections": "data connections",
+    "xl/embeddings/": "embedded files",
+}
+_SCHEDULE_TITLES = ("Position", "Job", "Unit", "Pinned", "Late by")
+_SUMMARY_COLUMNS = 6
+_SHOWN = 4
+
+# A file's size and time of change, or None if there is no such file.
+Stamp = tuple[int, int] | None
+
+
+def stamp(path: Path) -> Stamp:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_size, status.st_mtime_ns
+
+
+def reason_to_keep(path: Path) -> str | None:
+    """Why `path` must not be saved over, as a sentence; None if nothing would be lost."""
+    if not path.is_file() or not path.stat().st_size:
+        return None
+    try:
+        loaded = load(path)
+        ours = loaded.is_ours and is_zipfile(path)
+        found = [*_added_parts(path), *_added_cells(read_sheets(path), loaded.plan)] if ours else []
+    except InputError:
+        return f'"{path.name}" cannot be read as a saved plan, so it is not saved over.'
+    if not ours:
+        return f'"{path.name}" was not saved by NWFS Scheduler, so it is never saved over.'
+    if not found:
+        return None
+    named = list(dict.fromkeys(found))
+    listed = ", ".join(named[:_SHOWN]) + (" and more" if len(named) > _SHOWN else "")
+    return f'"{path.name}" holds things that saving would drop: {listed}.'
+
+
+def _added_parts(path: Path) -> Iterator[str]:
+    with ZipFile(path) as archive:
+        for name in archive.namelist():
+            part = name.lower()
+            yield from (what for prefix, what in _PARTS.items() if part.startswith(prefix))
+            # LibreOffice writes empty drawings, so the part alone shows nothing.
+            if part.startswith("xl/drawings/drawing") and b"txBody" in archive.read(name):
+                yield "shapes"
+
+
+def _added_cells(sheets: Sequence[Sheet], plan: Plan) -> Iterator[str]:
+    own_names = {key(name): name for name in layout.SHEETS}
+    for sheet in sheets:
+        name = own_names.get(key(sheet.name))
+        if name is None:
+            yield f'the sheet "{sheet.name}"'
+        elif sheet.formulas:
+            yield f"formulas (sheet {name}, cell {address(*min(sheet.formulas))})"
+        elif stray := next(_stray_cells(name, sheet, plan), None):
+            yield f"extra cells (sheet {name}, cell {address(*stray)})"
+
+
+def _stray_cells(name: str, sheet: Sheet, plan: Plan) -> Iterator[tuple[int, int]]:
+    """Cells outside the rows and columns that the writer fills."""
+    if name == layout.GANTT or not sheet.rows:
+        return
+    own_columns = _own_columns(name, sheet.rows[0], plan)
+    labels = {"setting", *(key(label) for label, _ in setting_rows(plan))}
+    rows_left = 1 + _own_row_count(name, sheet, plan)
+    for row, cells in enumerate(sheet.rows):
+        filled = [column for column, value in enumerate(cells) if value not in (None, "")]
+        rows_left -= bool(filled)
+        is_own = rows_left >= 0 and (name != layout.SETTINGS or key(cell(cells, 0)) in labels)
+        yield from ((row, column) for column in filled if not is_own or column not in own_columns)
+
+
+def _own_columns(name: str, header: Sequence[object], plan: Plan) -> set[int]:
+    if name == layout.SUMMARY:
+        return set(range(_SUMMARY_COLUMNS))
+    titles = {
+        layout.JOBS: ("Job", "Product", "Quantity", "Due", "On hold", *plan.instance.machines),
+        layout.CHANGEOVERS: ("Machine", "From", "To", "Time"),
+        layout.SETTINGS: ("Setting", "Value"),
+        layout.SCHEDULE: (*_SCHEDULE_TITLES, layout.SAVED_CLOCK_TIME, layout.SAVED_TIME),
+    }
+    known = set(map(key, titles[name]))
+    # The machines of the saved schedule may since have been renamed.
+    endings = (" start", " finish") if name == layout.SCHEDULE else ()
+    return {
+        at for at, title in enumerate(map(key, header)) if title in known or title.endswith(endings)
+    }
+
+
+def _own_row_count(name: str, sheet: Sheet, plan: Plan) -> int:
+    if name == layout.JOBS:
+        return len(plan.instance.jobs)
+    if name == layout.CHANGEOVERS:
+        return len(plan.instance.changeovers)
+    if name in (layout.SCHEDULE, layout.SUMMARY):
+        # Their tables end with a filled second column; a note typed below them does not.
+        last = max((row for row, cells in enumerate(sheet.rows) if key(cell(cells, 1))), default=0)
+        return sum(any(map(key, cells)) for cells in sheet.rows[1 : last + 1])
+    return len(sheet.rows)
