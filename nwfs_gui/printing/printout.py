@@ -1,0 +1,100 @@
+"""The plan as it stood when printing began, and what its readers must be told about it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from PySide6.QtCore import QCoreApplication, QDateTime
+
+from nwfs_engine import Instance, Plan, Result, Schedule
+from nwfs_gui.time_text import duration_text, moment_text
+
+translate = QCoreApplication.translate
+
+
+def one_line(text: str) -> str:
+    """A name from a spreadsheet cell may hold line breaks and tabs."""
+    return " ".join(text.split())
+
+
+@dataclass(frozen=True)
+class Printout:
+    """`live` is a running search's best so far, which the window shows in the plan's place."""
+
+    name: str
+    plan: Plan
+    live: Result | None = None
+    has_bad_cells: bool = False
+    printed_at: QDateTime = field(default_factory=QDateTime.currentDateTime)
+
+    @property
+    def title(self) -> str:
+        return one_line(self.name) or translate("Printing", "Untitled plan")
+
+    @property
+    def instance(self) -> Instance:
+        return self.plan.instance
+
+    @property
+    def schedule(self) -> Schedule:
+        return self.live.schedule if self.live else self.plan.current
+
+    @property
+    def max_mct(self) -> float | None:
+        return self.live.max_mct if self.live else self.plan.max_mct
+
+    @cached_property
+    def labels(self) -> list[str]:
+        return [one_line(label) for label in self.schedule.labels]
+
+    @cached_property
+    def machines(self) -> list[str]:
+        return [one_line(machine) for machine in self.instance.machines]
+
+    @cached_property
+    def held_jobs(self) -> list[str]:
+        held = (job for job in self.instance.jobs if job.on_hold)
+        return [one_line(j.name if j.quantity == 1 else f"{j.name} × {j.quantity}") for j in held]
+
+    def is_pinned(self, position: int) -> bool:
+        return position < len(self.instance.pins)
+
+    def duration(self, time: float, exact: bool = False) -> str:
+        return duration_text(self.instance, time, exact)
+
+    def moment(self, time: float) -> str:
+        """With its date, if the plan has a clock."""
+        return moment_text(self.instance, time, with_date=True)
+
+    def span(self, first: float, last: float) -> str:
+        return translate("Printing", "{0} to {1}").format(self.moment(first), self.moment(last))
+
+    def mean_and_limit(self) -> tuple[str, str]:
+        """With every decimal if rounding would hide that the limit is missed."""
+        times = (self.schedule.mean_completion_time, self.max_mct or 0)
+        exact = not self.schedule.meets(self.max_mct) and len({*map(self.duration, times)}) == 1
+        return self.duration(times[0], exact), self.duration(times[1], exact)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """These go on every page, because pages are handed out singly."""
+        warnings = []
+        if self.live:
+            warnings.append(translate("Printing", "STILL SOLVING: this is the best order so far."))
+        elif self.plan.out_of_date:
+            warnings.append(
+                translate("Printing", "OUT OF DATE: the plan changed after this order was chosen.")
+            )
+        elif self.plan.schedule is None and self.schedule.rows:
+            warnings.append(translate("Printing", "NOT SOLVED: jobs are in the order as entered."))
+        if not self.schedule.meets(self.max_mct):
+            text = translate("Printing", "OVER THE LIMIT: mean completion time is {0}, limit {1}.")
+            warnings.append(text.format(*self.mean_and_limit()))
+        if self.has_bad_cells:
+            warnings.append(
+                translate("Printing", "CELLS TO CORRECT: invalid entries may make times wrong.")
+            )
+        if self.schedule.delayed_pins:
+            warnings.append(
+                translate("Printing", "PINS DELAYED: an edit makes pinned jobs start later.")
+            )
+        return warnings

@@ -1,0 +1,90 @@
+"""Choosing the part of the schedule to print, by clock time or by time from the start."""
+
+import math
+from datetime import datetime
+
+from PySide6.QtCore import QDate, QDateTime, QTime, QTimeZone, Signal
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDateTimeEdit,
+    QDoubleSpinBox,
+    QFormLayout,
+    QGroupBox,
+    QLabel,
+)
+
+from nwfs_engine import Schedule
+from nwfs_engine._model.clock import SECONDS_PER_UNIT, Clock
+from nwfs_engine._model.validation import YEARS
+from nwfs_gui.time_text import unit_symbol, wall_time
+
+
+class TimeRangeBox(QGroupBox):
+    changed = Signal()
+
+    def __init__(self, schedule: Schedule, time_range: tuple[float, float] | None) -> None:
+        super().__init__()
+        self.setTitle(self.tr("Time range"))
+        instance, makespan = schedule.instance, schedule.makespan
+        first, last = time_range or (0, makespan)
+        self._ends: list[_ClockEdit | _NumberEdit]
+        if instance.clock and wall_time(instance, max(last, makespan)):
+            # The editor shows whole minutes, and its first value should take in the last job.
+            almost_a_minute = 59.999 / SECONDS_PER_UNIT[instance.clock.unit]
+            self._ends = [_ClockEdit(instance.clock, t) for t in (first, last + almost_a_minute)]
+        else:
+            self._ends = [_NumberEdit(instance.unit, makespan, t) for t in (first, last)]
+        self._only = QCheckBox(self.tr("Only part o&f the plan"))
+        self._only.setChecked(time_range is not None)
+        self._only.toggled.connect(self._update)
+        self._problem = QLabel(self.tr("“To” must be after “From”, so the whole plan is shown."))
+        self._problem.setWordWrap(True)
+        form = QFormLayout(self)
+        form.addRow(self._only)
+        for label, edit in zip((self.tr("From"), self.tr("To")), self._ends, strict=True):
+            edit.setAccessibleName(label)
+            edit.setKeyboardTracking(False)
+            edit.moved.connect(self._update)
+            form.addRow(label, edit)
+        form.addRow(self._problem)
+        self._update()
+
+    def time_range(self) -> tuple[float, float] | None:
+        first, last = (max(edit.plan_time(), 0) for edit in self._ends)
+        return (first, last) if self._only.isChecked() and first < last else None
+
+    def _update(self) -> None:
+        for edit in self._ends:
+            edit.setEnabled(self._only.isChecked())
+        self._problem.setVisible(self._only.isChecked() and self.time_range() is None)
+        self.changed.emit()
+
+
+class _ClockEdit(QDateTimeEdit):
+    def __init__(self, clock: Clock, time: float) -> None:
+        super().__init__(calendarPopup=True)
+        self._clock, wall = clock, clock.at(time)
+        # The plan's zone may not be the computer's, so the editor holds a bare wall time.
+        self.setTimeZone(QTimeZone.utc())
+        self.setDateRange(QDate(YEARS[0], 1, 2), QDate(YEARS[-1], 12, 30))
+        day, hour = QDate(wall.year, wall.month, wall.day), QTime(wall.hour, wall.minute)
+        self.setDateTime(QDateTime(day, hour, QTimeZone.utc()))
+        self.moved = self.dateTimeChanged
+
+    def plan_time(self) -> float:
+        day, hour = self.date(), self.time()
+        wall = datetime(day.year(), day.month(), day.day(), hour.hour(), hour.minute())
+        return self._clock.time_of(wall)
+
+
+class _NumberEdit(QDoubleSpinBox):
+    def __init__(self, unit: str | None, makespan: float, time: float) -> None:
+        super().__init__(suffix=f" {unit_symbol(unit)}".rstrip())
+        self.setDecimals(0 if makespan >= 1000 else 2 if makespan >= 1 else 6)
+        steps = 10 ** self.decimals()
+        self.setMaximum(math.ceil(max(makespan, time) * steps) / steps)
+        self.setValue(self.maximum() if time == makespan else time)
+        self.moved = self.valueChanged
+
+    def plan_time(self) -> float:
+        return self.value()

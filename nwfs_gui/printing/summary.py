@@ -1,0 +1,166 @@
+"""The one-page summary. Lists that would overflow it are cut short, and say by how much."""
+
+import math
+from bisect import bisect
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import QCoreApplication, QRectF
+
+from nwfs_engine._model.schedule import MachineUse
+from nwfs_gui.printing.canvas import HAIRLINE, RIGHT, RULE, SOFT_INK, THIN, Canvas, Face, face
+from nwfs_gui.printing.facts import Fact, Figure, headline_figures, plan_facts
+from nwfs_gui.printing.frame import Frame, Page
+from nwfs_gui.printing.options import PrintOptions
+
+translate = QCoreApplication.translate
+
+# The page must be this many ems high and wide, so very large type is reduced.
+_LEAST_HEIGHT, _LEAST_WIDTH = 38, 44
+_ROW = 1.6
+
+
+def summary_pages(frame: Frame, _options: PrintOptions) -> list[Page]:
+    printout = frame.printout
+    has_times = printout.instance.clock and printout.schedule.rows
+    subtitle = printout.span(0, printout.schedule.makespan) if has_times else ""
+    return [Page(frame, translate("Printing", "Summary"), subtitle, partial(_draw, frame))]
+
+
+def _draw(frame: Frame, canvas: Canvas) -> None:
+    sheet, printout = _Sheet(frame, canvas), frame.printout
+    if printout.schedule.rows:
+        sheet.draw_figures(headline_figures(printout))
+    sheet.draw_facts(plan_facts(printout))
+    if printout.schedule.rows:
+        sheet.draw_machine_use()
+        sheet.draw_order()
+
+
+class _Sheet:
+    """Draws blocks one below the other."""
+
+    def __init__(self, frame: Frame, canvas: Canvas) -> None:
+        self._canvas, self._body, self._printout = canvas, frame.body, frame.printout
+        fitting = min(self._body.height() / _LEAST_HEIGHT, self._body.width() / _LEAST_WIDTH)
+        self._face = face(min(frame.face.size, fitting))
+        self._strong = self._face.scaled(1, bold=True)
+        self._small = self._face.scaled(0.85)
+        self._em = self._face.size
+        self._y = self._body.top() + self._em / 2
+
+    def draw_figures(self, figures: list[Figure]) -> None:
+        canvas, em = self._canvas, self._em
+        width = (self._body.width() - (len(figures) - 1) * 0.8 * em) / len(figures)
+        for index, (name, value, remark) in enumerate(figures):
+            left = self._body.left() + index * (width + 0.8 * em)
+            canvas.box(QRectF(left, self._y, width, 5.8 * em))
+            for down, text, own in (
+                (1.1, name, self._small),
+                (2.9, value, self._strong.scaled(1.8)),
+                (4.7, remark, self._small),
+            ):
+                canvas.fitted_text(
+                    left + 0.7 * em, self._y + down * em, text, own, width - 1.4 * em
+                )
+        self._y += 6.8 * em
+
+    def draw_facts(self, facts: list[Fact]) -> None:
+        indent = max(self._strong.width(name) for name, _ in facts) + 1.5 * self._em
+        most_lines = 4 if self._body.height() > 55 * self._em else 2
+        for name, value in facts:
+            self._canvas.text(
+                self._body.left(), self._y + self._face.leading / 2, name, self._strong
+            )
+            items = [value] if isinstance(value, str) else value
+            self._draw_items(items, ",  ", indent, most_lines)
+            self._y += 0.4 * self._em
+
+    def draw_machine_use(self) -> None:
+        canvas, body, em, printout = self._canvas, self._body, self._em, self._printout
+        schedule = printout.schedule
+        uses, bottleneck = schedule.machine_use, schedule.bottleneck
+        self._draw_heading(translate("Printing", "Machine use"))
+        shown = list(range(len(uses)))
+        room = int((body.bottom() - self._y) // (_ROW * em)) - 1
+        if len(shown) > room:
+            shown = sorted(sorted(shown, key=lambda k: uses[k].idle)[: room - 1])
+        column = max(7 * em, 0.13 * body.width())
+        bar_left = body.right() - 1.7 * column
+        anchors = [bar_left - 1.5 * em - k * column for k in (2, 1, 0)]
+        headings = (
+            translate("Printing", "Machine"),
+            translate("Printing", "Busy"),
+            translate("Printing", "Changeover"),
+            translate("Printing", "Idle"),
+        )
+
+        def draw_row(name: str, times: Sequence[str], own: Face) -> float:
+            y = self._y + _ROW * em / 2
+            canvas.text(body.left(), y, own.elide(name, anchors[0] - column - body.left()), own)
+            for x, text in zip(anchors, times, strict=True):
+                canvas.fitted_text(x, y, text, own, column - em / 2, RIGHT)
+            self._y += _ROW * em
+            canvas.rule(body.left(), body.right(), self._y, HAIRLINE, RULE)
+            return y
+
+        heading_face = self._strong.scaled(0.9)
+        y = draw_row(headings[0], headings[1:], heading_face)
+        canvas.text(bar_left, y, translate("Printing", "Share busy"), heading_face)
+        canvas.rule(body.left(), body.right(), self._y, THIN)
+        for machine in shown:
+            use, name = uses[machine], printout.machines[machine]
+            if machine == bottleneck:
+                name = translate("Printing", "{0} (bottleneck)").format(name)
+            times = [printout.duration(time) for time in (use.busy, use.changeover, use.idle)]
+            y = draw_row(name, times, self._strong if machine == bottleneck else self._face)
+            self._draw_share(bar_left, y, use)
+        if len(shown) < len(uses):
+            text = translate(
+                "Printing", "The busiest {0} of {1}. Each dispatch list gives its own."
+            )
+            y = self._y + _ROW * em / 2
+            canvas.text(
+                body.left(), y, text.format(len(shown), len(uses)), self._small, ink=SOFT_INK
+            )
+            self._y += _ROW * em
+
+    def draw_order(self) -> None:
+        lines = math.floor((self._body.bottom() - self._y - 3.2 * self._em) / self._face.leading)
+        if lines > 1:
+            self._draw_heading(translate("Printing", "Job order"))
+            self._draw_items(self._printout.labels, " → ", 0, lines)
+
+    def _draw_share(self, left: float, y: float, use: MachineUse) -> None:
+        canvas, em, makespan = self._canvas, self._em, self._printout.schedule.makespan or 1
+        whole = QRectF(left, y - 0.4 * em, self._body.right() - 3 * em - left, 0.8 * em)
+        busy, changing = (whole.width() * time / makespan for time in (use.busy, use.changeover))
+        canvas.box(whole)
+        canvas.fill(QRectF(left, whole.top(), busy, whole.height()), SOFT_INK)
+        if changing:
+            canvas.hatched_box(QRectF(left + busy, whole.top(), changing, whole.height()))
+        canvas.text(self._body.right(), y, f"{use.busy / makespan:.0%}", self._face, RIGHT)
+
+    def _draw_heading(self, text: str) -> None:
+        large = self._strong.scaled(1.2)
+        self._canvas.text(self._body.left(), self._y + 2 * self._em, text, large)
+        self._y += 3.2 * self._em
+
+    def _draw_items(self, items: list[str], separator: str, indent: float, most_lines: int) -> None:
+        """As many of `items` as fit whole, and how many more there are."""
+        own, width = self._face, self._body.width() - indent
+        more = translate("Printing", "and {0} more")
+
+        def text_of(count: int) -> str:
+            rest = f" … {more.format(len(items) - count)}" if count < len(items) else ""
+            return separator.join(items[:count]) + rest
+
+        def overflows(count: int) -> bool:
+            return len(own.wrap(text_of(count), width, most_lines + 1)) > most_lines
+
+        count = len(items)
+        if overflows(count):
+            count = max(bisect(range(1, count), False, key=overflows), 1)
+        for line in own.wrap(text_of(count), width, most_lines):
+            self._canvas.text(self._body.left() + indent, self._y + own.leading / 2, line, own)
+            self._y += own.leading
