@@ -1,0 +1,75 @@
+"""What moved between an earlier schedule and the present one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from nwfs_engine._model.clock import SECONDS_PER_UNIT
+from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.schedule import Schedule, Times
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Arrays are by position in the present schedule, in its unit, and NaN for a new job.
+
+    `shifts` is how much later each job starts. `removed` labels the jobs no longer scheduled.
+    """
+
+    previous_starts: Times
+    previous_finishes: Times
+    shifts: Times
+    removed: tuple[str, ...]
+    end_shift: float
+
+    @property
+    def later(self) -> int:
+        return int((self.shifts > 0).sum())
+
+    @property
+    def earlier(self) -> int:
+        return int((self.shifts < 0).sum())
+
+    @property
+    def added(self) -> int:
+        return int(np.isnan(self.shifts).sum())
+
+
+def compare(previous: Schedule | None, present: Schedule) -> Comparison | None:
+    """Match units by job name and number. None if there is no previous plan or nothing moved."""
+    if previous is None or previous is present:
+        return None
+    old_rows = _old_rows(previous.instance, present.instance)
+    unmatched = {key: p for p, key in enumerate(zip(previous.rows, previous.units, strict=True))}
+    was_at = [
+        unmatched.pop((old_rows[row], unit), -1)
+        for row, unit in zip(present.rows, present.units, strict=True)
+    ]
+    factor, offset = _conversion(previous.instance, present.instance)
+    # Position -1, a new job, picks the NaN at the end.
+    starts = np.append(previous.starts[:, 0] * factor + offset, np.nan)[was_at]
+    finishes = np.append(previous.finishes[:, -1] * factor + offset, np.nan)[was_at]
+    shifts = (present.starts[:, 0] - starts).round(6)
+    if not unmatched and not shifts.any():
+        return None
+    removed = tuple(previous.labels[position] for position in unmatched.values())
+    end_shift = round(present.makespan - (previous.makespan * factor + offset), 6)
+    return Comparison(starts, finishes, shifts, removed, end_shift)
+
+
+def _old_rows(old: Instance, new: Instance) -> list[int]:
+    """Where each row was, or -1. A new name on the same row with the same times is a renaming."""
+    row_of = {job.name: row for row, job in enumerate(old.jobs)}
+    rows = [row_of.pop(job.name, -1) for job in new.jobs]
+    for row in row_of.values():
+        if row < len(rows) and rows[row] < 0 and old.jobs[row].times == new.jobs[row].times:
+            rows[row] = row
+    return rows
+
+
+def _conversion(old: Instance, new: Instance) -> tuple[float, float]:
+    """The factor and offset that turn old times into new ones, after a change of unit or start."""
+    if not (old.unit and new.unit):
+        return 1, 0
+    offset = new.clock.time_of(old.clock.at(0)) if old.clock and new.clock else 0
+    return SECONDS_PER_UNIT[old.unit] / SECONDS_PER_UNIT[new.unit], offset

@@ -1,0 +1,187 @@
+"""The chart with its buttons, menus and a line on what moved."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from html import escape
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSettings, QSize, Qt
+from PySide6.QtGui import QAction, QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QFileDialog,
+    QHBoxLayout,
+    QLabel,
+    QMenu,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from nwfs_engine._files.atomic import failure_reason
+from nwfs_gui.comparison_text import comparison_text
+from nwfs_gui.document import Document
+from nwfs_gui.gantt.canvas import ZOOM_STEP
+from nwfs_gui.gantt.chart import Chart
+from nwfs_gui.gantt.pictures import chart_image, save_picture
+from nwfs_gui.icons import icon
+from nwfs_gui.schedule_actions import ScheduleActions
+
+_BY_JOB_SETTING = "gantt/by_job"
+
+
+class GanttView(QWidget):
+    def __init__(self, document: Document, actions: ScheduleActions | None = None) -> None:
+        super().__init__()
+        self._document = document
+        self._actions = actions or ScheduleActions(document, self)
+        self.chart = chart = Chart(document, self._actions)
+        self.note = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+        closer, further = partial(chart.zoom, ZOOM_STEP), partial(chart.zoom, 1 / ZOOM_STEP)
+        self.zoom_in_action = self._action(self.tr("Zoom &in"), "zoom-in", "Ctrl+=", closer)
+        self.zoom_out_action = self._action(self.tr("Zoom &out"), "zoom-out", "Ctrl+-", further)
+        self.fit_action = self._action(self.tr("&Fit the whole plan"), "fit", "Ctrl+0", chart.fit)
+        self.copy_action = self._action(self.tr("&Copy chart"), "copy", "Ctrl+Shift+C", self._copy)
+        self.export_action = self._action(
+            self.tr("&Export chart as PNG or SVG…"), "export", "", self._export
+        )
+        self.by_job_action = QAction(self.tr("One row per &job"), self, checkable=True)
+        self.by_job_action.setShortcut(QKeySequence("Ctrl+J"))
+        self.view_actions: list[QAction | None] = [
+            *(self.zoom_in_action, self.zoom_out_action, self.fit_action, None),
+            *(self.by_job_action, None, self.copy_action, self.export_action),
+        ]
+        self._lay_out()
+
+        self.by_job_action.toggled.connect(self._set_by_job)
+        self.by_job_action.setChecked(bool(QSettings().value(_BY_JOB_SETTING, False, bool)))
+        chart.content_changed.connect(self._describe)
+        chart.zoom_changed.connect(self._enable)
+        chart.installEventFilter(self)
+        self.setFocusProxy(chart)
+        self._describe()
+        self._enable()
+
+    def set_flagged(self, positions: Iterable[int]) -> None:
+        """Mark each job that is better swapped with the one after it."""
+        self.chart.set_flagged(positions)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """While the chart has the focus, Copy means the chart and not the table's cells."""
+        if not (isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Copy)):
+            return False
+        if event.type() == QEvent.Type.KeyPress:
+            self.copy_action.trigger()
+        event.accept()
+        return True
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        chart, time = self.chart, None
+        point = chart.viewport().mapFrom(self, event.pos())
+        if event.reason() == QContextMenuEvent.Reason.Mouse:
+            chart.select_at(QPointF(point))
+            time = chart.frame.time_at(point.x()) if point.x() > chart.frame.plot.left() else None
+        elif chart.content.selected:
+            point = chart.frame.bar_rect(chart.content.selected[0], 0).center().toPoint()
+        self._show_menu(self._actions.context_menu(self, time), point)
+
+    def _show_menu(self, menu: QMenu, point: QPoint) -> None:
+        content = self.chart.content
+        for first in content.flagged:
+            if first in content.selected or first + 1 in content.selected:
+                names = [name.replace("&", "&&") for name in content.schedule.labels[first:][:2]]
+                swap = QAction(icon("swap"), self.tr("Swap {0} and {1}").format(*names), menu)
+                swap.triggered.connect(partial(self._actions.move, first, first + 1))
+                menu.insertAction(self._actions.earlier_action, swap)
+        menu.addSeparator()
+        menu.addActions([self.fit_action, self.copy_action, self.export_action])
+        menu.popup(self.chart.viewport().mapToGlobal(point))
+
+    def _action(self, text: str, name: str, shortcut: str, slot: Callable[[], None]) -> QAction:
+        action = QAction(icon(name), text, self, shortcut=QKeySequence(shortcut))
+        action.triggered.connect(lambda: slot())
+        return action
+
+    def _lay_out(self) -> None:
+        bar = QHBoxLayout()
+        bar.setContentsMargins(4, 2, 4, 2)
+        bar.setSpacing(2)
+        self._by_machine_button, self._by_job_button = QToolButton(), QToolButton()
+        for button, text in (
+            (self._by_machine_button, self.tr("By machine")),
+            (self._by_job_button, self.tr("By job")),
+        ):
+            button.setText(text)
+            button.setAutoRaise(True)
+            button.setCheckable(True)
+            button.setAutoExclusive(True)
+            bar.addWidget(button)
+        self._by_machine_button.setChecked(True)
+        self._by_job_button.toggled.connect(self.by_job_action.setChecked)
+        bar.addSpacing(10)
+        bar.addWidget(self.note, stretch=1)
+        for action in self.view_actions:
+            if action and action is not self.by_job_action:
+                button = QToolButton(autoRaise=True, iconSize=QSize(16, 16))
+                button.setDefaultAction(action)
+                button.setAccessibleName(action.toolTip())
+                bar.addWidget(button)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(bar)
+        layout.addWidget(self.chart, stretch=1)
+
+    def _set_by_job(self, by_job: bool) -> None:
+        (self._by_job_button if by_job else self._by_machine_button).setChecked(True)
+        self.chart.set_by_job(by_job)
+        QSettings().setValue(_BY_JOB_SETTING, by_job)
+
+    def _enable(self) -> None:
+        for action in (self.zoom_in_action, self.copy_action, self.export_action):
+            action.setEnabled(bool(self.chart.content.schedule.rows))
+        for action in (self.zoom_out_action, self.fit_action):
+            action.setEnabled(not self.chart.fitted)
+
+    def _describe(self) -> None:
+        content = self.chart.content
+        if delayed := content.schedule.delayed_pins:
+            text = self.tr("{job} is pinned, but must start later: a time ahead of it has grown.")
+            text = text.format(job=content.schedule.labels[delayed[0]])
+        elif content.comparison:
+            text = comparison_text(content.instance, content.comparison)
+        elif content.schedule.rows and not self._document.live:
+            text = self.tr("Drag a job to move it. Right-click to pin or hold.")
+        else:
+            text = ""
+        self.note.setText(text)
+        self.note.setToolTip(f"<p>{escape(text)}</p>" if text else "")
+
+    def _copy(self) -> None:
+        QGuiApplication.clipboard().setImage(chart_image(self.chart.frame))
+
+    def _export(self) -> None:
+        document = self._document
+        name = document.path.stem if document.path else document.name or self.tr("Plan")
+        suffixes = {self.tr("PNG picture (*.png)"): ".png", self.tr("SVG drawing (*.svg)"): ".svg"}
+        dialog = QFileDialog(self, self.tr("Export chart"))
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setNameFilters(list(suffixes))
+        # With a default suffix, the dialog asks before replacing the file really written.
+        dialog.setDefaultSuffix(".png")
+        dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
+        dialog.setDirectory(str(document.path.parent if document.path else Path.home()))
+        dialog.selectFile(name.replace(".", " "))
+        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        dialog.deleteLater()
+        if path is None:
+            return
+        try:
+            if path.suffix.lower() not in suffixes.values():
+                raise OSError(self.tr("the name must end in .png or .svg"))
+            save_picture(self.chart.frame, path, name)
+        except OSError as error:
+            problem = self.tr("The chart was not saved as {file}: {reason}.")
+            document.message.emit(problem.format(file=path.name, reason=failure_reason(error)))
