@@ -1,0 +1,23 @@
+"""Choosing among schedules: which is better, and the plan that a trade-off point stands for."""
+
+from nwfs_engine._model.plan import Plan
+from nwfs_engine._model.result import Result, Tradeoff
+from nwfs_engine._model.schedule import Schedule
+
+
+def rank(schedule: Schedule, max_mct: float | None) -> tuple[bool, float, float]:
+    """Lower is better: within the limit by makespan, and after those, by nearness to the limit."""
+    if schedule.meets(max_mct):
+        return False, schedule.makespan, schedule.mean_completion_time
+    return True, schedule.mean_completion_time, schedule.makespan
+
+
+def plan_at(plan: Plan, tradeoff: Tradeoff, index: int) -> Plan:
+    """`plan` with that point's schedule, and its mean completion time as the limit."""
+    point = tradeoff.points[index]
+    plan = plan.with_limit_at(point)
+    if not tradeoff.complete:
+        return plan
+    # Any shorter schedule within this limit would dominate the point, and the curve has none.
+    proof = Result(point, "optimal", plan.max_mct, point.makespan, seconds=tradeoff.seconds)
+    return plan.with_result(proof)

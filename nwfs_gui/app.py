@@ -1,0 +1,70 @@
+"""`nwfs-gui [FILE] [--pdf OUT.pdf]`."""
+
+import argparse
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QCoreApplication
+
+from nwfs_engine._solvers.warmup import compile_kernels
+
+APPLICATION_NAME = "NWFS Scheduler"
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="nwfs-gui", description="Schedule a no-wait production line in a window."
+    )
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a spreadsheet to open")
+    parser.add_argument(
+        "--pdf", type=Path, metavar="OUT.pdf", help="print FILE's saved schedule, with no window"
+    )
+    # How a packaged application, which has no Python to call, starts its own compiler.
+    parser.add_argument("--compile-kernels", action="store_true", help=argparse.SUPPRESS)
+    arguments = parser.parse_args(argv)
+    if arguments.compile_kernels:
+        compile_kernels()
+        return 0
+    if arguments.pdf and not arguments.file:
+        parser.error("--pdf needs a FILE to print")
+    # These names say where settings, autosaves and the log are kept.
+    QCoreApplication.setOrganizationName("nwfs-scheduler")
+    QCoreApplication.setApplicationName(APPLICATION_NAME)
+    if arguments.pdf:
+        from nwfs_gui.printing import export_file
+
+        return export_file(arguments.file, arguments.pdf)
+    return _run_window(arguments.file)
+
+
+def _run_window(path: Path | None) -> int:
+    # Imported here, because printing to a file needs none of the window.
+    from PySide6.QtCore import Qt, QTimer
+    from PySide6.QtGui import QIcon
+    from PySide6.QtWidgets import QApplication
+
+    from nwfs_engine import Instance, Plan
+    from nwfs_engine._resources import ICON
+    from nwfs_gui.document import Document
+    from nwfs_gui.error_log import ErrorLog
+    from nwfs_gui.main_window import MainWindow
+
+    # Each call into Qt may wait this long for a thread that is busy in Python.
+    sys.setswitchinterval(0.0005)
+    application = QApplication(sys.argv[:1])
+    application.setDesktopFileName("nwfs-scheduler")
+    application.setWindowIcon(QIcon(str(ICON)))
+    window = MainWindow(Document(Plan(Instance(["Machine 1"], []))))
+    errors = ErrorLog()
+    # Queued, because an error can strike in the middle of painting.
+    errors.caught.connect(window.messages.show_error, Qt.ConnectionType.QueuedConnection)
+    signal.signal(signal.SIGINT, lambda *_: window.close())
+    window.show()
+    QTimer.singleShot(0, lambda: window.start(path))
+    try:
+        return application.exec()
+    finally:
+        window.shut_down()
+        errors.close()

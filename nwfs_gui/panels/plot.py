@@ -1,0 +1,121 @@
+"""What the plots have in common: the theme's colours, readable axes, and an empty state."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtWidgets import QApplication
+
+from nwfs_engine import Instance
+from nwfs_gui.result_text import seconds_text
+from nwfs_gui.solving.history import Step
+from nwfs_gui.time_text import axis_ticks, number_text
+
+Ticks = list[tuple[float | None, list[float]]]
+
+
+class DurationAxis(pg.AxisItem):
+    """Round durations in the plan's unit: "24 h 30"."""
+
+    def __init__(self, side: str) -> None:
+        super().__init__(side)
+        self._labels: dict[float, str] = {}
+        self.set_unit(None)
+
+    def set_unit(self, unit: str | None) -> None:
+        # Without a start, times read as durations rather than as clock times.
+        self._timing = Instance(["line"], [], unit=unit)
+        self.picture = None
+
+    def tickValues(self, low: float, high: float, size: float) -> Ticks:
+        room = 28 if self.orientation == "left" else 100
+        self._labels = dict(axis_ticks(self._timing, low, high, max(int(size / room), 3)))
+        return [(None, list(self._labels))]
+
+    def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
+        return [self._labels.get(value, "") for value in values]
+
+
+class SecondsAxis(pg.AxisItem):
+    """Search time. With `powers`, positions are its logarithm."""
+
+    def __init__(self, powers: bool = False) -> None:
+        super().__init__("bottom")
+        self._powers = powers
+
+    def tickValues(self, low: float, high: float, size: float) -> Ticks:
+        if self._powers:
+            return [(1, list(range(math.ceil(low), math.floor(high) + 1)))]
+        timing = Instance(["line"], [])
+        return [(None, [t for t, _ in axis_ticks(timing, low, high, max(int(size / 70), 3))])]
+
+    def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
+        if self._powers:
+            return [seconds_text(10**value) for value in values]
+        return [self.tr("{count} s").format(count=number_text(value)) for value in values]
+
+
+class Plot(pg.PlotWidget):
+    """Makespan upwards, against `bottom`. With nothing to draw it shows a hint instead."""
+
+    def __init__(self, name: str, bottom: pg.AxisItem) -> None:
+        self._hint = ""
+        self._left, self._bottom = DurationAxis("left"), bottom
+        super().__init__(axisItems={"left": self._left, "bottom": bottom}, enableMenu=False)
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumSize(160, 60)
+        self.setAntialiasing(True)
+        self.setMouseEnabled(False, False)
+        self.hideButtons()
+        self.showGrid(y=True, alpha=0.5)
+        self.plotItem.layout.setContentsMargins(4, 8, 12, 2)
+
+    def prepare(self, unit: str | None, hint: str = "") -> QPalette:
+        """Take on the theme and the unit, and return the palette to draw with."""
+        palette = QApplication.palette()
+        self._hint = hint
+        self.setAccessibleDescription(hint)
+        self.setBackground(palette.base().color())
+        self.plotItem.setVisible(not hint)
+        for axis in (self._left, self._bottom):
+            axis.setPen(palette.mid().color())
+            axis.setTextPen(palette.placeholderText().color())
+            if isinstance(axis, DurationAxis):
+                axis.set_unit(unit)
+        self.viewport().update()
+        return palette
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self._hint:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QApplication.palette().placeholderText().color())
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(QRectF(self.rect()).adjusted(20, 0, -20, 0), flags, self._hint)
+
+
+def line(colour: QColor, width: float = 2, dashed: bool = False) -> QPen:
+    style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    return pg.mkPen(colour, width=width, style=style)
+
+
+def staircase(
+    times: Sequence[float], values: Sequence[float | None]
+) -> tuple[np.ndarray, np.ndarray]:
+    """Points that hold each value until the next time. None leaves a gap."""
+    levels = np.array([np.nan if value is None else value for value in values], dtype=np.float64)
+    return np.repeat(times, 2)[1:], np.repeat(levels, 2)[:-1]
+
+
+def telling_range(finals: Sequence[float], steps: Sequence[Step]) -> tuple[float, float]:
+    """Makespans around `finals`. The first guesses are far off, and would flatten the rest."""
+    seen = [s.makespan for s in steps] + [s.lower_bound for s in steps if s.lower_bound]
+    low, high = min(finals), max(finals)
+    spread = max(high - low, 0.02 * high) or 1
+    low, high = max(min(seen), low - spread), min(max(seen), high + 2 * spread)
+    margin = 0.1 * (high - low) or spread / 2
+    return low - margin, high + margin

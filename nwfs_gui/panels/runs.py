@@ -1,0 +1,138 @@
+"""Every result found for the open plan, side by side, and the way back to any of them."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QFrame,
+    QHBoxLayout,
+    QPushButton,
+    QSplitter,
+    QTableView,
+    QVBoxLayout,
+)
+
+from nwfs_gui.document import Document
+from nwfs_gui.labels import plain_label
+from nwfs_gui.panels.parts import ActionButton, LazyPanel
+from nwfs_gui.panels.plot import Plot, SecondsAxis, line, staircase, telling_range
+from nwfs_gui.panels.runs_model import RunsModel, run_colour
+from nwfs_gui.solving.commands import SolveCommands
+from nwfs_gui.solving.history import Run
+
+_SHORTEST_SECONDS = 1e-4
+
+
+class RunsPanel(LazyPanel):
+    def __init__(self, document: Document, commands: SolveCommands) -> None:
+        super().__init__()
+        self._document, self._history = document, commands.history
+        self.model = RunsModel(self)
+        self.table = self._make_table()
+        self.plot = Plot(self.tr("Makespan against search time, by run"), SecondsAxis(powers=True))
+        self.restore_button = QPushButton()
+        self.compare_button = ActionButton(commands.compare)
+        self.remark = plain_label(tone="muted")
+        self.remark.setMinimumWidth(1)
+
+        buttons = QHBoxLayout()
+        buttons.setContentsMargins(10, 4, 8, 0)
+        buttons.setSpacing(6)
+        buttons.addWidget(self.remark, 1)
+        buttons.addWidget(self.restore_button)
+        buttons.addWidget(self.compare_button)
+        halves = QSplitter(childrenCollapsible=False)
+        halves.addWidget(self.table)
+        halves.addWidget(self.plot)
+        halves.setSizes([6200, 3800])
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(4)
+        column.addLayout(buttons)
+        column.addWidget(halves, 1)
+
+        self.restore_button.clicked.connect(self._restore)
+        self.table.activated.connect(self._restore)
+        self.table.selectionModel().selectionChanged.connect(self._show_selection)
+        self._history.runs_changed.connect(self.invalidate)
+        document.changed.connect(self.invalidate)
+
+    def _make_table(self) -> QTableView:
+        table = QTableView(showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        table.setAccessibleName(self.tr("Runs"))
+        table.setModel(self.model)
+        table.setFrameShape(QFrame.Shape.NoFrame)
+        table.setIconSize(QSize(10, 10))
+        table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        table.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        table.verticalHeader().hide()
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        table.horizontalHeader().setHighlightSections(False)
+        table.horizontalHeader().setStretchLastSection(True)
+        table.setMinimumHeight(40)
+        return table
+
+    def redraw(self) -> None:
+        runs = self._history.runs
+        row = self.table.currentIndex().row() if runs == self.model.runs else len(runs) - 1
+        self.model.show(runs, self._document.plan.instance)
+        self.table.setVisible(bool(runs))
+        self.table.resizeColumnsToContents()
+        self.table.selectRow(row)
+        self._show_selection()
+
+    def _selected(self) -> Run | None:
+        rows = self.table.selectionModel().selectedRows()
+        return self.model.runs[rows[0].row()] if rows else None
+
+    def _show_selection(self) -> None:
+        run = self._selected()
+        earlier = run is not None and not self.model.is_current(run)
+        self.restore_button.setEnabled(run is not None)
+        self.restore_button.setText(
+            self.tr("Restore with Its Data") if earlier else self.tr("Restore")
+        )
+        if earlier:
+            self.remark.setText(self.tr("Restoring this run also brings back the jobs it had."))
+        else:
+            self.remark.setText(self.tr("Runs are kept until the plan is closed.") if run else "")
+        self._draw_curves(run)
+
+    def _draw_curves(self, selected: Run | None) -> None:
+        """Overlay the runs that had the same data as the selected one."""
+        instance = selected.plan.instance if selected else self._document.plan.instance
+        runs = [run for run in self.model.runs if run.plan.instance is instance]
+        hint = self.tr(
+            "Each result is listed here, so you can go back to it.\n"
+            "Compare Methods runs the default method and the paper's seven on this plan."
+        )
+        self.plot.prepare(instance.unit, "" if runs else hint)
+        self.plot.clear()
+        for run in runs:
+            powers = np.log10([max(step.seconds, _SHORTEST_SECONDS) for step in run.steps]).tolist()
+            makespans = [step.makespan for step in run.steps]
+            colour, width = run_colour(run), 3 if run is selected else 1.5
+            pen = line(colour, width, dashed=not run.steps[-1].within_limit)
+            self.plot.plot(*staircase(powers, makespans), pen=pen, antialias=True)
+            dot = {"symbolBrush": colour, "symbolPen": None, "symbolSize": 4 + 2 * width}
+            self.plot.plot(powers[-1:], makespans[-1:], symbol="o", **dot)
+        if runs:
+            steps = [step for run in runs for step in run.steps]
+            powers = np.log10([max(step.seconds, _SHORTEST_SECONDS) for step in steps]).tolist()
+            finals = [run.steps[-1].makespan for run in runs]
+            self.plot.setRange(
+                xRange=(np.floor(min(powers)), np.ceil(max(powers) + 0.05)),
+                yRange=telling_range(finals, steps),
+                padding=0.03,
+            )
+
+    def _restore(self) -> None:
+        if run := self._selected():
+            # How to search next stays the user's choice, whichever method found this result.
+            plan = replace(run.outcome, settings=self._document.plan.settings)
+            bad_cells = None if self.model.is_current(run) else {}
+            self._document.edit(self.tr("Restore run {n}").format(n=run.number), plan, bad_cells)
+            self._history.follow(run)

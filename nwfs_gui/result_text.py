@@ -1,0 +1,60 @@
+"""Results, solvers and limits in the window's words."""
+
+from PySide6.QtCore import QCoreApplication
+
+from nwfs_engine import Result
+from nwfs_engine._model.verdict import mean_is_least, stated_gap
+from nwfs_gui.time_text import duration_text, number_text
+
+_PAPER_NAMES = {"esa": "eSA", "ehh": "eHH", "msa": "mSA"}
+
+
+def solver_name(solver: str) -> str:
+    if solver == "best":
+        return QCoreApplication.translate("Results", "Default")
+    return _PAPER_NAMES.get(solver, solver.upper())
+
+
+def seconds_text(seconds: float) -> str:
+    if seconds < 0.1:
+        text = QCoreApplication.translate("Results", "{count} ms")
+        return text.format(count=number_text(seconds * 1000, 1 if seconds < 0.01 else 0))
+    return QCoreApplication.translate("Results", "{count} s").format(count=number_text(seconds, 1))
+
+
+def verdict_text(result: Result, brief: bool = False) -> str:
+    if result.status == "optimal":
+        return QCoreApplication.translate("Results", "Proven best")
+    if result.status == "infeasible":
+        return QCoreApplication.translate("Results", "Limit cannot be met")
+    if result.status == "unknown":
+        return QCoreApplication.translate("Results", "Limit not met")
+    gap = stated_gap(result)
+    if gap is None:
+        return QCoreApplication.translate("Results", "Not proven best")
+    if brief:
+        text = QCoreApplication.translate("Results", "Within {gap}%")
+    else:
+        text = QCoreApplication.translate("Results", "At most {gap}% above the best possible")
+    return text.format(gap=number_text(gap))
+
+
+def verdict_tone(result: Result) -> str:
+    return {"optimal": "good", "feasible": "info"}.get(result.status, "bad")
+
+
+def missed_limit_text(result: Result) -> str:
+    if result.status == "infeasible":
+        missed = QCoreApplication.translate("Results", "No order can meet this limit.")
+    else:
+        missed = QCoreApplication.translate("Results", "No order was found that meets this limit.")
+    if mean_is_least(result):
+        least = QCoreApplication.translate(
+            "Results", "The least mean completion time that can be reached is {time}, shown here."
+        )
+    else:
+        least = QCoreApplication.translate(
+            "Results", "The least mean completion time found is {time}, shown here."
+        )
+    mean = duration_text(result.schedule.instance, result.schedule.mean_completion_time)
+    return f"{missed} {least.format(time=mean)}"

@@ -1,0 +1,1 @@
+"""Searching in the background, and the controls that start and steer it."""
