@@ -15,6 +15,7 @@ from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.result import Result, Tradeoff
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.settings import PaperParameters, Stop
+from nwfs_engine._solvers.api import solve, tradeoff
 
 __all__ = [
     "Changeover",
@@ -34,5 +35,7 @@ __all__ = [
     "random_instance",
     "read",
     "save",
+    "solve",
     "taillard_instance",
+    "tradeoff",
 ]

@@ -1,0 +1,83 @@
+"""The two entry points. numba is imported on the first call, which keeps start-up quick."""
+
+from collections.abc import Callable
+
+from nwfs_engine._model.errors import InputError
+from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.limit import Limit
+from nwfs_engine._model.result import Result, Tradeoff
+from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.settings import PaperParameters, SolverSettings, Stop
+from nwfs_engine._solvers.lanes import Budget
+from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.warmup import compile_kernels
+
+_DEFAULT_STOP, _DEFAULT_PARAMETERS = Stop(), PaperParameters()
+
+
+def solve(
+    instance: Instance,
+    limit: Limit | str | float | None = "auto",
+    stop: Stop = _DEFAULT_STOP,
+    observer: Callable[[Result], object] | None = None,
+    *,
+    solver: str = "best",
+    seed: int = 0,
+    threads: int | None = None,
+    start: Schedule | None = None,
+    parameters: PaperParameters = _DEFAULT_PARAMETERS,
+) -> Result:
+    """The order with the least makespan whose mean completion time is within `limit`.
+
+    `observer` is called on this thread with the best so far. The search begins from `start`, if
+    given. Compiling on first use does not count towards `stop`.
+    """
+    limit = Limit.parse(limit)
+    settings = SolverSettings(solver, stop.seconds, seed, threads, parameters)
+    if start is not None and start.instance != instance:
+        raise InputError("The schedule to start from belongs to different data.")
+    if only := _only_schedule(instance):
+        return _result_without_choice(only, limit, settings)
+    compile_kernels()
+    from nwfs_engine._solvers.run import Run
+
+    budget = Budget(stop, repeatable=solver != "best")
+    return Run(Problem(instance), limit, settings, budget, observer).solve(start)
+
+
+def tradeoff(
+    instance: Instance,
+    stop: Stop = _DEFAULT_STOP,
+    observer: Callable[[Tradeoff], object] | None = None,
+    *,
+    seed: int = 0,
+    threads: int | None = None,
+) -> Tradeoff:
+    """The curve from the least makespan to the least mean completion time."""
+    settings = SolverSettings(seed=seed, threads=threads)
+    if only := _only_schedule(instance):
+        return Tradeoff((only,), complete=True)
+    compile_kernels()
+    from nwfs_engine._solvers.curve import Curve
+
+    budget = Budget(stop)
+    return Curve(Problem(instance), budget, observer).trace(settings)
+
+
+def _only_schedule(instance: Instance) -> Schedule | None:
+    """The schedule, if every job is pinned."""
+    if any(instance._unpinned_counts):
+        return None
+    if not instance.pins:
+        raise InputError("There are no jobs to schedule.")
+    return Schedule.following(instance)
+
+
+def _result_without_choice(schedule: Schedule, limit: Limit, settings: SolverSettings) -> Result:
+    mean = schedule.mean_completion_time
+    max_mct = {"none": None, "time": limit.value}.get(limit.kind, mean * (1 + limit.value / 100))
+    if not schedule.meets(max_mct):
+        return Result(
+            schedule, "infeasible", max_mct, None, settings.solver, settings.seed, 0, mean
+        )
+    return Result(schedule, "optimal", max_mct, schedule.makespan, settings.solver, settings.seed)

@@ -1,0 +1,1 @@
+"""Compiled inner loops: free functions over arrays that allocate nothing and return in moments."""

@@ -1,0 +1,118 @@
+"""Running tasks side by side on plain threads, within a budget.
+
+A task is a generator. It yields its findings and, after each short slice, the work that the slice
+took. Tasks run in rounds, and findings are shared only between rounds, so a run that is paced by
+work repeats exactly however the threads interleave.
+"""
+
+import time
+from collections.abc import Callable, Generator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from nwfs_engine._model.settings import Stop
+from nwfs_engine._solvers.findings import Findings, Proof
+from nwfs_engine._solvers.problem import Solution
+
+Outcome = TypeVar("Outcome")
+Steps = Generator[float | Solution | Proof, None, Outcome]
+
+_FIRST_ROUND, _LONGEST_ROUND = 1.0, 16.0
+
+
+class Budget:
+    """`spent` of `total`, in milliseconds or else in units of work.
+
+    A `repeatable` budget counts work even when it also ends by the clock.
+    """
+
+    def __init__(self, stop: Stop, repeatable: bool = False) -> None:
+        self._stop = stop
+        self._began = time.perf_counter()
+        self.counts_work = repeatable or stop.work is not None
+        self.total = 1000 * stop.seconds if stop.work is None else float(stop.work)
+        self.work = 0.0
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self._began
+
+    @property
+    def spent(self) -> float:
+        return self.work if self.counts_work else 1000 * self.seconds
+
+    @property
+    def interrupted(self) -> bool:
+        """Whether Cancel or the clock, rather than the count of work, ends the run."""
+        if self._stop.cancel is not None and self._stop.cancel.is_set():
+            return True
+        return self._stop.work is None and self.seconds >= self._stop.seconds
+
+    @property
+    def exhausted(self) -> bool:
+        return self.interrupted or (self._stop.work is not None and self.work >= self.total)
+
+
+@dataclass
+class Task:
+    """`share` weighs its claim on the threads; at 0 it only fills threads that would be idle."""
+
+    steps: Steps[None]
+    share: float = 1.0
+    served: float = 0.0
+    # Work done beyond the last round's allowance, which shortens the next.
+    overrun: float = 0.0
+    finished: bool = False
+    outbox: list[Solution | Proof] = field(default_factory=list)
+
+    def claim(self) -> float:
+        return self.served / self.share if self.share else float("inf")
+
+
+class Lanes:
+    def __init__(
+        self, findings: Findings, budget: Budget, threads: int, after_round: Callable[[], None]
+    ) -> None:
+        self.threads = threads
+        self._findings, self._budget, self._after_round = findings, budget, after_round
+        self._pool = ThreadPoolExecutor(max(threads - 1, 1), "nwfs-search")
+
+    def close(self) -> None:
+        self._pool.shutdown()
+
+    def run(self, tasks: list[Task], done: Callable[[], bool]) -> None:
+        length = _FIRST_ROUND
+        while tasks and not done() and not self._budget.exhausted:
+            chosen = sorted(tasks, key=Task.claim)[: self.threads]
+            deadline = time.perf_counter() + length / 1000
+            others = [self._pool.submit(self._serve, t, length, deadline) for t in chosen[1:]]
+            self._serve(chosen[0], length, deadline)
+            for other in others:
+                other.result()
+            for task in chosen:
+                task.served += length
+                for finding in task.outbox:
+                    self._findings.add(finding)
+                task.outbox.clear()
+            self._budget.work += length
+            self._after_round()
+            tasks = [task for task in tasks if not task.finished]
+            length = min(1.25 * length, _LONGEST_ROUND)
+        for task in tasks:
+            task.steps.close()
+
+    def _serve(self, task: Task, length: float, deadline: float) -> None:
+        counts_work = self._budget.counts_work
+        task.overrun -= length
+        if counts_work and task.overrun >= 0:
+            return
+        for step in task.steps:
+            if isinstance(step, (Solution, Proof)):
+                task.outbox.append(step)
+                continue
+            task.overrun += step
+            over = task.overrun >= 0 if counts_work else time.perf_counter() >= deadline
+            if over or self._budget.interrupted:
+                return
+        task.finished = True

@@ -1,0 +1,34 @@
+"""Calls every kernel once on a toy problem, so that none is compiled or loaded during a search."""
+
+from collections import deque
+
+import numpy as np
+
+from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.settings import PaperParameters, Stop
+from nwfs_engine._solvers.annealing import Annealer, survey
+from nwfs_engine._solvers.assignment import Assignment
+from nwfs_engine._solvers.findings import Findings
+from nwfs_engine._solvers.kernels import labels
+from nwfs_engine._solvers.kernels.chance import random_state
+from nwfs_engine._solvers.labelling import Labelling
+from nwfs_engine._solvers.lanes import Budget
+from nwfs_engine._solvers.paper import initial_sequence, run_heuristic
+from nwfs_engine._solvers.problem import UNLIMITED, Goal, Problem
+from nwfs_engine._solvers.search import Search
+from nwfs_engine._solvers.tours import search_for_tours
+
+
+def rehearse() -> None:
+    problem = Problem(Instance.from_times([[3, 1], [1, 4], [2, 2]]))
+    findings, budget, assignment = Findings(), Budget(Stop()), Assignment(problem)
+    Search(problem, findings, budget, 0, 1, lambda: None).close()
+    deque(assignment.solve())
+    next(search_for_tours(problem, assignment, findings))
+    landscape = survey(problem, assignment.kind_prices()[1])
+    next(Annealer(problem, landscape, Goal(), random_state(0)).run(findings, budget, 0))
+    deque(Labelling(problem, findings, np.zeros(problem.kinds)).run(Goal()))
+    empty = labels.Layer(np.zeros((1, 1), np.int64), np.zeros((1, 1)))
+    labels.refile(empty, np.zeros(1, np.int32), 0)
+    start = initial_sequence(problem, 0)
+    deque(run_heuristic("ehh", problem, start, UNLIMITED, PaperParameters(trials_per_level=1), 0))

@@ -1,0 +1,131 @@
+"""One call of `solve`: work out the limit, reach it, then shorten the makespan."""
+
+from collections.abc import Callable
+from contextlib import closing
+from functools import cached_property
+
+from nwfs_engine._model.limit import Limit
+from nwfs_engine._model.result import Result, Status
+from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.settings import SolverSettings
+from nwfs_engine._solvers.findings import Findings
+from nwfs_engine._solvers.lanes import Budget
+from nwfs_engine._solvers.paper import initial_sequence, run_heuristic
+from nwfs_engine._solvers.problem import LEAST_TOTAL, Goal, Problem, Solution
+from nwfs_engine._solvers.reporting import Reporter
+from nwfs_engine._solvers.search import Search
+
+# The part of the budget that a percentage limit may spend on finding the least mean.
+_SHARE_FOR_LEAST_MEAN = 0.4
+# Work for choosing among orders of the proven makespan, at least.
+_TIE_BREAK = 30.0
+
+
+class Run:
+    def __init__(
+        self,
+        problem: Problem,
+        limit: Limit,
+        settings: SolverSettings,
+        budget: Budget,
+        observer: Callable[[Result], object] | None,
+    ) -> None:
+        self._problem, self._limit, self._settings, self._budget = problem, limit, settings, budget
+        self._findings = Findings()
+        self._report = Reporter(observer, self._result, self._findings, budget)
+        self._max_mct: float | None = None
+        self._limit_settled = False
+        # A paper heuristic's answer is its own, even if preparing for it found a better order.
+        self._answer: Solution | None = None
+
+    def solve(self, start: Schedule | None) -> Result:
+        problem, settings = self._problem, self._settings
+        given = problem.solution_of(start) if start else None
+        self._findings.add(given or problem.solution_of(Schedule.following(problem.instance)))
+        # The paper's heuristics must repeat on any machine, whatever its number of cores.
+        threads = settings.threads if settings.solver == "best" else 1
+        search = Search(problem, self._findings, self._budget, settings.seed, threads, self._report)
+        with closing(search):
+            self._settle_limit(search)
+            if not self._is_met():
+                search.pursue(LEAST_TOTAL, self._budget.total, enough=self._is_met)
+            if self._is_met() and settings.solver == "best":
+                self._shorten(search)
+            elif self._is_met():
+                self._follow_the_paper(given)
+        return self._result(final=True)
+
+    @cached_property
+    def _initial(self) -> Solution:
+        return initial_sequence(self._problem, self._settings.seed)
+
+    def _settle_limit(self, search: Search) -> None:
+        if self._limit.kind == "auto":
+            self._findings.add(self._initial)
+            self._max_mct = self._problem.limit_for(self._initial.total)
+        elif self._limit.kind == "time":
+            self._max_mct = self._limit.value
+        elif self._limit.kind == "percent":
+            self._report()
+            search.pursue(LEAST_TOTAL, _SHARE_FOR_LEAST_MEAN * self._budget.total)
+            self._max_mct = self._current_limit()
+        self._limit_settled = True
+        if self._settings.solver == "best":
+            self._report()
+
+    def _current_limit(self) -> float | None:
+        if self._limit_settled:
+            return self._max_mct
+        return self._problem.limit_for(self._findings.best(LEAST_TOTAL).total, self._limit.value)
+
+    def _goal(self) -> Goal:
+        return Goal(cap=self._problem.cap_for(self._current_limit()))
+
+    def _is_met(self) -> bool:
+        return self._findings.best(LEAST_TOTAL).total <= self._goal().cap
+
+    def _shorten(self, search: Search) -> None:
+        goal = self._goal()
+        search.pursue(goal, self._budget.total)
+        if self._findings.settled(goal):
+            ties = Goal(minimise_total=True, cap=self._findings.best(goal).makespan)
+            search.pursue(ties, max(_TIE_BREAK, self._budget.spent / 10))
+
+    def _follow_the_paper(self, given: Solution | None) -> None:
+        settings, cap = self._settings, self._goal().cap
+        starts = (given or self._initial, self._findings.best(LEAST_TOTAL))
+        self._answer = next(start for start in starts if start.total <= cap)
+        self._report()
+        for work, self._answer in run_heuristic(
+            settings.solver, self._problem, self._answer, cap, settings.parameters, settings.seed
+        ):
+            self._budget.work += work
+            self._findings.add(self._answer)
+            self._report()
+            if self._budget.exhausted:
+                break
+
+    def _result(self, final: bool = False) -> Result:
+        problem, findings, goal = self._problem, self._findings, self._goal()
+        best = self._answer or findings.best(goal)
+        status: Status = "feasible"
+        lower_bound = mct_bound = None
+        if best.total > goal.cap:
+            least_total = findings.bound(LEAST_TOTAL)
+            status = "infeasible" if final and least_total > goal.cap else "unknown"
+            mct_bound = problem.mean_of(least_total)
+        elif self._settings.solver == "best":
+            # A bound holds for every lower cap too, so it survives a percentage limit falling.
+            bound = findings.bound(goal)
+            status = "optimal" if final and bound >= best.makespan else "feasible"
+            lower_bound = problem.time_of(bound)
+        return Result(
+            problem.schedule(best),
+            status,
+            self._current_limit(),
+            lower_bound,
+            self._settings.solver,
+            self._settings.seed,
+            self._budget.seconds,
+            mct_bound,
+        )

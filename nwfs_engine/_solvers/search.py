@@ -1,0 +1,111 @@
+"""The default search: annealing, tours and labelling side by side, sharing what they find."""
+
+import os
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from nwfs_engine._solvers.annealing import Annealer, Landscape, survey
+from nwfs_engine._solvers.assignment import Assignment
+from nwfs_engine._solvers.findings import Findings
+from nwfs_engine._solvers.kernels.annealing import nearest_neighbour
+from nwfs_engine._solvers.kernels.chance import random_state
+from nwfs_engine._solvers.labelling import Labelling, fits_labelling
+from nwfs_engine._solvers.lanes import Budget, Lanes, Steps, Task
+from nwfs_engine._solvers.problem import Goal, Problem
+from nwfs_engine._solvers.tours import search_for_tours
+
+
+class Search:
+    """Pursues one goal after another on the same problem. `findings` always holds an order."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        findings: Findings,
+        budget: Budget,
+        seed: int,
+        threads: int | None,
+        after_round: Callable[[], None],
+    ) -> None:
+        self._problem, self._findings, self._budget, self._seed = problem, findings, budget, seed
+        self._lanes = Lanes(findings, budget, threads or _cores(), after_round)
+        self._streams = 0
+        self._landscape: Landscape | None = None
+        self._tours: Steps[None] | None = None
+        order = np.full(problem.jobs + 2, problem.kinds, dtype=np.int64)
+        nearest_neighbour(problem.steps, problem.counts.copy(), order)
+        findings.add(problem.solution(order[1:-1]))
+
+    def close(self) -> None:
+        self._lanes.close()
+
+    def pursue(self, goal: Goal, allowance: float, enough: Callable[[], bool] = bool) -> None:
+        """Search until the goal is settled, `enough` says so, or `allowance` is spent."""
+        budget, findings = self._budget, self._findings
+        end = min(budget.spent + allowance, budget.total)
+
+        def done() -> bool:
+            return findings.settled(goal) or enough() or budget.spent >= end
+
+        if self._landscape is None and not budget.exhausted:
+            self._prepare(goal, done)
+        if self._landscape is None or done():
+            return
+        tasks = []
+        if not goal.minimise_total and not findings.settled(Goal()):
+            tasks.append(Task(self._tour_search(), share=self._tour_share(goal)))
+        if fits_labelling(self._problem):
+            tasks.append(Task(self._labelling.run(goal), share=3))
+        tasks += self._annealers(goal, self._landscape, end, self._lanes.threads)
+        self._lanes.run(tasks, done)
+
+    def _prepare(self, goal: Goal, done: Callable[[], bool]) -> None:
+        """Solve the assignment, which everything else starts from."""
+        for proof in self._assignment.quick_proofs():
+            self._findings.add(proof)
+        solving = Task(self._assignment.solve())
+        self._lanes.run([solving], done)
+        if solving.finished:
+            self._landscape = survey(self._problem, self._assignment.kind_prices()[1])
+
+    def _annealers(self, goal: Goal, landscape: Landscape, end: float, count: int) -> list[Task]:
+        tasks = []
+        for index in range(count):
+            self._streams += 1
+            random = random_state(self._seed, self._streams)
+            annealer = Annealer(self._problem, landscape, goal, random)
+            tasks.append(Task(annealer.run(self._findings, self._budget, end), share=index == 0))
+        return tasks
+
+    def _tour_search(self) -> Steps[None]:
+        """One search that every goal continues, because it ignores the cap."""
+        self._tours = self._tours or search_for_tours(
+            self._problem, self._assignment, self._findings
+        )
+        # Not `yield from`, which would pass on the closing of this generator.
+        for step in self._tours:  # noqa: UP028
+            yield step
+
+    def _tour_share(self, goal: Goal) -> float:
+        # Twins give the tree a copy of every branch for each way of relabelling them.
+        if self._problem.jobs > 1.2 * self._problem.kinds:
+            return 0.1
+        return 0.5 if goal.capped else 3
+
+    @cached_property
+    def _assignment(self) -> Assignment:
+        return Assignment(self._problem)
+
+    @cached_property
+    def _labelling(self) -> Labelling:
+        leaving, entering = self._assignment.kind_prices()
+        return Labelling(
+            self._problem, self._findings, (leaving + entering)[:-1].astype(np.float64)
+        )
+
+
+def _cores() -> int:
+    usable = getattr(os, "sched_getaffinity", None)
+    return len(usable(0)) if usable else os.cpu_count() or 1
