@@ -98,7 +98,9 @@ def curve(curve: Tradeoff) -> str:
 
 def pairs(pairs: Sequence[DominancePair], instance: Instance) -> str:
     if not pairs:
-        return "No pair is flagged: the better order of any two jobs may depend on the jobs around them."
+        return (
+            "No pair is flagged: which of two jobs should go first may depend on those around them."
+        )
     listed = table(
         {
             "First": [instance.jobs[pair.first].name for pair in pairs],

@@ -16,6 +16,8 @@ from nwfs_engine._files.workbook.sheet import (
     MUTED,
     RULE_COLOUR,
     TEXT,
+    TIME,
+    TIME_AND_SECONDS,
     Sheet,
     Style,
 )
@@ -96,7 +98,7 @@ def _write_axis(sheet: Sheet, times: WallTimes, step: float, columns: int) -> No
     interval = next((s for s in (*_CLOCK_STEPS, _DAY // 2) if s >= seconds * _TICK_COLUMNS), _DAY)
     moments = [times.clock.at(column * step) for column in range(columns + 1)]
     if seconds * _TICK_COLUMNS < _DAY:
-        time_of_day: Style = {"num_format": 20 if interval >= 60 else 21}
+        time_of_day = TIME if interval >= 60 else TIME_AND_SECONDS
         _mark_every(sheet, 2, moments, interval, _TICK | time_of_day)
     _mark_every(sheet, 1, moments, _DAY, _TICK | DATE | {"bold": True})
 

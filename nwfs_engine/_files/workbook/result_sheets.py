@@ -16,12 +16,17 @@ from nwfs_engine._files.workbook.sheet import (
     MUTED,
     RIGHT,
     TEXT,
+    TIME,
+    TIME_AND_SECONDS,
     Sheet,
     Style,
 )
+from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.plan import Plan
+from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.verdict import verdict
 
+_DAY = 86400
 _HIDDEN = {"hidden": True}
 _HIDDEN_FIGURES = (layout.SOLVED_LIMIT, layout.FINGERPRINT)
 _TWO_DECIMALS: Style = {"num_format": "0.00"}
@@ -36,6 +41,14 @@ def _time_style(times: WallTimes) -> Style:
     if times.clock is None:
         return RIGHT
     return RIGHT | (DATE_AND_SECONDS if times.with_seconds else DATE_AND_TIME)
+
+
+def _style_between_ends(schedule: Schedule, times: WallTimes) -> Style:
+    """While jobs take under a day, the dates at their two ends are enough, and the sheet narrow."""
+    longest = (schedule.finishes[:, -1] - schedule.starts[:, 0]).max()
+    if times.clock and longest * SECONDS_PER_UNIT[times.clock.unit] < _DAY:
+        return RIGHT | (TIME_AND_SECONDS if times.with_seconds else TIME)
+    return _time_style(times)
 
 
 def write_schedule(sheet: Sheet, plan: Plan) -> None:
@@ -61,10 +74,13 @@ def write_schedule(sheet: Sheet, plan: Plan) -> None:
     # A pin keeps the start it was given, even while an edit ahead of it holds it up.
     starts[0][: len(instance.pins)] = [pin.start for pin in instance.pins]
     finishes = schedule.finishes.T.tolist()
+    between = _style_between_ends(schedule, times)
+    last = len(instance.machines) - 1
     for k, machine in enumerate(instance.machines):
         shade: Style = {} if k % 2 else {"bg_color": "#F1F4F8"}
-        columns.append((f"{machine} start", map(times, starts[k]), time_style | shade))
-        columns.append((f"{machine} finish", map(times, finishes[k]), time_style | shade))
+        start, finish = between if k else time_style, time_style if k == last else between
+        columns.append((f"{machine} start", map(times, starts[k]), start | shade))
+        columns.append((f"{machine} finish", map(times, finishes[k]), finish | shade))
     sheet.put_table(columns)
     sheet.offer((1, name_columns), (len(jobs), name_columns), ("yes", "no"))
     sheet.finish_table(name_columns)

@@ -24,15 +24,17 @@ MUTED: Style = {"font_color": "#5B6573"}
 ALERT: Style = {"font_color": "#C4231A", "bold": True}
 # Excel shows its built-in formats in the reader's locale, but has none with a date and seconds.
 DATE: Style = {"num_format": 14}
+TIME: Style = {"num_format": 20}
+TIME_AND_SECONDS: Style = {"num_format": 21}
 DATE_AND_TIME: Style = {"num_format": 22}
 DATE_AND_SECONDS: Style = {"num_format": "yyyy-mm-dd hh:mm:ss"}
 
 _LONGEST_TEXT = 32767
 _LONGEST_EXACT_INTEGER = 10**15
-_DATE_WIDTH, _NARROWEST, _WIDEST = 18, 8, 60
+_DATE_WIDTH, _TIME_WIDTH, _NARROWEST, _WIDEST = 17, 8, 8, 60
 _A4 = 9
 # In characters, across an A4 page.
-_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 95, 190
+_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 95, 210
 
 
 class _ExactFloat(float):
@@ -65,7 +67,10 @@ class Sheet:
         self.put(top, column, title, HEADER | {"align": style.get("align", "right")})
         body = self.format(BODY | style)
         widths = (self._write(row, column, v, body) for row, v in enumerate(values, top + 1))
-        self._widths[column] = max(self._widths[column], max(widths, default=0))
+        widest = max(widths, default=0)
+        if style.get("num_format") in (TIME["num_format"], TIME_AND_SECONDS["num_format"]):
+            widest = _TIME_WIDTH
+        self._widths[column] = max(self._widths[column], widest)
 
     def put_table(self, columns: Sequence[tuple[str, Iterable[object], Style]]) -> None:
         """Titles, values and style of each column. Rows typed below it get the same formats."""

@@ -1,0 +1,253 @@
+"""The File menu's actions, and the life of the open document."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+from shiboken6 import isValid
+
+from nwfs_engine import InputError, Instance, Plan, read
+from nwfs_engine._files.workbook.overwriting import stamp
+from nwfs_engine._resources import examples
+from nwfs_gui.document import Document
+from nwfs_gui.files.autosave import Autosave, Leftover
+from nwfs_gui.files.drops import FileDrops
+from nwfs_gui.files.origin import Origin, OriginWatcher
+from nwfs_gui.files.questions import Answer, Questions
+from nwfs_gui.files.recent import RecentMenu, last_folder
+from nwfs_gui.files.saving import Saving
+from nwfs_gui.files.snapshot import Snapshot
+from nwfs_gui.icons import icon
+from nwfs_gui.importing import open_file
+
+_READABLE = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt"
+_BLANK_MACHINES = 3
+
+
+class FileController(QObject):
+    # What the reader guessed or noticed, as a tuple of sentences, for each plan that is opened.
+    notes = Signal(object)
+
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._window = document, window
+        self._origin: Origin | None = None
+        self._is_busy = False
+        self._questions = Questions(window)
+        self._saving = Saving(document, window, self._questions)
+        self._autosave = Autosave(self._snapshot, self)
+        self._watcher = OriginWatcher(window, self)
+
+        self.new_action = self._action(self.tr("&New"), self._new, "new", "Ctrl+N")
+        self.open_action = self._action(self.tr("&Open…"), self._choose_file, "open", "Ctrl+O")
+        self.save_action = self._action(self.tr("&Save"), self._save, "save", "Ctrl+S")
+        self.save_as_action = self._action(self.tr("Save &As…"), self._save_as, "", "Ctrl+Shift+S")
+        self.import_again_action = self._action("", self._read_again)
+        self.export_csv_action = self._action(
+            self.tr("Export Schedule as &CSV…"), lambda: self._saving.export_csv(self._origin)
+        )
+        self.template_action = self._action(
+            self.tr("Save Blank &Template…"), lambda: self._saving.save_template(self._blank())
+        )
+        self.recent_menu = RecentMenu(window)
+        self.examples_menu = QMenu(self.tr("&Examples"), window)
+        for title in examples():
+            self.examples_menu.addAction(self._action(title, partial(self._open_example, title)))
+
+        self.recent_menu.chosen.connect(self.open)
+        FileDrops(window, self).dropped.connect(self.open)
+        self._saving.saved.connect(self._on_saved)
+        self._watcher.changed.connect(self._on_changed_on_disk)
+        self._autosave.failed.connect(self._on_autosave_failed)
+        document.changed.connect(self._on_edited)
+        document.undo_stack.cleanChanged.connect(self._on_clean_changed)
+        self._set_origin(None)
+        self._update_export()
+
+    def open(self, path: str | Path) -> bool:
+        """Ask about unsaved changes, then open the file. False if it was not opened."""
+        return self._alone(partial(self._open, Path(path).absolute()))
+
+    def open_start_document(self, path: str | Path | None = None) -> None:
+        """Work that a crash left behind if the user wants it, else `path`, else an example."""
+        if not (self._alone(self._offer_recovery) or (path and self.open(path))):
+            self._show_example(next(iter(examples())))
+
+    def confirm_close(self) -> bool:
+        """Ask about unsaved changes. True means that the window may close."""
+        if may_close := self._alone(self._may_leave):
+            self._autosave.discard()
+        return may_close
+
+    def _action(
+        self, text: str, command: Callable[[], object], icon_name: str = "", keys: str = ""
+    ) -> QAction:
+        action = QAction(text, self)
+        if icon_name:
+            action.setIcon(icon(icon_name))
+        action.setShortcut(QKeySequence(keys))
+        action.triggered.connect(lambda: self._alone(command))
+        return action
+
+    def _alone(self, command: Callable[[], object]) -> bool:
+        """Events go on while a file is read or written, so a second command could cut in."""
+        if self._is_busy:
+            return False
+        self._is_busy = True
+        try:
+            _commit_typing(self._window)
+            return bool(command())
+        finally:
+            self._is_busy = False
+
+    def _save(self) -> bool:
+        return self._saving.save(self._origin)
+
+    def _save_as(self) -> bool:
+        return self._saving.save(self._origin, choose_name=True)
+
+    def _may_leave(self) -> bool:
+        if self._document.undo_stack.isClean():
+            return True
+        answer = self._questions.save_changes(self._document.name or self.tr("Untitled"))
+        return self._save() if answer is Answer.GO_AHEAD else answer is Answer.DISCARD
+
+    def _blank(self) -> Plan:
+        machines = [self.tr("Machine {}").format(k + 1) for k in range(_BLANK_MACHINES)]
+        return Plan(Instance(machines, [], unit="minutes"))
+
+    def _new(self) -> None:
+        if self._may_leave():
+            self._show(self._blank(), self.tr("Untitled"))
+
+    def _open_example(self, title: str) -> None:
+        if self._may_leave():
+            self._show_example(title)
+
+    def _show_example(self, title: str) -> None:
+        try:
+            self._show(read(examples()[title]).plan, title)
+        except InputError as error:
+            self._document.message.emit(str(error))
+
+    def _choose_file(self) -> None:
+        kinds = self.tr("Spreadsheets and text tables ({});;All files (*)").format(_READABLE)
+        folder = str(last_folder())
+        if name := QFileDialog.getOpenFileName(self._window, self.tr("Open"), folder, kinds)[0]:
+            self._open(Path(name))
+
+    def _open(self, path: Path) -> bool:
+        return self._may_leave() and self._read(path)
+
+    def _read_again(self) -> None:
+        assert self._origin is not None
+        origin = self._origin
+        if not self._document.undo_stack.isClean():
+            answer = self._questions.discard_changes(origin.path.name)
+            if answer is Answer.CANCEL or (answer is Answer.SAVE_AS and not self._save_as()):
+                return
+        self._read(origin.path, force_dialog=not origin.is_ours)
+
+    def _read(self, path: Path, force_dialog: bool = False) -> bool:
+        # Stamped first, so that a change during the reading counts as a change.
+        before = stamp(path)
+        loaded = open_file(self._window, path, force_dialog)
+        if loaded is None:
+            if before is None:
+                self.recent_menu.remove(path)
+            return False
+        # An .xls or .ods copy of our workbook reads as ours, but only .xlsx can be written.
+        is_ours = loaded.is_ours and path.suffix.lower() == ".xlsx"
+        self._show(loaded.plan, path.stem, Origin(path, is_ours, before), loaded.notes)
+        self.recent_menu.add(path)
+        return True
+
+    def _show(
+        self, plan: Plan, name: str, origin: Origin | None = None, notes: tuple[str, ...] = ()
+    ) -> None:
+        self._document.reset(plan, name, origin.path if origin and origin.is_ours else None)
+        self._autosave.discard()
+        self._set_origin(origin)
+        self.notes.emit(tuple(notes))
+
+    def _set_origin(self, origin: Origin | None) -> None:
+        self._origin = origin
+        self._watcher.watch(origin)
+        is_ours = origin is not None and origin.is_ours
+        again = self.tr("Re&load from Disk") if is_ours else self.tr("&Import Again…")
+        self.import_again_action.setText(again)
+        self.import_again_action.setEnabled(origin is not None)
+
+    def _offer_recovery(self) -> bool:
+        for leftover in self._autosave.leftovers():
+            answer = self._questions.recover(leftover.snapshot.name, leftover.saved_at)
+            if answer is Answer.GO_AHEAD:
+                self._recover(leftover)
+                return True
+            if answer is Answer.DISCARD:
+                with suppress(OSError):
+                    leftover.path.unlink()
+        return False
+
+    def _recover(self, leftover: Leftover) -> None:
+        snapshot, document = leftover.snapshot, self._document
+        note = self.tr("Your unsaved changes were recovered. Save to keep them.")
+        self._show(snapshot.plan, snapshot.name, snapshot.origin, (note,))
+        document.edit("", snapshot.plan, snapshot.bad_cells)
+        document.undo_stack.clear()
+        document.undo_stack.resetClean()
+        self._autosave.take_over(leftover)
+
+    def _snapshot(self) -> Snapshot:
+        document = self._document
+        name = document.name or self.tr("Untitled")
+        return Snapshot(document.plan, dict(document.bad_cells), name, self._origin)
+
+    def _on_saved(self, origin: Origin) -> None:
+        self._set_origin(origin)
+        self._document.set_path(origin.path, origin.path.stem)
+        self.recent_menu.add(origin.path)
+        self._on_clean_changed(self._document.undo_stack.isClean())
+
+    def _on_edited(self) -> None:
+        self._update_export()
+        if not self._document.undo_stack.isClean():
+            self._autosave.schedule()
+
+    def _on_clean_changed(self, is_clean: bool) -> None:
+        if is_clean:
+            self._autosave.discard()
+        else:
+            self._autosave.schedule()
+
+    def _update_export(self) -> None:
+        jobs = self._document.plan.instance.jobs
+        self.export_csv_action.setEnabled(any(job.quantity and not job.on_hold for job in jobs))
+
+    def _on_changed_on_disk(self) -> None:
+        # While busy, the change is our own saving, or is being asked about.
+        if self._origin and not self._is_busy:
+            text = self.tr("“{}” was changed by another program. File › {} reads it afresh.")
+            command = self.import_again_action.iconText().rstrip("…")
+            self._document.message.emit(text.format(self._origin.path.name, command))
+
+    def _on_autosave_failed(self, reason: str) -> None:
+        text = self.tr("The autosave file could not be written: {}. Save your work.")
+        self._document.message.emit(text.format(reason))
+
+
+def _commit_typing(window: QWidget) -> None:
+    """A cell or field hands over what is being typed only when it loses the focus."""
+    typing = window.focusWidget()
+    if typing is None or not typing.hasFocus():
+        return
+    holder = typing.parentWidget()
+    typing.clearFocus()
+    if window.focusWidget() is None:
+        refocused = typing if isValid(typing) and typing.isVisible() else holder
+        if refocused:
+            refocused.setFocus()

@@ -1,0 +1,69 @@
+"""The file that the open plan came from, and noticing when it changes."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QFileSystemWatcher, QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from nwfs_engine._files.workbook.overwriting import Stamp, stamp
+
+# Excel saves in several steps, and the file is briefly missing between them.
+_SETTLE_MS = 500
+
+
+@dataclass(frozen=True)
+class Origin:
+    """`stamp` is from when the file was read or written. One that is not ours was imported."""
+
+    path: Path
+    is_ours: bool
+    stamp: Stamp
+
+    def has_changed(self) -> bool:
+        return stamp(self.path) not in (self.stamp, None)
+
+    def is_at(self, path: Path) -> bool:
+        try:
+            return path.samefile(self.path)
+        except OSError:
+            return False
+
+
+class OriginWatcher(QObject):
+    """`changed` comes once for each change that another program makes."""
+
+    changed = Signal()
+
+    def __init__(self, window: QWidget, parent: QObject) -> None:
+        super().__init__(parent)
+        self._origin: Origin | None = None
+        self._seen: Stamp = None
+        self._timer = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._timer.timeout.connect(self._look)
+        self._watcher = QFileSystemWatcher(self)
+        self._watcher.fileChanged.connect(lambda: self._timer.start())
+        window.installEventFilter(self)
+
+    def watch(self, origin: Origin | None) -> None:
+        self._origin, self._seen = origin, origin.stamp if origin else None
+        self._renew()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        # Network drives send no notice of changes.
+        if event.type() == QEvent.Type.WindowActivate:
+            self._timer.start()
+        return False
+
+    def _renew(self) -> None:
+        """A watch ends when its file is replaced, which is how programs save."""
+        if watched := self._watcher.files():
+            self._watcher.removePaths(watched)
+        if self._origin and self._origin.path.exists():
+            self._watcher.addPath(str(self._origin.path))
+
+    def _look(self) -> None:
+        self._renew()
+        if self._origin and (now := stamp(self._origin.path)) not in (self._seen, None):
+            self._seen = now
+            self.changed.emit()
