@@ -10,7 +10,7 @@ from nwfs_engine import Instance
 # Okabe and Ito's set for colour-blind readers, with grey for black, which a dark theme would hide.
 _HUES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#8c939d")
 # Further products get the same hues lighter, then darker.
-_SHADES = (("white", 0.0), ("white", 0.5), ("black", 0.35))
+_SHADES = (("white", 0.0), ("white", 0.5), ("black", 0.22))
 
 
 def product_colour(instance: Instance, product: str) -> QColor:

@@ -7,7 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from nwfs_engine import InputError, Plan
 from nwfs_gui.document import Document, Selection
@@ -15,6 +15,13 @@ from nwfs_gui.icons import icon
 from nwfs_gui.pin_dialog import PinDialog
 
 _MOST_HELD_IN_MENU = 20
+
+
+def icon_button(action: QAction) -> QToolButton:
+    button = QToolButton(autoRaise=True)
+    button.setDefaultAction(action)
+    button.setAccessibleName(action.iconText())
+    return button
 
 
 class ScheduleActions(QObject):

@@ -60,7 +60,7 @@ def _light_selection(painter: QPainter, frame: Frame, ink: Ink, bars: _Bars, rou
     chosen = np.zeros(len(content.schedule.rows), dtype=bool)
     chosen[list(content.selected)] = True
     lit = bars.where(chosen[bars.positions])
-    painter.fillRect(frame.plot, translucent(ink.paper, 0.3 if rounded else 0.5))
+    painter.fillRect(frame.plot, translucent(ink.paper, 0.3 if rounded else 0.4))
     if len(lit.lanes) > _MOST_ROUNDED:
         _paint_sampled(painter, frame, np.where(chosen, content.argb, 0).astype(np.uint32))
     else:
@@ -136,14 +136,16 @@ def _paint_sampled(
     width = max(round(frame.plot.width() * painter.device().devicePixelRatioF()), 1)
     times = np.linspace(frame.first, frame.last, width * _SAMPLES_PER_PIXEL)
     samples = np.zeros((len(lanes), len(times)), dtype=np.uint32)
+    # Bars begin a little early, or those thinner than a pixel would fade away.
+    lead = 0.3 / frame.pixels_per_unit
     for row, lane in zip(samples, lanes, strict=True):
         starts, finishes = content.starts[lane], content.finishes[lane]
         coming = np.searchsorted(finishes[:-1], times)
         wait = starts[coming] - times
-        running = (wait <= 0) & (times <= finishes[-1])
+        running = (wait <= lead) & (times <= finishes[-1])
         row[running] = argb[content.positions[lane][coming[running]]]
         if changeover is not None and content.has_changeovers and not content.by_job:
-            row[(wait > 0) & (wait <= content.changeovers[lane][coming])] = changeover.rgba()
+            row[(wait > lead) & (wait <= content.changeovers[lane][coming])] = changeover.rgba()
     image = QImage(samples.data, len(times), len(lanes), QImage.Format.Format_ARGB32_Premultiplied)
     for row_number, lane in enumerate(lanes):
         line = image.copy(0, row_number, len(times), 1).scaled(

@@ -77,10 +77,6 @@ class Content:
         return np.array(by_row, dtype=np.float64)[list(self.schedule.rows)]
 
     @cached_property
-    def late(self) -> Indexes:
-        return np.flatnonzero(self.schedule.lateness)
-
-    @cached_property
     def comparison(self) -> Comparison | None:
         return compare(self.previous, self.schedule)
 

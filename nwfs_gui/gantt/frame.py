@@ -50,10 +50,10 @@ class Frame:
         width = max(size.width() - left - 2 * _MARGIN, 1)
         above = [line + 4, 2 if by_job else line + 1]
         below = [
-            line + 2 if not by_job and len(content.late) else 0,
             line if not by_job and content.has_dues else 0,
-            line + 5,
-            line + 1 if content.instance.clock else 0,
+            11 if not by_job and content.has_dues else 0,
+            line + 3,
+            line - 1 if content.instance.clock else 0,
             line + 4,
         ]
         lanes = len(content.lane_names)
@@ -69,7 +69,7 @@ class Frame:
         self.captions, self.job_strip, self.plot, self.late_strip, self.due_strip = bands[:5]
         self.axis, self.dates, self.legend = bands[5:]
         self.pixels_per_unit = width / (last - first)
-        self.padding = max(round(self.lane_height * 0.14), 1)
+        self.padding = max(round(self.lane_height * 0.11), 1)
         self._left, self._top = float(left), self.plot.top() - self.scroll
 
     def x(self, time: _Number) -> _Number:

@@ -170,7 +170,8 @@ def _paint_late_strip(painter: QPainter, frame: Frame, ink: Ink) -> None:
     content, schedule, strip = frame.content, frame.content.schedule, frame.late_strip
     if not strip.height():
         return
-    _name_strip(painter, strip, QCoreApplication.translate("Gantt", "Late"), ink.bad)
+    colour = ink.bad if schedule.lateness.any() else ink.muted
+    _name_strip(painter, strip, QCoreApplication.translate("Gantt", "Late"), colour)
     # Under the middle of the job's last bar.
     middles = (schedule.starts[:, -1] + schedule.finishes[:, -1]) / 2
     late = _spaced(frame, np.where(schedule.lateness, middles, np.nan), schedule.lateness)
@@ -201,4 +202,4 @@ def _paint_due_strip(painter: QPainter, frame: Frame, ink: Ink) -> None:
 
 def _name_strip(painter: QPainter, strip: QRectF, name: str, colour: QColor) -> None:
     painter.setPen(colour)
-    painter.drawText(QRectF(0, strip.top(), strip.left() - 8, strip.height()), RIGHT, name)
+    painter.drawText(QRectF(0, strip.top() - 8, strip.left() - 8, strip.height() + 16), RIGHT, name)

@@ -5,12 +5,11 @@ from functools import partial
 from html import escape
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSettings, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSettings
 from PySide6.QtGui import QAction, QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QFileDialog,
     QHBoxLayout,
-    QLabel,
     QMenu,
     QSizePolicy,
     QToolButton,
@@ -25,7 +24,9 @@ from nwfs_gui.gantt.canvas import ZOOM_STEP
 from nwfs_gui.gantt.chart import Chart
 from nwfs_gui.gantt.pictures import chart_image, save_picture
 from nwfs_gui.icons import icon
-from nwfs_gui.schedule_actions import ScheduleActions
+from nwfs_gui.labels import plain_label
+from nwfs_gui.schedule_actions import ScheduleActions, icon_button
+from nwfs_gui.theme import set_tone
 
 _BY_JOB_SETTING = "gantt/by_job"
 
@@ -36,7 +37,7 @@ class GanttView(QWidget):
         self._document = document
         self._actions = actions or ScheduleActions(document, self)
         self.chart = chart = Chart(document, self._actions)
-        self.note = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.note = plain_label()
         self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
         closer, further = partial(chart.zoom, ZOOM_STEP), partial(chart.zoom, 1 / ZOOM_STEP)
@@ -124,10 +125,7 @@ class GanttView(QWidget):
         bar.addWidget(self.note, stretch=1)
         for action in self.view_actions:
             if action and action is not self.by_job_action:
-                button = QToolButton(autoRaise=True, iconSize=QSize(16, 16))
-                button.setDefaultAction(action)
-                button.setAccessibleName(action.toolTip())
-                bar.addWidget(button)
+                bar.addWidget(icon_button(action))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -157,6 +155,7 @@ class GanttView(QWidget):
         else:
             text = ""
         self.note.setText(text)
+        set_tone(self.note, "warning" if delayed else "info" if content.comparison else "muted")
         self.note.setToolTip(f"<p>{escape(text)}</p>" if text else "")
 
     def _copy(self) -> None:

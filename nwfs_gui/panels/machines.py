@@ -1,7 +1,7 @@
 """The Machines tab: how each machine spends the plan, and which one is the bottleneck."""
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFont, QPainter, QShowEvent
+from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -11,12 +11,12 @@ from PySide6.QtWidgets import (
     QTableWidget,
     QTableWidgetItem,
     QVBoxLayout,
-    QWidget,
 )
 
 from nwfs_engine import Schedule
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.ink import Ink, draw_hatched
+from nwfs_gui.panels.parts import LazyPanel
 from nwfs_gui.panels.sequence_model import Index
 from nwfs_gui.time_text import duration_text, exact_text, number_text
 
@@ -25,7 +25,7 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
-class MachinesPanel(QWidget):
+class MachinesPanel(LazyPanel):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -55,14 +55,9 @@ class MachinesPanel(QWidget):
         layout.setSpacing(0)
         layout.addWidget(self.summary)
         layout.addWidget(table)
-        document.shown_changed.connect(self._refresh)
+        document.shown_changed.connect(self.invalidate)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-    def _refresh(self) -> None:
-        if not self.isVisible():
-            return
+    def redraw(self) -> None:
         schedule = self._document.shown
         self.table.setRowCount(len(schedule.machine_use) if schedule.makespan else 0)
         if not schedule.makespan:

@@ -17,7 +17,6 @@ from PySide6.QtWidgets import (
     QLabel,
     QSizePolicy,
     QTableView,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -26,7 +25,7 @@ from nwfs_gui import colours
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.content import Content
 from nwfs_gui.panels.sequence_model import Index, SequenceModel
-from nwfs_gui.schedule_actions import ScheduleActions
+from nwfs_gui.schedule_actions import ScheduleActions, icon_button
 
 _ROWS_MEASURED = 24
 _WIDEST_COLUMN = 260
@@ -191,10 +190,7 @@ class SequencePanel(QWidget):
             *(actions.earlier_action, actions.later_action),
             *(actions.pin_action, actions.hold_action),
         ):
-            button = QToolButton(autoRaise=True, iconSize=QSize(16, 16))
-            button.setDefaultAction(action)
-            button.setAccessibleName(action.iconText())
-            buttons.addWidget(button)
+            buttons.addWidget(icon_button(action))
         buttons.addStretch()
         listing = QVBoxLayout()
         listing.addWidget(self.table)
