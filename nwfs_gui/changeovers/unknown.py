@@ -1,0 +1,89 @@
+"""Changeovers that name a machine or product which the jobs do not have."""
+
+from difflib import get_close_matches
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QPushButton, QVBoxLayout
+
+from nwfs_engine._model import edits_changeovers as edits
+from nwfs_gui.document import Document
+from nwfs_gui.grid.notice import Notice
+
+_ROWS_SHOWN = 3
+
+
+def narrow_combo(accessible_name: str) -> QComboBox:
+    """A long name in the list does not widen the pane."""
+    combo = QComboBox()
+    combo.setAccessibleName(accessible_name)
+    combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    combo.setMinimumContentsLength(6)
+    return combo
+
+
+class UnknownNames(Notice):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._unknown: list[edits.UnknownName] = []
+        self.list = QListWidget()
+        self.list.setAccessibleName(self.tr("Unknown names in changeovers"))
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.currentRowChanged.connect(self._offer_names)
+        self.meant = narrow_combo(self.tr("The name that was meant"))
+        self.meant.setPlaceholderText(self.tr("Choose…"))
+        self._correct_button = QPushButton(self.tr("Change To"), clicked=self._correct)
+        self.meant.currentIndexChanged.connect(self._enable)
+        row = QHBoxLayout()
+        row.addWidget(self._correct_button)
+        row.addWidget(self.meant, stretch=1)
+        row.addWidget(QPushButton(self.tr("Remove"), clicked=self._remove))
+        row.addWidget(QPushButton(self.tr("Remove All"), clicked=self._remove_all))
+        layout = self.layout()
+        assert isinstance(layout, QVBoxLayout)
+        layout.addWidget(self.list)
+        layout.addLayout(row)
+
+    def refresh(self) -> None:
+        self._unknown = edits.unknown_names(self._document.plan.instance)
+        self.list.clear()
+        for unknown in self._unknown:
+            text = (
+                self.tr('There is no machine "{0}" (entries: {1:,})')
+                if unknown.is_machine
+                else self.tr('No job has the product "{0}" (entries: {1:,})')
+            )
+            self.list.addItem(text.format(unknown.name, len(unknown.entries)))
+        rows = min(len(self._unknown), _ROWS_SHOWN)
+        self.list.setFixedHeight(rows * max(self.list.sizeHintForRow(0), 0) + 6)
+        self.list.setCurrentRow(0)
+        text = self.tr("Some changeovers apply to nothing. They are kept until you remove them.")
+        self.say(text if self._unknown else "", "warning")
+
+    def _offer_names(self, row: int) -> None:
+        self.meant.clear()
+        if 0 <= row < len(self._unknown):
+            instance, unknown = self._document.plan.instance, self._unknown[row]
+            names = list(instance.machines if unknown.is_machine else instance.products)
+            self.meant.addItems(names)
+            similar = get_close_matches(unknown.name, names, n=1)
+            self.meant.setCurrentIndex(names.index(similar[0]) if similar else -1)
+        self._enable()
+
+    def _enable(self) -> None:
+        self._correct_button.setEnabled(self.meant.currentIndex() >= 0)
+
+    def _correct(self) -> None:
+        unknown, name = self._unknown[self.list.currentRow()], self.meant.currentText()
+        plan = edits.correct_unknown(self._document.plan, unknown, name)
+        self._document.edit(self.tr("Correct Changeovers"), plan)
+
+    def _remove(self) -> None:
+        self._remove_entries([self._unknown[self.list.currentRow()]])
+
+    def _remove_all(self) -> None:
+        self._remove_entries(self._unknown)
+
+    def _remove_entries(self, unknown: list[edits.UnknownName]) -> None:
+        plan = edits.remove_unknown(self._document.plan, unknown)
+        self._document.edit(self.tr("Remove Changeovers"), plan)

@@ -1,0 +1,158 @@
+"""The grid's commands, as they appear in menus and on its toolbar."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
+
+from nwfs_gui.grid.sheet.widget import Sheet
+from nwfs_gui.grid.structure import Structure
+from nwfs_gui.icons import icon
+
+Entries = Sequence[QAction | None]
+
+
+def fill_menu(menu: QMenu, entries: Entries) -> QMenu:
+    for entry in entries:
+        menu.addSeparator() if entry is None else menu.addAction(entry)
+    return menu
+
+
+class GridActions(QObject):
+    """Keys work only in the grid, so that the chart can use the same ones. Paste works anywhere."""
+
+    # A command is about to run, so the grid should come into view.
+    grid_needed = Signal()
+
+    def __init__(self, sheet: Sheet, structure: Structure, panel: QWidget) -> None:
+        super().__init__(panel)
+        self._sheet, self._structure = sheet, structure
+        self.clipboard = [
+            self._shared(self.tr("Cu&t"), "cut", "Ctrl+X", "cut"),
+            self._shared(self.tr("&Copy"), "copy", "Ctrl+C", "copy"),
+            self._shared(self.tr("&Paste"), "paste", "Ctrl+V", "paste"),
+        ]
+        self.clipboard[-1].setShortcutContext(Qt.ShortcutContext.WindowShortcut)
+        self.cells = [
+            self._shared(self.tr("Copy Table with &Headers"), "copy_table"),
+            self._shared(self.tr("C&lear"), "clear", "Del"),
+            self._shared(self.tr("Fill &Down"), "fill_down", "Ctrl+D"),
+            self._shared(self.tr("Fill R&ight"), "fill_right", "Ctrl+R"),
+        ]
+        self._make_job_actions(structure)
+        self._make_machine_actions(structure)
+        self.sorting = [
+            self._own(self.tr("Sort Jobs A&scending"), lambda: structure.sort_jobs(False)),
+            self._own(self.tr("Sort Jobs D&escending"), lambda: structure.sort_jobs(True)),
+        ]
+        jobs = [self.add_job, self.insert_jobs, *self.on_jobs, None, *self.sorting]
+        machines = [self.add_machine, self.insert_machines, *self.on_machines]
+        self.jobs_menu = fill_menu(QMenu(self.tr("&Jobs"), panel), jobs)
+        self.machines_menu = fill_menu(QMenu(self.tr("&Machines"), panel), machines)
+        for keys in ("Ctrl++", "Ctrl+Shift++", "Ctrl+Shift+="):
+            sheet.bind(QKeySequence(keys), structure.insert)
+        sheet.bind(QKeySequence("Ctrl+-"), structure.delete)
+        sheet.selectionModel().selectionChanged.connect(self._enable)
+        sheet.sheet_model.dataChanged.connect(self._enable)
+        self._enable()
+
+    @property
+    def edit_menu(self) -> list[QAction | None]:
+        submenus = self.jobs_menu.menuAction(), self.machines_menu.menuAction()
+        return [*self.clipboard, *self.cells, None, *submenus]
+
+    def _make_job_actions(self, structure: Structure) -> None:
+        own, sheet = self._own, self._sheet
+        self.add_job = own(self.tr("&Add Job"), structure.add_job, "", "add")
+        self.insert_jobs = own(self.tr("&Insert Jobs Above"), structure.insert_jobs, "Ctrl++")
+        self.job_tools = [
+            own(self.tr("Du&plicate Jobs"), structure.duplicate_jobs, "Ctrl+Shift+D", "duplicate"),
+            own(self.tr("&Delete Jobs"), structure.delete_jobs, "Ctrl+-", "delete"),
+            own(self.tr("Move Rows &Up"), lambda: structure.step_jobs(-1), "Alt+Up", "up"),
+            own(self.tr("Move Rows Do&wn"), lambda: structure.step_jobs(1), "Alt+Down", "down"),
+        ]
+        self.hold = own(
+            self.tr("Put on H&old or Release"),
+            lambda: structure.toggle_hold(sheet.cursor_place[0]),
+            "",
+            "hold",
+        )
+        self.on_jobs = [
+            *self.job_tools,
+            self.hold,
+            own(self.tr("&Rename Job"), structure.rename_job),
+            own(self.tr("Re&name Product…"), structure.rename_product),
+        ]
+
+    def _make_machine_actions(self, structure: Structure) -> None:
+        own = self._own
+        self.add_machine = own(self.tr("&Add Machine"), structure.add_machine, "", "add-column")
+        self.insert_machines = own(self.tr("&Insert Machines Before"), structure.insert_machines)
+        self.on_machines = [
+            own(self.tr("Du&plicate Machines"), structure.duplicate_machines, "", "duplicate"),
+            own(self.tr("&Delete Machines"), structure.delete_machines, "", "delete"),
+            own(self.tr("Move Machines &Left"), lambda: structure.step_machines(-1), "Alt+Left"),
+            own(self.tr("Move Machines &Right"), lambda: structure.step_machines(1), "Alt+Right"),
+            own(self.tr("Re&name Machine…"), structure.rename_machine),
+        ]
+
+    def _enable(self) -> None:
+        has_rows, has_machines = bool(self._structure.rows()), bool(self._structure.machines())
+        for action in self.on_jobs:
+            action.setEnabled(has_rows)
+        for action in self.on_machines:
+            action.setEnabled(has_machines)
+
+    def _action(self, text: str, keys: str, icon_name: str) -> QAction:
+        action = QAction(text, self)
+        action.setShortcut(QKeySequence(keys))
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        if keys:
+            native = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            action.setToolTip(f"{action.toolTip()} ({native})")
+        if icon_name:
+            action.setIcon(icon(icon_name))
+        return action
+
+    def _own(
+        self, text: str, command: Callable[[], object], keys: str = "", icon_name: str = ""
+    ) -> QAction:
+        def run() -> None:
+            self._use_grid()
+            command()
+
+        action = self._action(text, keys, icon_name)
+        action.triggered.connect(run)
+        if keys:
+            self._sheet.bind(action.shortcut(), action.trigger)
+        return action
+
+    def _shared(self, text: str, command: str, keys: str = "", icon_name: str = "") -> QAction:
+        """A command for whichever sheet or text box has the focus, or else for the jobs."""
+
+        def run() -> None:
+            focus = self._sheet.window().focusWidget()
+            if isinstance(focus, QLineEdit) and command in ("cut", "copy", "paste"):
+                getattr(focus, command)()
+            else:
+                getattr(self._sheet_for(focus).commands, command)()
+
+        action = self._action(text, keys, icon_name)
+        action.triggered.connect(run)
+        return action
+
+    def _sheet_for(self, focus: QWidget | None) -> Sheet:
+        if isinstance(focus, Sheet):
+            return focus
+        # The changeovers take the grid's place on screen, and so its commands.
+        shown = [sheet for sheet in self._sheet.window().findChildren(Sheet) if sheet.isVisible()]
+        if shown and self._sheet not in shown:
+            return shown[0]
+        self._use_grid()
+        return self._sheet
+
+    def _use_grid(self) -> None:
+        self._sheet.commit_editor()
+        self.grid_needed.emit()
+        self._sheet.setFocus()

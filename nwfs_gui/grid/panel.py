@@ -1,0 +1,228 @@
+"""The Jobs tab: the grid with its toolbar, totals and notices."""
+
+from datetime import datetime
+
+from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtGui import QAction, QContextMenuEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QMenu,
+    QScrollBar,
+    QSizePolicy,
+    QTabWidget,
+    QToolBar,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from nwfs_engine._model.edits import replace_table
+from nwfs_gui.document import Document, Selection
+from nwfs_gui.grid.actions import GridActions, fill_menu
+from nwfs_gui.grid.appearance import due_notice
+from nwfs_gui.grid.columns import DUE, PRODUCT, machine_columns
+from nwfs_gui.grid.draft import Draft
+from nwfs_gui.grid.model import JobsModel
+from nwfs_gui.grid.notice import Notice, plain_label
+from nwfs_gui.grid.problems import BadCellNotice
+from nwfs_gui.grid.sheet.widget import Sheet
+from nwfs_gui.grid.structure import Structure
+from nwfs_gui.grid.totals import TotalsRow
+from nwfs_gui.grid.widths import ColumnWidths
+
+
+class JobsPanel(QWidget):
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self.model = JobsModel(document, self)
+        self.sheet = sheet = Sheet(self.model, frozen=True)
+        sheet.setAccessibleName(self.tr("Jobs and their times on each machine"))
+        sheet.row_header.draggable = sheet.column_header.draggable = True
+        self.totals = TotalsRow(self.model, sheet)
+        self.report = Notice()
+        self.bad_cell_notice = BadCellNotice(self.model, sheet)
+        self.summary = plain_label()
+        self._widths = ColumnWidths(self.model, sheet, self.totals)
+        self._structure = Structure(self.model, sheet)
+        self._actions = GridActions(sheet, self._structure, self)
+        self.edit_actions: list[QAction | None] = self._actions.edit_menu
+        self.setFocusProxy(sheet)
+        self._lay_out()
+        sheet.go_to(0, 0)
+        self._connect()
+
+    def commit_editor(self) -> None:
+        """Enter whatever is half typed, before solving, saving or printing."""
+        for sheet in {self.sheet, *self.window().findChildren(Sheet)}:
+            sheet.commit_editor()
+
+    def show_first_bad_cell(self) -> None:
+        self._bring_forward()
+        self.bad_cell_notice.go_to_first()
+
+    def _lay_out(self) -> None:
+        self.summary.setContentsMargins(6, 3, 6, 4)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self._toolbar())
+        layout.addWidget(self.sheet, stretch=1)
+        below = self.totals, self._scroll_bar(), self.report, self.bad_cell_notice, self.summary
+        for widget in below:
+            layout.addWidget(widget)
+
+    def _toolbar(self) -> QToolBar:
+        bar, actions = QToolBar(self.tr("Jobs")), self._actions
+        bar.setIconSize(QSize(16, 16))
+        bar.addActions([actions.add_job, *actions.job_tools, actions.hold])
+        bar.addSeparator()
+        bar.addAction(actions.add_machine)
+        for action, text in (
+            (actions.add_job, self.tr("Job")),
+            (actions.add_machine, self.tr("Machine")),
+        ):
+            action.setIconText(text)
+            button = bar.widgetForAction(action)
+            assert isinstance(button, QToolButton)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            button.setAccessibleName(action.toolTip())
+        spacer = QWidget()
+        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        bar.addWidget(spacer)
+        details = bar.addAction(self.tr("Product, Due ›"), self._show_details)
+        details.setToolTip(self.tr("Go to the Product, Due and On hold columns, or back"))
+        return bar
+
+    def _scroll_bar(self) -> QScrollBar:
+        """Stands in for the sheet's own, which would come between the rows and their totals."""
+        self.sheet.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        hidden, bar = self.sheet.horizontalScrollBar(), QScrollBar(Qt.Orientation.Horizontal)
+        bar.setAccessibleName(self.tr("Scroll sideways"))
+        bar.setSingleStep(24)
+
+        def follow(least: int, most: int) -> None:
+            bar.setRange(least, most)
+            bar.setPageStep(self.sheet.viewport().width() * 2 // 3)
+            bar.setVisible(most > least)
+
+        hidden.rangeChanged.connect(follow)
+        hidden.valueChanged.connect(bar.setValue)
+        bar.valueChanged.connect(hidden.setValue)
+        bar.setRange(hidden.minimum(), hidden.maximum())
+        return bar
+
+    def _connect(self) -> None:
+        document, sheet, structure = self._document, self.sheet, self._structure
+        document.changed.connect(self._after_change)
+        document.replaced.connect(self._start_afresh)
+        document.selection_changed.connect(self._follow_selection)
+        self.model.reported.connect(self._report)
+        self.model.table_pasted.connect(self._import_table)
+        self._actions.grid_needed.connect(self._bring_forward)
+        sheet.selectionModel().currentChanged.connect(self._cursor_moved)
+        sheet.selected.connect(self._share_selection)
+        sheet.toggled.connect(structure.toggle_hold)
+        sheet.row_header.dropped.connect(structure.move_jobs)
+        sheet.column_header.dropped.connect(structure.move_machines)
+        sheet.column_header.activated_section.connect(self._rename_column)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _after_change(self) -> None:
+        self.report.say("")
+        if self.isVisible():
+            self._refresh()
+
+    def _refresh(self) -> None:
+        self._widths.fit()
+        self._summarise()
+
+    def _start_afresh(self) -> None:
+        self.sheet.go_to(0, 0)
+        self.sheet.horizontalScrollBar().setValue(0)
+        self._document.select(None)
+
+    def _summarise(self) -> None:
+        instance, bottleneck = self.model.instance, self.model.appearance.bottleneck
+        lines = [] if bottleneck is None else [self.totals.describe(bottleneck)]
+        if not instance.jobs:
+            lines = [self.tr("Type a job's name to begin, or paste a table from Excel (Ctrl+V).")]
+        dues = [job.due for job in instance.jobs if job.due is not None]
+        if dues or self.model.field_at(self.sheet.cursor_place[1]) == DUE:
+            lines.append(due_notice())
+        if not instance.clock and any(isinstance(due, datetime) for due in dues):
+            lines.append(self.tr("Set the start and the time unit to see which jobs are late."))
+        self.summary.setText("\n".join(lines))
+
+    def _report(self, text: str, refused: bool) -> None:
+        self.report.say(text, "warning" if refused else "info")
+
+    def _cursor_moved(self) -> None:
+        if self.isVisible():
+            self._summarise()
+
+    def _share_selection(self) -> None:
+        row, selection = self.sheet.cursor_place[0], self._document.selection
+        if row >= len(self.model.instance.jobs):
+            self._document.select(None)
+        elif selection is None or selection.row != row:
+            self._document.select(Selection(row))
+
+    def _follow_selection(self) -> None:
+        selection, (row, column) = self._document.selection, self.sheet.cursor_place
+        self.sheet.marked_row = selection.row if selection else None
+        if selection and selection.row != row:
+            self.sheet.go_to(selection.row, column)
+        self.sheet.repaint_all()
+
+    def _show_details(self) -> None:
+        sheet, fields = self.sheet, self.model.fields
+        row, column = sheet.cursor_place
+        going_back = column >= fields.index(PRODUCT)
+        bar = sheet.horizontalScrollBar()
+        sheet.commit_editor()
+        bar.setValue(0 if going_back else bar.maximum())
+        sheet.go_to(row, 0 if going_back else fields.index(PRODUCT))
+        sheet.setFocus()
+
+    def _rename_column(self, column: int) -> None:
+        if column in machine_columns(self.model.instance):
+            self._structure.rename_machine()
+
+    def _import_table(self, text: str) -> None:
+        from nwfs_gui.importing import import_text
+
+        if not (loaded := import_text(self, text)):
+            return
+        table, had_pins = loaded.plan.instance, bool(self.model.instance.pins)
+        if self.model.apply(
+            self.tr("Paste Table"), lambda d: Draft(replace_table(d.plan, table), {})
+        ):
+            self._start_afresh()
+            summary = self.tr("The pasted table replaced the plan: {0:,} jobs, {1} machines.")
+            notes = [summary.format(len(table.jobs), len(table.machines)), *loaded.notes]
+            if had_pins:
+                notes.insert(1, self.tr("The pins went with the old jobs; Undo brings both back."))
+            self.report.say(" ".join(notes))
+
+    def _bring_forward(self) -> None:
+        ancestor = self.parentWidget()
+        while ancestor:
+            if isinstance(ancestor, QTabWidget) and ancestor.indexOf(self) >= 0:
+                ancestor.setCurrentWidget(self)
+            ancestor = ancestor.parentWidget()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        actions, sheet = self._actions, self.sheet
+        position: QPoint = event.globalPos()
+        entries = actions.edit_menu
+        if event.reason() == QContextMenuEvent.Reason.Keyboard:
+            position = sheet.viewport().mapToGlobal(sheet.cell_rect(*sheet.cursor_place).center())
+        elif self.childAt(event.pos()) is sheet.row_header.viewport():
+            entries = [*actions.clipboard, None, actions.insert_jobs, *actions.on_jobs]
+        elif self.childAt(event.pos()) is sheet.column_header.viewport():
+            entries = [actions.insert_machines, *actions.on_machines, None, *actions.sorting]
+        menu = fill_menu(QMenu(self), entries)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.popup(position)

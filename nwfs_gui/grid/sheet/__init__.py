@@ -1,0 +1,1 @@
+"""A table that handles like a spreadsheet, shared by the jobs and the changeovers."""

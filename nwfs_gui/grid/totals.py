@@ -1,0 +1,87 @@
+"""The row of machine totals that stays in view beneath the grid."""
+
+from PySide6.QtCore import QEvent, QRect, QSize
+from PySide6.QtGui import QHelpEvent, QPaintEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from nwfs_gui.grid.columns import NAME, QUANTITY, TOTAL
+from nwfs_gui.grid.model import JobsModel
+from nwfs_gui.grid.sheet.model import Cell, plain_tooltip
+from nwfs_gui.grid.sheet.painter import CellPainter
+from nwfs_gui.grid.sheet.view import SheetView
+from nwfs_gui.grid.values import typed_number
+from nwfs_gui.time_text import duration_text
+
+_BAR_HEIGHT = 4
+
+
+class TotalsRow(QWidget):
+    """Each machine's work, over a bar of its load with changeovers. The bottleneck stands out."""
+
+    def __init__(self, model: JobsModel, sheet: SheetView) -> None:
+        super().__init__()
+        self._model, self._sheet = model, sheet
+        self.setAccessibleName(self.tr("Totals per machine"))
+        model.dataChanged.connect(self._repaint)
+        sheet.horizontalScrollBar().valueChanged.connect(self._repaint)
+        sheet.column_header.sectionResized.connect(self._repaint)
+
+    def _repaint(self) -> None:
+        self.update()
+
+    def cell(self, column: int) -> Cell:
+        field, schedule = self._model.fields[column], self._model.draft.plan.current
+        cell = Cell(number=field != NAME, bold=True, shaded=True)
+        if field == NAME:
+            cell.text = self.tr("Total")
+        elif field == QUANTITY:
+            cell.text = str(len(schedule.rows))
+        elif field == TOTAL:
+            cell.text = typed_number(sum(use.busy for use in schedule.machine_use))
+        elif isinstance(field, int):
+            cell.text = typed_number(schedule.machine_use[field].busy)
+        return cell
+
+    def describe(self, machine: int) -> str:
+        instance = self._model.instance
+        use = self._model.draft.plan.current.machine_use[machine]
+        text = self.tr("{0}, {1} of work").format(use.machine, duration_text(instance, use.busy))
+        if use.changeover:
+            changing = duration_text(instance, use.changeover)
+            text = self.tr("{0} and {1} of changeovers").format(text, changing)
+        if machine == self._model.appearance.bottleneck:
+            return self.tr("Bottleneck: {0}").format(text)
+        return text
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, self._sheet.row_height + _BAR_HEIGHT + 1)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            point = self._sheet.viewport().mapFromGlobal(event.globalPos())
+            field = self._model.fields[self._sheet.place_near(point)[1]]
+            text = self.tr("Totals count every unit, and leave out jobs on hold.")
+            text = self.describe(field) if isinstance(field, int) else text
+            QToolTip.showText(event.globalPos(), plain_tooltip(text), self)
+            return True
+        return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        sheet, bottleneck = self._sheet, self._model.appearance.bottleneck
+        loads = [use.busy + use.changeover for use in self._model.draft.plan.current.machine_use]
+        viewport = sheet.viewport().geometry()
+        with CellPainter(self, sheet) as painter:
+            painter.fillRect(self.rect(), painter.shade)
+            painter.fillRect(QRect(0, 0, self.width(), 1), painter.strong_line)
+            painter.setClipRect(viewport.left(), 1, viewport.width(), self.height())
+            for column in sheet.visible_columns():
+                above, field = sheet.cell_rect(0, column), self._model.fields[column]
+                rect = QRect(viewport.left() + above.left(), 1, above.width(), self.height())
+                painter.draw_cell(rect, Cell(shaded=True))
+                emphasis = painter.warning if field == bottleneck else None
+                rect.setHeight(sheet.row_height - 1)
+                painter.draw_cell(rect, self.cell(column), ink=emphasis)
+                if isinstance(field, int) and max(loads):
+                    width = round(rect.width() * loads[field] / max(loads))
+                    colour = emphasis or painter.strong_line
+                    painter.fillRect(rect.left(), rect.bottom() + 1, width, _BAR_HEIGHT, colour)
