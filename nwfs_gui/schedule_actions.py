@@ -30,14 +30,14 @@ class ScheduleActions(QObject):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document, self._window = document, parent
-        self.earlier_action = self._action(self.tr("Move job &earlier"), "up", "Alt+Left")
-        self.later_action = self._action(self.tr("Move job &later"), "down", "Alt+Right")
-        self.pin_action = self._action(self.tr("&Keep everything up to this job"), "pin", "Ctrl+K")
+        self.earlier_action = self._action(self.tr("Move Job &Earlier"), "up", "Ctrl+,")
+        self.later_action = self._action(self.tr("Move Job &Later"), "down", "Ctrl+.")
+        self.pin_action = self._action(self.tr("&Keep Everything up to This Job"), "pin", "Ctrl+K")
         self.pin_time_action = self._action(
-            self.tr("Keep what has started by this &time…"), "", "Ctrl+Shift+K"
+            self.tr("Keep &What Has Started by This Time…"), "", "Ctrl+Shift+K"
         )
-        self.unpin_action = self._action(self.tr("&Unpin all"), "", "Ctrl+Shift+U")
-        self.hold_action = self._action(self.tr("Put on &hold"), "hold", "Ctrl+Shift+H")
+        self.unpin_action = self._action(self.tr("&Unpin All"), "", "Ctrl+U")
+        self.hold_action = self._action(self.tr("Put on &Hold"), "hold", "Ctrl+Shift+H")
         self.earlier_action.triggered.connect(partial(self._step, -1))
         self.later_action.triggered.connect(partial(self._step, 1))
         self.pin_action.triggered.connect(self._pin_through_selection)
@@ -67,7 +67,7 @@ class ScheduleActions(QObject):
         if self._document.live:
             reason = self.tr("Stop the search before moving jobs.")
         elif position < len(schedule.instance.pins):
-            reason = self.tr("{job} is pinned. Choose Unpin all to move it.")
+            reason = self.tr("{job} is pinned. Choose Unpin All to move it.")
         else:
             return True
         self._document.message.emit(reason.format(job=schedule.labels[position]))
@@ -118,7 +118,7 @@ class ScheduleActions(QObject):
                 menu.addAction(action)
         jobs = self._document.plan.instance.jobs
         if held := [row for row, job in enumerate(jobs) if job.on_hold]:
-            submenu = menu.addMenu(self.tr("Jobs on hold: b&ring back"))
+            submenu = menu.addMenu(self.tr("Jobs on Hold: &Bring Back"))
             for row in held[:_MOST_HELD_IN_MENU]:
                 name = jobs[row].name.replace("&", "&&")
                 submenu.addAction(name, partial(self._toggle_hold, row))
@@ -144,7 +144,7 @@ class ScheduleActions(QObject):
         selection = document.selection
         held = selection is not None and instance.jobs[selection.row].on_hold
         self.hold_action.setEnabled(idle and selection is not None)
-        self.hold_action.setText(self.tr("Take off &hold") if held else self.tr("Put on &hold"))
+        self.hold_action.setText(self.tr("Take off &Hold") if held else self.tr("Put on &Hold"))
 
     def _step_of(self, positions: list[int], step: int) -> tuple[int, int] | None:
         """From and to, for the first selected job that can move. It passes its own twins."""

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from nwfs_engine import Schedule
 from nwfs_gui.document import Document
-from nwfs_gui.gantt.canvas import ZOOM_STEP, Canvas
+from nwfs_gui.gantt.canvas import Canvas
 from nwfs_gui.gantt.content import Content
 from nwfs_gui.gantt.frame import Hit
 from nwfs_gui.gantt.tooltip import summary, tooltip
@@ -133,10 +133,6 @@ class Chart(Canvas):
                 self._end_drag()
         elif key == Qt.Key.Key_Escape:
             self._document.select(None)
-        elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
-            self.zoom(1 / ZOOM_STEP if key == Qt.Key.Key_Minus else ZOOM_STEP)
-        elif key == Qt.Key.Key_0:
-            self.fit()
         elif key not in targets or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
             super().keyPressEvent(event)
         elif count and not self._actions.move_by_key(event):

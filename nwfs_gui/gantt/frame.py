@@ -70,15 +70,18 @@ class Frame:
         self.axis, self.dates, self.legend = bands[5:]
         self.pixels_per_unit = width / (last - first)
         self.padding = max(round(self.lane_height * 0.11), 1)
-        self._left, self._top = float(left), self.plot.top() - self.scroll
+        self._left, self._right = float(left), float(left + width)
+        self._top = self.plot.top() - self.scroll
 
     def x(self, time: _Number) -> _Number:
         return self._left + (time - self.first) * self.pixels_per_unit
 
     def clamped_x(self, time: _Number) -> _Number:
         """Within a few pixels of the plot: far-off coordinates make Qt slow or wrong."""
-        x = np.clip(self.x(time), self._left - 8, self.plot.right() + 8)
-        return x if isinstance(time, np.ndarray) else float(x)
+        least, most = self._left - 8, self._right + 8
+        if isinstance(time, np.ndarray):
+            return self.x(time).clip(least, most)
+        return min(max(self.x(float(time)), least), most)
 
     def time_at(self, x: float) -> float:
         return self.first + (x - self._left) / self.pixels_per_unit

@@ -3,7 +3,7 @@
 from enum import Enum, auto
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPalette, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QPainter, QPalette, QPolygonF
 
 from nwfs_gui import colours
 
@@ -24,6 +24,15 @@ class Ink:
         )
         self.hatch = QBrush(self.muted, Qt.BrushStyle.BDiagPattern)
         self.hatch_ground = colours.blend(self.paper, self.text, 0.12)
+        self.sign_fills = {
+            Sign.PIN: self.accent,
+            Sign.LATER: self.muted,
+            Sign.EARLIER: self.muted,
+            Sign.NEW: self.good,
+            Sign.SWAP: self.warning,
+            Sign.DUE: self.paper,
+            Sign.LATE: self.bad,
+        }
 
 
 def translucent(colour: QColor, opacity: float) -> QColor:
@@ -65,17 +74,9 @@ _OUTLINES = {
 def draw_sign(
     painter: QPainter, ink: Ink, sign: Sign, at: QPointF, fill: QColor | None = None
 ) -> None:
-    usual = {
-        Sign.LATER: ink.muted,
-        Sign.EARLIER: ink.muted,
-        Sign.NEW: ink.good,
-        Sign.SWAP: ink.warning,
-        Sign.PIN: ink.accent,
-        Sign.LATE: ink.bad,
-    }
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.setPen(QPen(ink.muted, 1) if sign is Sign.DUE else QPen(Qt.PenStyle.NoPen))
-    painter.setBrush(fill or usual.get(sign, ink.paper))
+    painter.setPen(ink.muted if sign is Sign.DUE else Qt.PenStyle.NoPen)
+    painter.setBrush(fill or ink.sign_fills[sign])
     painter.drawPolygon(_OUTLINES[sign].translated(at))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
 

@@ -13,7 +13,8 @@ from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import LEFT, RIGHT, Ink, Sign, draw_sign, translucent
 from nwfs_gui.time_text import duration_text
 
-_SIGN_ROOM = 11
+_SIGN_ROOM = 13
+_LEAST_TEXT_ROOM = 18
 
 
 def job_sign(content: Content, position: int) -> Sign | None:
@@ -130,7 +131,7 @@ def _paint_strip(
     for (x, sign, position), end in zip(signs, ends, strict=False):
         draw_sign(painter, ink, sign, QPointF(x, strip.center().y()))
         room = QRectF(x + 7, strip.top(), end - x - 7, strip.height())
-        if room.width() > _SIGN_ROOM:
+        if room.width() > _LEAST_TEXT_ROOM:
             texts, colour = wordings(sign, position)
             fitting = (t for t in texts if frame.small_metrics.horizontalAdvance(t) <= room.width())
             painter.setPen(colour)
@@ -160,8 +161,8 @@ def _paint_job_strip(painter: QPainter, frame: Frame, ink: Ink) -> None:
         return [shift_text(instance, shift)] if sign is Sign.NEW else [], ink.good
 
     _paint_strip(painter, frame, ink, frame.job_strip, signs, wordings)
-    for position in content.flagged if len(content.flagged) < 100 else ():
-        pair = frame.bar_rect(position, 0).united(frame.bar_rect(position + 1, 0))
+    for second in (position for _, sign, position in signs if sign is Sign.SWAP):
+        pair = frame.span_rect(0, starts[second - 1], content.schedule.finishes[second, 0])
         bracket = QRectF(pair.left(), frame.plot.top(), pair.width(), 2)
         painter.fillRect(bracket.intersected(frame.plot), ink.warning)
 

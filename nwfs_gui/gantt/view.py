@@ -5,7 +5,7 @@ from functools import partial
 from html import escape
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSettings
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSettings, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QFileDialog,
@@ -41,14 +41,21 @@ class GanttView(QWidget):
         self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
         closer, further = partial(chart.zoom, ZOOM_STEP), partial(chart.zoom, 1 / ZOOM_STEP)
-        self.zoom_in_action = self._action(self.tr("Zoom &in"), "zoom-in", "Ctrl+=", closer)
-        self.zoom_out_action = self._action(self.tr("Zoom &out"), "zoom-out", "Ctrl+-", further)
-        self.fit_action = self._action(self.tr("&Fit the whole plan"), "fit", "Ctrl+0", chart.fit)
-        self.copy_action = self._action(self.tr("&Copy chart"), "copy", "Ctrl+Shift+C", self._copy)
+        self.zoom_in_action = self._action(self.tr("Zoom &In"), "zoom-in", "", closer)
+        self.zoom_out_action = self._action(self.tr("Zoom &Out"), "zoom-out", "", further)
+        self.fit_action = self._action(self.tr("&Fit the Whole Plan"), "fit", "Ctrl+0", chart.fit)
+        self.copy_action = self._action(self.tr("&Copy Chart"), "copy", "Ctrl+Shift+C", self._copy)
         self.export_action = self._action(
-            self.tr("&Export chart as PNG or SVG…"), "export", "", self._export
+            self.tr("&Export Chart as PNG or SVG…"), "export", "", self._export
         )
-        self.by_job_action = QAction(self.tr("One row per &job"), self, checkable=True)
+        # Only in the chart: in the Jobs table these keys insert and delete rows, as in Excel.
+        for action, keys in ((self.zoom_in_action, "+="), (self.zoom_out_action, "-")):
+            action.setShortcuts(
+                [QKeySequence(held + key) for held in ("", "Ctrl+") for key in keys]
+            )
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            chart.addAction(action)
+        self.by_job_action = QAction(self.tr("One Row per &Job"), self, checkable=True)
         self.by_job_action.setShortcut(QKeySequence("Ctrl+J"))
         self.view_actions: list[QAction | None] = [
             *(self.zoom_in_action, self.zoom_out_action, self.fit_action, None),

@@ -92,7 +92,7 @@ def choose_from_context_menu(view, point, *texts):
     menu = QApplication.activePopupWidget()
     entries = menu.actions()
     for text in texts:
-        (entry,) = (a for a in entries if a.text().replace("&", "").startswith(text))
+        (entry,) = (a for a in entries if a.iconText().lower().startswith(text.lower()))
         entries = entry.menu().actions() if entry.menu() else []
     menu.hide()
     assert entry.isEnabled()

@@ -1,0 +1,170 @@
+"""How responsive the real window is on large plans.
+
+    python benchmarks/window.py [--jobs 500 2000] [--machines 20] [--seconds 10]
+
+Needs a display, or QT_QPA_PLATFORM=offscreen. A stall is the time between two turns of the event
+loop. A frame is one wheel turn or mouse move, with all the painting that follows from it.
+"""
+
+import argparse
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import pairwise
+
+from PySide6.QtCore import (
+    QEventLoop,
+    QPoint,
+    QPointF,
+    QSettings,
+    QStandardPaths,
+    Qt,
+    QTimer,
+    SignalInstance,
+)
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from nwfs_engine import Plan, random_instance
+from nwfs_gui.document import Document
+from nwfs_gui.gantt.chart import Chart
+from nwfs_gui.main_window import MainWindow
+
+LONGEST_STALL_MS = 50
+LEAST_FRAME_RATE = 30
+WHEEL_TURNS = 25
+
+
+def wait_for(signal: SignalInstance, done: Callable[[], bool] = lambda: True) -> None:
+    loop = QEventLoop()
+
+    def check() -> None:
+        if done():
+            loop.quit()
+
+    signal.connect(check)
+    loop.exec()
+    signal.disconnect(check)
+
+
+def stalls_while_solving(window: MainWindow) -> list[float]:
+    """In milliseconds, from pressing Solve until its result has been drawn."""
+    beats = [time.perf_counter()]
+    pulse = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    pulse.timeout.connect(lambda: beats.append(time.perf_counter()))
+    pulse.start()
+    QTimer.singleShot(0, window.solving.solve.trigger)
+    runner = window.solving.runner
+    wait_for(runner.state_changed, lambda: runner.search is None)
+    settled = time.perf_counter() + 0.7
+    wait_for(pulse.timeout, lambda: time.perf_counter() > settled)
+    pulse.stop()
+    if window.document.plan.result is None:
+        sys.exit("The search gave no result.")
+    return [1000 * (later - earlier) for earlier, later in pairwise(beats)]
+
+
+def frame_times(steps: Iterable[object]) -> list[float]:
+    """Milliseconds for each step that iterating `steps` takes, with its painting."""
+    marks = [time.perf_counter()]
+    for _ in steps:
+        QApplication.processEvents()
+        marks.append(time.perf_counter())
+    return [1000 * (later - earlier) for earlier, later in pairwise(marks)]
+
+
+def zooming(chart: Chart) -> Iterable[None]:
+    """From the whole plan down to a few jobs, and back."""
+    at = QPointF(chart.viewport().rect().center())
+    held = Qt.MouseButton.NoButton, Qt.KeyboardModifier.ControlModifier
+    for turn in [120] * WHEEL_TURNS + [-120] * WHEEL_TURNS:
+        motion = QPoint(), QPoint(0, turn)
+        event = QWheelEvent(at, at, *motion, *held, Qt.ScrollPhase.NoScrollPhase, False)
+        QApplication.sendEvent(chart.viewport(), event)
+        yield
+
+
+def panning(chart: Chart) -> Iterable[None]:
+    """At each magnification, since they cost differently."""
+    viewport, start = chart.viewport(), chart.viewport().rect().center()
+    for magnification in (1.5, 3, 6, 12, 25, 50, 100):
+        chart.fit()
+        chart.zoom(magnification)
+        QTest.mousePress(viewport, Qt.MouseButton.MiddleButton, pos=start)
+        for step in range(1, 13):
+            QTest.mouseMove(viewport, start + QPoint(12 * step, 0))
+            yield
+        QTest.mouseRelease(viewport, Qt.MouseButton.MiddleButton, pos=start)
+    chart.fit()
+
+
+def moving(window: MainWindow) -> Iterable[None]:
+    window.schedule_actions.select(0)
+    for _ in range(20):
+        window.schedule_actions.later_action.trigger()
+        yield
+    window.document.select(None)
+
+
+def rate(milliseconds: list[float]) -> str:
+    return f"{1000 / statistics.mean(milliseconds):.0f} ({max(milliseconds):.0f} ms)"
+
+
+def measure(window: MainWindow, plan: Plan) -> list[str]:
+    window.document.reset(plan, "Benchmark")
+    QTest.qWait(300)
+    stalls, chart = stalls_while_solving(window), window.gantt.chart
+    return [
+        f"{len(plan.instance.jobs)} × {len(plan.instance.machines)}",
+        f"{max(stalls):.0f} ms",
+        str(sum(stall > LONGEST_STALL_MS for stall in stalls)),
+        rate(frame_times(panning(chart))),
+        rate(frame_times(zooming(chart))),
+        f"{statistics.median(frame_times(moving(window))):.0f} ms",
+    ]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--jobs", type=int, nargs="+", default=[500, 2000])
+    parser.add_argument("--machines", type=int, default=20)
+    parser.add_argument("--seconds", type=float, default=10, help="time limit of each search")
+    parser.add_argument("--size", type=int, nargs=2, default=[1920, 1040], metavar=("W", "H"))
+    parser.add_argument("--tab", default="convergence", help="the tab shown under the chart")
+    arguments = parser.parse_args()
+
+    application = QApplication([])
+    application.setOrganizationName("nwfs-benchmark")
+    QStandardPaths.setTestModeEnabled(True)
+    sys.setswitchinterval(0.0005)
+    with tempfile.TemporaryDirectory() as settings_folder:
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, settings_folder)
+        window = MainWindow(Document(Plan(random_instance(2, 2))))
+        window.resize(*arguments.size)
+        window.show()
+        window.workspace.go_to(getattr(window, arguments.tab))
+        window.solving.runner.prepare()
+        wait_for(window.solving.runner.kernels_loaded)
+
+        print(f"{window.width()} × {window.height()} on {application.platformName()}. Targets at")
+        print(f"500 × 20: no stall over {LONGEST_STALL_MS} ms, {LEAST_FRAME_RATE} frames/s.\n")
+        print(
+            f"| Plan | Longest stall | Stalls over {LONGEST_STALL_MS} ms "
+            "| Panning, frames/s (slowest) | Zooming, frames/s (slowest) | Moving a job |"
+        )
+        print("|---" * 6 + "|")
+        for jobs in arguments.jobs:
+            plan = Plan(random_instance(jobs, arguments.machines))
+            plan = replace(plan, settings=replace(plan.settings, seconds=arguments.seconds))
+            print("|", " | ".join(measure(window, plan)), "|", flush=True)
+        window.document.undo_stack.setClean()
+        window.close()
+
+
+if __name__ == "__main__":
+    main()
