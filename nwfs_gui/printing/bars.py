@@ -1,5 +1,8 @@
 """One bar of the printed chart. Colour only helps: every meaning also has a shape or a word."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QColor
 
@@ -8,24 +11,36 @@ from nwfs_gui.printing.canvas import CENTRE, HAIRLINE, INK, MM, PAPER, THICK, Ca
 translate = QCoreApplication.translate
 
 
+class Marks(NamedTuple):
+    """Which of the chart's special marks a plan uses."""
+
+    changeovers: bool
+    pinned: bool
+    late: bool
+
+
 def draw_bar(canvas: Canvas, rect: QRectF, fill: QColor, pinned: bool, late: bool) -> None:
-    canvas.box(rect, fill, HAIRLINE)
-    if late:
-        inset = min(THICK, rect.width()) / 2
-        canvas.box(rect.adjusted(inset, inset, -inset, -inset), fill, 2 * inset)
+    # The heavy outline lies inside the bar, and gives way to the label of a narrow one.
+    outline = min(THICK, rect.width() / 7) if late else 0
+    if outline > HAIRLINE:
+        inset = outline / 2 - HAIRLINE
+        canvas.box(rect.adjusted(inset, inset, -inset, -inset), fill, outline)
+    else:
+        canvas.box(rect, fill)
     if pinned:
         canvas.fill(QRectF(rect.left(), rect.top(), rect.width(), min(MM, rect.height() / 6)), INK)
 
 
-def label_bar(canvas: Canvas, rect: QRectF, text: str, face: Face) -> bool:
-    """Write `text` whole, level or else upright; False if it fits neither way."""
-    margin, centre = 0.4 * face.size, rect.center()
-    for along, across in ((rect.width(), rect.height()), (rect.height(), rect.width())):
-        if lines := _whole_lines(text, face, along - margin, across):
-            if along == rect.width():
-                canvas.lines_of_text(centre.x(), centre.y(), lines, face, CENTRE)
-            else:
-                canvas.upright_text(centre, lines, face)
+def label_bar(canvas: Canvas, rect: QRectF, text: str, faces: Sequence[Face]) -> bool:
+    """Write `text` whole in the first face that fits, level or upright; False if none does."""
+    centre, width, height = rect.center(), rect.width(), rect.height()
+    for face in faces:
+        margin = 0.4 * face.size
+        if lines := _whole_lines(text, face, width - margin, height):
+            canvas.lines_of_text(centre.x(), centre.y(), lines, face, CENTRE)
+            return True
+        if lines := _whole_lines(text, face, height - margin, width):
+            canvas.upright_text(centre, lines, face)
             return True
     return False
 
@@ -47,14 +62,12 @@ def _whole_lines(text: str, face: Face, length: float, depth: float) -> list[str
     return lines
 
 
-def draw_legend(
-    canvas: Canvas, x: float, y: float, face: Face, changeovers: bool, pinned: bool, late: bool
-) -> None:
+def draw_legend(canvas: Canvas, x: float, y: float, face: Face, marks: Marks) -> None:
     em = face.size
     for kind, is_shown, text in (
-        ("changeover", changeovers, translate("Printing", "Changeover")),
-        ("pinned", pinned, translate("Printing", "Pinned")),
-        ("late", late, translate("Printing", "Late")),
+        ("changeover", marks.changeovers, translate("Printing", "Changeover")),
+        ("pinned", marks.pinned, translate("Printing", "Pinned")),
+        ("late", marks.late, translate("Printing", "Late")),
     ):
         if not is_shown:
             continue

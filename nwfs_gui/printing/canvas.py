@@ -79,6 +79,7 @@ class Canvas:
 
     def __init__(self, painter: QPainter) -> None:
         self.painter = painter
+        painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
         self._face: Face | None = None
         self._pen: tuple[QColor, float] | None = None
 

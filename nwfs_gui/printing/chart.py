@@ -9,9 +9,10 @@ from PySide6.QtCore import QCoreApplication, QLineF, QRectF
 from PySide6.QtGui import QColor
 
 from nwfs_gui.colours import blend, job_colours
-from nwfs_gui.printing.bars import draw_bar, draw_legend, label_bar
-from nwfs_gui.printing.canvas import CENTRE, HAIRLINE, PAPER, RIGHT, RULE, SOFT_INK, THIN, Canvas
+from nwfs_gui.printing.bars import Marks, draw_bar, draw_legend, label_bar
+from nwfs_gui.printing.canvas import CENTRE, HAIRLINE, PAPER, POINT, RIGHT, THIN, Canvas
 from nwfs_gui.printing.frame import Frame, Page, joined, notice_page
+from nwfs_gui.printing.index import draw_index
 from nwfs_gui.printing.options import PrintOptions
 from nwfs_gui.printing.tiling import Span, tile_time
 from nwfs_gui.time_text import axis_ticks, date_text, day_boundaries, wall_time
@@ -19,10 +20,11 @@ from nwfs_gui.time_text import axis_ticks, date_text, day_boundaries, wall_time
 translate = QCoreApplication.translate
 
 # In ems of the chart's type.
-_LEAST_ROW, _MOST_ROW, _AXIS, _MARKERS, _LEGEND = 2.0, 9.0, 3.2, 1.8, 2.2
-_LEAST_KEY_LINES = 4
+_LEAST_ROW, _MOST_ROW, _AXIS, _MARKERS, _LEGEND = 2.0, 9.0, 3.2, 2.2, 2.0
+_KEY_LINES = 4
 # Light enough for black labels on any product's colour, also on a monochrome printer.
 _TINT = 0.55
+_GRID = QColor("#d4d4d4")
 
 
 def chart_pages(frame: Frame, options: PrintOptions) -> list[Page]:
@@ -33,15 +35,28 @@ class _Chart:
     def __init__(self, frame: Frame, options: PrintOptions) -> None:
         self._frame, self._printout = frame, frame.printout
         self._schedule, self._instance = self._printout.schedule, self._printout.instance
-        self._face = frame.face.scaled(0.8)
-        self._label_face = frame.face.scaled(0.75)
+        self._face = frame.face.scaled(0.85)
+        self._label_face = frame.face.scaled(max(0.75, 6 * POINT / frame.face.size))
         self._name_face = frame.face.scaled(0.9, bold=True)
         body, em, machines = frame.body, self._face.size, len(self._instance.machines)
         widest = max(map(self._name_face.width, self._printout.machines))
         self._names_width = min(widest, 0.16 * body.width())
         self._plot = body.adjusted(self._names_width + em, _AXIS * em, 0, 0)
-        below = (_MARKERS + _LEGEND) * em + _LEAST_KEY_LINES * self._label_face.leading
-        room = self._plot.height() - below
+        numbers = (f"#{position + 1}" for position in range(len(self._schedule.rows)))
+        width = self._label_face.width
+        # Where a name does not fit, a number stands in, if that is much shorter.
+        self._numbers = [
+            number if width(label) > 1.3 * width(f"#{len(self._schedule.rows)}") + em else ""
+            for number, label in zip(numbers, self._printout.labels, strict=True)
+        ]
+        self._marks = Marks(
+            changeovers=bool(self._schedule.changeovers.any()),
+            pinned=bool(self._instance.pins),
+            late=bool(self._schedule.lateness.any()),
+        )
+        self._legend_height = _LEGEND * em * any(self._marks)
+        key_height = _KEY_LINES * self._label_face.leading * any(self._numbers)
+        room = self._plot.height() - _MARKERS * em - self._legend_height - key_height
         down = math.ceil(machines / max(room // (_LEAST_ROW * em), 1))
         rows = math.ceil(machines / down)
         self._row_height = min(room / rows, _MOST_ROW * em)
@@ -95,22 +110,17 @@ class _Chart:
         self._draw_axis(canvas, plot, tile)
         self._draw_days(canvas, plot, tile)
         self._draw_markers(canvas, plot, tile)
+        self._draw_handovers(canvas, tile, band)
         named: dict[int, bool] = {}
         for row, machine in enumerate(band):
             top = plot.top() + row * self._row_height
             self._draw_operations(canvas, tile, machine, top, named)
-        y = plot.bottom() + (_MARKERS + _LEGEND / 2) * em
-        draw_legend(
-            canvas,
-            self._frame.body.left(),
-            y,
-            self._face,
-            changeovers=bool(self._schedule.changeovers.any()),
-            pinned=bool(self._instance.pins),
-            late=bool(self._schedule.lateness.any()),
-        )
+        y = plot.bottom() + _MARKERS * em
+        draw_legend(canvas, self._frame.body.left(), y + 0.8 * em, self._face, self._marks)
         if not all(named.values()):
-            self._draw_key(canvas, y + _LEGEND / 2 * em, sorted(named))
+            key = QRectF(self._frame.body)
+            key.setTop(y + self._legend_height)
+            draw_index(canvas, key, self._printout.labels, sorted(named), self._label_face)
 
     def _draw_machines(self, canvas: Canvas, plot: QRectF, band: range) -> None:
         face, left = self._name_face, self._frame.body.left()
@@ -118,7 +128,7 @@ class _Chart:
             top, name = plot.top() + row * self._row_height, self._printout.machines[machine]
             lines = face.wrap(name, self._names_width, int(self._row_height // face.leading))
             canvas.lines_of_text(left, top + self._row_height / 2, lines, face)
-            canvas.rule(left, plot.right(), top, HAIRLINE, RULE)
+            canvas.rule(left, plot.right(), top, HAIRLINE, _GRID)
         canvas.rule(left, plot.right(), plot.bottom(), THIN)
         canvas.rule(left, plot.right(), plot.top(), THIN)
 
@@ -133,7 +143,7 @@ class _Chart:
             if len(ticks) < 2 or ticks[1][0] - ticks[0][0] > 1.5 * widest + em / 2:
                 break
         top = plot.top()
-        canvas.rules([QLineF(x, top, x, plot.bottom()) for x, _ in ticks], ink=RULE)
+        canvas.rules([QLineF(x, top, x, plot.bottom()) for x, _ in ticks], ink=_GRID)
         canvas.rules([QLineF(x, top - 0.4 * em, x, top) for x, _ in ticks], THIN)
         for x, text in ticks:
             canvas.text(self._within_page(x, face.width(text)), top - em, text, face, CENTRE)
@@ -169,11 +179,23 @@ class _Chart:
             canvas.text(right, plot.bottom() + 1.4 * em, text, face, RIGHT)
             taken_from = right - width - em
 
+    def _draw_handovers(self, canvas: Canvas, tile: Span, band: range) -> None:
+        """Join each job's bars into a staircase, which can be followed without colour."""
+        lines = []
+        for row, machine in enumerate(band[1:], 1):
+            times = self._schedule.starts[:, machine]
+            y, reach = self._plot.top() + row * self._row_height, self._row_height / 2
+            for time in times[(times >= tile[0]) & (times <= tile[1])].tolist():
+                x = self._x(tile, time)
+                lines.append(QLineF(x, y - reach, x, y + reach))
+        canvas.rules(lines)
+
     def _draw_operations(
         self, canvas: Canvas, tile: Span, machine: int, top: float, named: dict[int, bool]
     ) -> None:
         """`named` gains each position drawn, and whether all its labels so far give its name."""
         schedule, face = self._schedule, self._label_face
+        faces = (face, face.scaled(0.82)) if face.size > 6 * POINT else (face,)
         starts, finishes = schedule.starts[:, machine], schedule.finishes[:, machine]
         readies = starts - schedule.changeovers[:, machine]
         gap = 0.1 * min(self._row_height, 6 * self._face.size)
@@ -191,27 +213,11 @@ class _Chart:
                 continue
             pinned, late = self._printout.is_pinned(position), schedule.lateness.item(position) > 0
             draw_bar(canvas, rect, self._fills[position], pinned, late)
-            if label_bar(canvas, rect, self._printout.labels[position], face):
+            name, number = self._printout.labels[position], self._numbers[position]
+            if label_bar(canvas, rect, name, faces):
                 named.setdefault(position, True)
-            elif label_bar(canvas, rect, f"#{position + 1}", face):
+            elif number and label_bar(canvas, rect, number, faces):
                 named[position] = False
-
-    def _draw_key(self, canvas: Canvas, top: float, positions: list[int]) -> None:
-        """The names behind the numbers, as far as there is room."""
-        body, face = self._frame.body, self._label_face
-        entries = [f"#{position + 1} {self._printout.labels[position]}" for position in positions]
-        lines = int((body.bottom() - top + 1) // face.leading)
-        widest = max(map(face.width, entries)) + 1.5 * face.size
-        columns = max(int(body.width() // widest), math.ceil(len(entries) / lines))
-        width = body.width() / columns
-        if width < min(widest, 11 * face.size):
-            text = translate("Printing", "The numbers (#) are those of the start list.")
-            canvas.text(body.left(), top + face.leading / 2, text, face, ink=SOFT_INK)
-            return
-        for index, entry in enumerate(entries):
-            column, line = divmod(index, math.ceil(len(entries) / columns))
-            x, y = body.left() + column * width, top + (line + 0.5) * face.leading
-            canvas.text(x, y, face.elide(entry, width - face.size), face)
 
     def _within_page(self, centre: float, width: float) -> float:
         body = self._frame.body

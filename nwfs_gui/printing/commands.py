@@ -73,7 +73,7 @@ class PrintCommands(QObject):
 
     def export_pdf(self, parent: QWidget, renderer: Renderer | None = None) -> bool:
         renderer = renderer or self._renderer()
-        path = self._ask_path(parent, renderer.printout.title)
+        path = self._ask_path(parent, renderer.printout.name or self.tr("Plan"))
         if path is None:
             return False
         try:
@@ -87,6 +87,11 @@ class PrintCommands(QObject):
         return done
 
     def _renderer(self) -> Renderer:
+        # A cell that is still being typed in takes effect when it loses the focus.
+        if focused := self._window.focusWidget():
+            focused.clearFocus()
+            if focused.isVisible():
+                focused.setFocus()
         document = self._document
         printout = Printout(document.name, document.plan, document.live, bool(document.bad_cells))
         return Renderer(printout, self._options)

@@ -5,7 +5,7 @@ from PySide6.QtCore import QCoreApplication
 
 from nwfs_engine._model.verdict import verdict
 from nwfs_gui.printing.printout import Printout, one_line
-from nwfs_gui.time_text import number_text
+from nwfs_gui.time_text import exact_text, number_text
 
 translate = QCoreApplication.translate
 
@@ -31,7 +31,7 @@ def headline_figures(printout: Printout) -> list[Figure]:
         (
             translate("Printing", "Makespan"),
             printout.duration(schedule.makespan),
-            translate("Printing", "until the last job ends"),
+            exact_text(instance, schedule.makespan) if instance.unit else "",
         ),
         (translate("Printing", "Mean completion"), mean, against_limit),
         (

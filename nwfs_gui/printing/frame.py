@@ -53,12 +53,14 @@ class Frame:
     def draw_heading(self, canvas: Canvas, title: str, subtitle: str) -> None:
         inside, em = self._inside, self._small.size
         large, medium = face(1.8 * em, bold=True), face(1.25 * em, bold=True)
-        name = medium.elide(self.printout.title, 0.45 * inside.width())
-        room = inside.width() - medium.width(name) - 2 * em
+        room = max(inside.width() - large.width(title) - 2.1 * em, 0.35 * inside.width())
+        name_face = medium if medium.width(self.printout.title) <= room else self._strong
+        name = name_face.elide(self.printout.title, room)
+        room = inside.width() - name_face.width(name) - 2 * em
         if large.width(title) > room:
             large = medium
         canvas.text(inside.left(), inside.top() + em, large.elide(title, room), large)
-        canvas.text(inside.right(), inside.top() + 1.2 * em, name, medium, RIGHT)
+        canvas.text(inside.right(), inside.top() + 1.2 * em, name, name_face, RIGHT)
         canvas.fitted_text(
             inside.left(), inside.top() + 2.9 * em, subtitle, self._small, inside.width()
         )

@@ -3,7 +3,7 @@
 from bisect import bisect
 from collections.abc import Iterator, Sequence
 from datetime import datetime
-from functools import partial
+from functools import lru_cache, partial
 from itertools import groupby
 from typing import Any
 
@@ -11,6 +11,7 @@ import numpy as np
 from PySide6.QtCore import QCoreApplication, QDate, QLocale
 
 from nwfs_engine._model.schedule import Times
+from nwfs_engine._model.validation import MAX_JOBS
 from nwfs_gui.printing.canvas import LEFT, RIGHT
 from nwfs_gui.printing.frame import Frame, Page, joined, notice_page
 from nwfs_gui.printing.options import PrintOptions
@@ -47,6 +48,10 @@ class _JobList:
         first, last = (wall_time(self.instance, t) for t in (0, self.schedule.makespan))
         # A plan of years has no day boundaries, so each of its times carries its date.
         self._has_bands = bool(first and last and (self._midnights or first.date() == last.date()))
+        # A job's finish on one machine's list is its start on the next.
+        self._bare_time = lru_cache(4 * MAX_JOBS)(
+            partial(moment_text, self.instance, with_date=False)
+        )
         jobs = [self.instance.jobs[row] for row in self.schedule.rows]
         self._has_products = any(job.product_name != job.name for job in jobs)
         self.job_cells = [
@@ -61,13 +66,13 @@ class _JobList:
             Column(
                 translate("Printing", "Job"),
                 self.printout.labels + self.printout.held_jobs,
-                is_name=True,
+                wraps_to=13,
                 bold=True,
             ),
         ]
         if self._has_products:
             products = [cells[2] for cells in self.job_cells]
-            columns.append(Column(translate("Printing", "Product"), products, is_name=True))
+            columns.append(Column(translate("Printing", "Product"), products, wraps_to=7))
         return columns
 
     def time_columns(self, start: str, starts: Times, finishes: Times) -> list[Column]:
@@ -79,11 +84,21 @@ class _JobList:
         ]
 
     def time_cells(self, start: float, finish: float) -> list[str]:
-        with_date = not self._has_bands or self._day(start) != self._day(finish)
-        return [
-            moment_text(self.instance, start, with_date=not self._has_bands),
-            moment_text(self.instance, finish, with_date),
-        ]
+        begins = self._bare_time(start) if self._has_bands else self.printout.moment(start)
+        if self._has_bands and self._day(start) == self._day(finish):
+            return [begins, self._bare_time(finish)]
+        return [begins, self.time_seen_from(start, finish)]
+
+    def time_seen_from(self, start: float, time: float) -> str:
+        """With no date on the day of `start`, and only the weekday in the days after."""
+        origin, wall = wall_time(self.instance, start), wall_time(self.instance, time)
+        if self._has_bands and origin and wall:
+            days = (wall.date() - origin.date()).days
+            if 0 <= days < 7:
+                weekday = QLocale().dayName(wall.isoweekday(), QLocale.FormatType.ShortFormat)
+                text = self._bare_time(time)
+                return f"{weekday} {text}" if days else text
+        return self.printout.moment(time)
 
     def groups(self, starts: Times, finishes: Times) -> list[Group]:
         """The positions that are under way within the time range, by the day they start."""
@@ -133,22 +148,25 @@ class _StartList(_JobList):
         columns = self.job_columns()
         columns += self.time_columns(translate("Printing", "Release"), starts, finishes)
         rows = [self.job_cells[p] + self.time_cells(starts[p], finishes[p]) for p in self.positions]
-        for heading, text_of, align in (
-            (translate("Printing", "Due"), self._due, RIGHT),
-            (translate("Printing", "Note"), self._note, LEFT),
+        for heading, text_of, align, wraps_to in (
+            (translate("Printing", "Due"), self._due, RIGHT, 0),
+            (translate("Printing", "Note"), self._note, LEFT, 7),
         ):
             texts = [text_of(position) for position in self.positions]
             if any(texts):
-                columns.append(Column(heading, texts, align))
+                columns.append(Column(heading, texts, align, wraps_to))
                 rows = [[*cells, text] for cells, text in zip(rows, texts, strict=True)]
-        rows += [["", name, ""] for name in self.printout.held_jobs]
+        rows += [["", name] for name in self.printout.held_jobs]
         on_hold = translate("Printing", "On hold: do not release")
         groups = self.groups(starts, starts)
         groups.append(Group(on_hold, range(len(self.positions), len(rows)), has_boxes=False))
         table = Table(columns, self.frame.body, self.frame.face)
         return self.table_pages(
             translate("Printing", "Start list"),
-            translate("Printing", "When to release each job onto the line"),
+            joined(
+                translate("Printing", "When to release each job onto the line"),
+                "" if self.instance.clock else self.printout.clock_remark,
+            ),
             table,
             groups,
             [table.row_height(cells) for cells in rows],
@@ -161,10 +179,7 @@ class _StartList(_JobList):
         if time is None:
             # A date, in a plan that has no start to count from.
             return date_text(due) if isinstance(due, datetime) else ""
-        release = wall_time(self.instance, self.schedule.starts[position, 0])
-        wall = wall_time(self.instance, time)
-        same_day = self._has_bands and release and wall and release.date() == wall.date()
-        return moment_text(self.instance, time, with_date=not same_day)
+        return self.time_seen_from(self.schedule.starts.item(position, 0), time)
 
     def _note(self, position: int) -> str:
         notes = [translate("Printing", "Pinned")] * self.printout.is_pinned(position)

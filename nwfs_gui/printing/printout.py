@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from unicodedata import bidirectional
 
 from PySide6.QtCore import QCoreApplication, QDateTime
 
@@ -12,8 +13,12 @@ translate = QCoreApplication.translate
 
 
 def one_line(text: str) -> str:
-    """A name from a spreadsheet cell may hold line breaks and tabs."""
-    return " ".join(text.split())
+    """A name from a spreadsheet cell, safe to set among other words."""
+    text = " ".join(text.split())
+    if not text.isascii() and any(bidirectional(letter) in ("R", "AL") for letter in text):
+        # Arabic or Hebrew would otherwise reverse the figures and names that follow it.
+        return f"\N{RIGHT-TO-LEFT ISOLATE}{text}\N{POP DIRECTIONAL ISOLATE}"
+    return text
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,10 @@ class Printout:
     @property
     def max_mct(self) -> float | None:
         return self.live.max_mct if self.live else self.plan.max_mct
+
+    @property
+    def clock_remark(self) -> str:
+        return translate("Printing", "Times count from the start of the plan")
 
     @cached_property
     def labels(self) -> list[str]:

@@ -1,6 +1,5 @@
 """The one-page summary. Lists that would overflow it are cut short, and say by how much."""
 
-import math
 from bisect import bisect
 from collections.abc import Sequence
 from functools import partial
@@ -11,6 +10,7 @@ from nwfs_engine._model.schedule import MachineUse
 from nwfs_gui.printing.canvas import HAIRLINE, RIGHT, RULE, SOFT_INK, THIN, Canvas, Face, face
 from nwfs_gui.printing.facts import Fact, Figure, headline_figures, plan_facts
 from nwfs_gui.printing.frame import Frame, Page
+from nwfs_gui.printing.index import draw_index
 from nwfs_gui.printing.options import PrintOptions
 
 translate = QCoreApplication.translate
@@ -22,8 +22,12 @@ _ROW = 1.6
 
 def summary_pages(frame: Frame, _options: PrintOptions) -> list[Page]:
     printout = frame.printout
-    has_times = printout.instance.clock and printout.schedule.rows
-    subtitle = printout.span(0, printout.schedule.makespan) if has_times else ""
+    if not printout.schedule.rows:
+        subtitle = ""
+    elif printout.instance.clock:
+        subtitle = printout.span(0, printout.schedule.makespan)
+    else:
+        subtitle = printout.clock_remark
     return [Page(frame, translate("Printing", "Summary"), subtitle, partial(_draw, frame))]
 
 
@@ -73,7 +77,7 @@ class _Sheet:
                 self._body.left(), self._y + self._face.leading / 2, name, self._strong
             )
             items = [value] if isinstance(value, str) else value
-            self._draw_items(items, ",  ", indent, most_lines)
+            self._draw_items(items, indent, most_lines)
             self._y += 0.4 * self._em
 
     def draw_machine_use(self) -> None:
@@ -106,7 +110,7 @@ class _Sheet:
 
         heading_face = self._strong.scaled(0.9)
         y = draw_row(headings[0], headings[1:], heading_face)
-        canvas.text(bar_left, y, translate("Printing", "Share busy"), heading_face)
+        canvas.text(bar_left, y, translate("Printing", "In use"), heading_face)
         canvas.rule(body.left(), body.right(), self._y, THIN)
         for machine in shown:
             use, name = uses[machine], printout.machines[machine]
@@ -117,7 +121,7 @@ class _Sheet:
             self._draw_share(bar_left, y, use)
         if len(shown) < len(uses):
             text = translate(
-                "Printing", "The busiest {0} of {1}. Each dispatch list gives its own."
+                "Printing", "The {0} busiest of {1} machines. See the dispatch lists for all."
             )
             y = self._y + _ROW * em / 2
             canvas.text(
@@ -126,10 +130,11 @@ class _Sheet:
             self._y += _ROW * em
 
     def draw_order(self) -> None:
-        lines = math.floor((self._body.bottom() - self._y - 3.2 * self._em) / self._face.leading)
-        if lines > 1:
+        if self._body.bottom() - self._y > 6 * self._em:
             self._draw_heading(translate("Printing", "Job order"))
-            self._draw_items(self._printout.labels, " → ", 0, lines)
+            area, labels = QRectF(self._body), self._printout.labels
+            area.setTop(self._y)
+            draw_index(self._canvas, area, labels, range(len(labels)), self._face)
 
     def _draw_share(self, left: float, y: float, use: MachineUse) -> None:
         canvas, em, makespan = self._canvas, self._em, self._printout.schedule.makespan or 1
@@ -139,21 +144,22 @@ class _Sheet:
         canvas.fill(QRectF(left, whole.top(), busy, whole.height()), SOFT_INK)
         if changing:
             canvas.hatched_box(QRectF(left + busy, whole.top(), changing, whole.height()))
-        canvas.text(self._body.right(), y, f"{use.busy / makespan:.0%}", self._face, RIGHT)
+        share = (use.busy + use.changeover) / makespan
+        canvas.text(self._body.right(), y, f"{share:.0%}", self._face, RIGHT)
 
     def _draw_heading(self, text: str) -> None:
         large = self._strong.scaled(1.2)
         self._canvas.text(self._body.left(), self._y + 2 * self._em, text, large)
         self._y += 3.2 * self._em
 
-    def _draw_items(self, items: list[str], separator: str, indent: float, most_lines: int) -> None:
+    def _draw_items(self, items: list[str], indent: float, most_lines: int) -> None:
         """As many of `items` as fit whole, and how many more there are."""
         own, width = self._face, self._body.width() - indent
         more = translate("Printing", "and {0} more")
 
         def text_of(count: int) -> str:
             rest = f" … {more.format(len(items) - count)}" if count < len(items) else ""
-            return separator.join(items[:count]) + rest
+            return ";  ".join(items[:count]) + rest
 
         def overflows(count: int) -> bool:
             return len(own.wrap(text_of(count), width, most_lines + 1)) > most_lines

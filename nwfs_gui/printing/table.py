@@ -8,21 +8,24 @@ from PySide6.QtCore import QCoreApplication, QLineF, QRectF
 
 from nwfs_gui.printing.canvas import CENTRE, LEFT, RULE, SHADE, THIN, Canvas, Face
 
-_MOST_LINES = 6
+_MOST_LINES = 8
 # In ems.
-_GAP, _ROW_PADDING, _BAND, _LEAST_NAME_WIDTH = 1.2, 0.6, 1.6, 11
+_GAP, _ROW_PADDING, _BAND = 1.2, 0.6, 1.6
 
 Cells = Callable[[int], Sequence[str]]
 
 
 @dataclass(frozen=True)
 class Column:
-    """As wide as its `samples` need. Names wrap; figures are never cut."""
+    """As wide as its `samples` need.
+
+    Words may wrap in a column as narrow as `wraps_to` ems. Figures, with 0, are never cut.
+    """
 
     heading: str
     samples: Iterable[str]
     align: float = LEFT
-    is_name: bool = False
+    wraps_to: float = 0
     bold: bool = False
 
 
@@ -40,14 +43,14 @@ class Table:
         self._box_heading = QCoreApplication.translate("Printing", "Done")
         self._set_face(face)
         least = self._fixed_width() + sum(
-            min(width, _LEAST_NAME_WIDTH * face.size) for width in self._name_widths().values()
+            min(width, columns[i].wraps_to * face.size) for i, width in self._name_widths().items()
         )
         if least > body.width():
             self._set_face(face.scaled(body.width() / least))
         self._share_out_width()
 
     def row_height(self, cells: Sequence[str]) -> float:
-        lines = (len(self._name_lines(i, cells[i])) for i in self._name_widths())
+        lines = (len(self._name_lines(i, cells[i])) for i in self._name_widths() if i < len(cells))
         return max(lines) * self._face.leading + _ROW_PADDING * self._face.size
 
     def split(self, groups: Iterable[Group], heights: Sequence[float]) -> list[list[Group]]:
@@ -106,7 +109,7 @@ class Table:
             if not text:
                 continue
             column, x, face = self._columns[index], self._anchors[index], self._faces[index]
-            if column.is_name:
+            if column.wraps_to:
                 canvas.lines_of_text(x, y, self._name_lines(index, text), face)
             else:
                 room = self._widths[index] + 0.6 * _GAP * face.size
@@ -125,7 +128,7 @@ class Table:
         ]
 
     def _name_widths(self) -> dict[int, float]:
-        return {i: self._widths[i] for i, column in enumerate(self._columns) if column.is_name}
+        return {i: self._widths[i] for i, column in enumerate(self._columns) if column.wraps_to}
 
     def _fixed_width(self) -> float:
         gaps = (len(self._columns) * _GAP + 1) * self._face.size
@@ -135,9 +138,11 @@ class Table:
     def _share_out_width(self) -> None:
         """Short names get what they need and long ones share the rest; any spare widens gaps."""
         left, names = self._body.width() - self._fixed_width(), self._name_widths()
-        for count, index in enumerate(sorted(names, key=names.__getitem__)):
-            self._widths[index] = min(names[index], left / (len(names) - count))
+        shares = {index: self._columns[index].wraps_to for index in names}
+        for index in sorted(names, key=lambda i: names[i] / shares[i]):
+            self._widths[index] = min(names[index], left * shares[index] / sum(shares.values()))
             left -= self._widths[index]
+            del shares[index]
         # The running number stays next to its job.
         gap, spare = _GAP * self._face.size, left / (len(self._columns) - 1)
         x = self._body.left() + self._face.size / 2

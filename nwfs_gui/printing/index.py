@@ -1,0 +1,34 @@
+"""Numbered job names in columns, for the summary's job order and the chart's key."""
+
+import math
+from collections.abc import Sequence
+
+from PySide6.QtCore import QCoreApplication, QRectF
+
+from nwfs_gui.printing.canvas import RIGHT, SOFT_INK, Canvas, Face
+
+# In ems. Names are cut to this width before any is left out.
+_LEAST_COLUMN = 13
+
+
+def draw_index(
+    canvas: Canvas, area: QRectF, labels: Sequence[str], positions: Sequence[int], face: Face
+) -> None:
+    """Down each column, then across. What finds no room is counted in the last place."""
+    em, most_lines = face.size, int((area.height() + 1) // face.leading)
+    number_width = face.width(f"#{positions[-1] + 1}")
+    widest = number_width + max(face.width(labels[p]) for p in positions) + 2 * em
+    wanted = max(int(area.width() // widest), math.ceil(len(positions) / most_lines))
+    columns = min(wanted, int(area.width() // min(widest, _LEAST_COLUMN * em)))
+    width, lines = area.width() / columns, min(math.ceil(len(positions) / columns), most_lines)
+    places = columns * lines
+    for place, position in enumerate(positions[:places]):
+        column, line = divmod(place, lines)
+        x, y = area.left() + column * width, area.top() + (line + 0.5) * face.leading
+        if place == places - 1 and len(positions) > places:
+            more = QCoreApplication.translate("Printing", "and {0} more")
+            canvas.fitted_text(x, y, more.format(len(positions) - place), face, width)
+        else:
+            canvas.text(x + number_width, y, f"#{position + 1}", face, RIGHT, SOFT_INK)
+            name = face.elide(labels[position], width - number_width - 1.5 * em)
+            canvas.text(x + number_width + em / 2, y, name, face)
