@@ -66,24 +66,24 @@ def test_the_swap_saves_what_it_says_and_can_be_undone(qtbot, opened):
     panel, document = opened(LINE)
     before = document.plan.current
     assert panel.flags[-1] == (0,)
-    promise = panel.swap_text.text()
+    promise = panel.swap_offer.label.text()
 
-    qtbot.mouseClick(panel.swap_button, Qt.MouseButton.LeftButton)
+    qtbot.mouseClick(panel.swap_offer.button, Qt.MouseButton.LeftButton)
     after = document.plan.current
     assert after.rows == (1, 0, 2)
     assert f"saves {before.makespan - after.makespan:g} min of makespan" in promise
     assert panel.flags[-1] == ()
-    qtbot.waitUntil(lambda: not panel.swap_button.isVisible())
+    qtbot.waitUntil(lambda: not panel.swap_offer.button.isVisible())
 
     document.undo_stack.undo()
-    qtbot.waitUntil(panel.swap_button.isVisible)
+    qtbot.waitUntil(panel.swap_offer.button.isVisible)
     assert panel.flags[-1] == (0,)
 
 
 def test_a_second_click_before_the_next_answer_swaps_nothing(qtbot, opened):
     panel, document = opened(LINE)
-    panel.swap_button.click()
-    panel.swap_button.click()
+    panel.swap_offer.button.click()
+    panel.swap_offer.button.click()
     assert document.undo_stack.count() == 1
 
 
@@ -128,7 +128,7 @@ def test_pinned_jobs_are_left_out(qtbot, opened):
     document.edit("Pin", document.plan.pinned_through(0))
     settle(qtbot, panel, document)
     assert panel.flags[-1] == ()
-    assert not panel.swap_button.isVisible()
+    assert not panel.swap_offer.button.isVisible()
     assert "no two different jobs" in panel.notice.text()
     assert "Pinned jobs" in panel.scope.text()
 
@@ -149,6 +149,6 @@ def test_a_hidden_panel_marks_the_chart_but_lists_no_pairs(qtbot, opened):
 def test_marks_and_swap_are_withdrawn_while_a_search_is_drawn(opened):
     panel, document = opened(LINE)
     document.show_live(Result(Schedule(LINE, [2, 1, 0]), "feasible"))
-    assert (panel.flags[-1], panel.swap_button.isVisible()) == ((), False)
+    assert (panel.flags[-1], panel.swap_offer.button.isVisible()) == ((), False)
     document.show_live(None)
-    assert (panel.flags[-1], panel.swap_button.isVisible()) == ((0,), True)
+    assert (panel.flags[-1], panel.swap_offer.button.isVisible()) == ((0,), True)

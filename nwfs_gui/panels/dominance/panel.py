@@ -2,13 +2,12 @@
 
 from html import escape
 
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QButtonGroup,
     QHBoxLayout,
     QLabel,
-    QPushButton,
     QStackedWidget,
     QToolButton,
     QVBoxLayout,
@@ -17,9 +16,9 @@ from PySide6.QtWidgets import (
 
 from nwfs_engine import Schedule
 from nwfs_engine._dominance import Swap
-from nwfs_gui import colours
 from nwfs_gui.document import Document, Selection
-from nwfs_gui.icons import icon
+from nwfs_gui.labels import plain_label
+from nwfs_gui.notice import Notice, Offer
 from nwfs_gui.panels.dominance.analyst import Analyst, Findings
 from nwfs_gui.panels.dominance.browser import PairBrowser
 from nwfs_gui.panels.dominance.listing import Listing, gain
@@ -50,15 +49,13 @@ class DominancePanel(QWidget):
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MILLISECONDS)
 
         self.browser = PairBrowser(self._wording)
-        self.legend = _label(Qt.TextFormat.RichText)
-        self.scope = _label()
-        self.notice = _label()
-        self.swap_text = _label()
-        self.swap_button = QPushButton(icon("swap"), self.tr("Swap them"))
+        self.legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
+        self.scope = plain_label(tone="muted", wrap=True)
+        self.notice = plain_label(wrap=True)
+        self.swap_offer = Notice(self.tr("A pair the wrong way round"), closable=False)
         self.list_button = QToolButton()
         self.map_button = QToolButton()
-        self._swap_sign = QLabel()
-        self._heading, self._swap_bar, self._pages = QWidget(), QWidget(), QStackedWidget()
+        self._heading, self._pages = QWidget(), QStackedWidget()
         self._lay_out()
         self._show_notice(self.tr("Comparing the jobs…"))
 
@@ -66,7 +63,6 @@ class DominancePanel(QWidget):
         self._patience.timeout.connect(self._on_slow_answer)
         self.browser.picked.connect(self._on_picked)
         self.map_button.toggled.connect(self.browser.show_map)
-        self.swap_button.clicked.connect(self._swap)
         document.shown_changed.connect(self._refresh)
         document.replaced.connect(self.browser.forget_choice)
         document.selection_changed.connect(self._mark_selection)
@@ -77,11 +73,6 @@ class DominancePanel(QWidget):
         self._refresh()
         self._mark_selection()
 
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange:
-            self._show_swap()
-
     def _lay_out(self) -> None:
         self.setAccessibleName(self.tr("Dominance"))
         self.notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -89,7 +80,8 @@ class DominancePanel(QWidget):
         self._pages.addWidget(self.notice)
         self._pages.addWidget(self.browser)
 
-        heading = _row(self._heading)
+        heading = QHBoxLayout(self._heading)
+        heading.setContentsMargins(2, 0, 0, 0)
         heading.setSpacing(2)
         heading.addWidget(self.legend, 1)
         views = QButtonGroup(self)
@@ -106,17 +98,11 @@ class DominancePanel(QWidget):
             self.tr("The job of a row may go directly before the job of a marked column")
         )
 
-        swap_bar = _row(self._swap_bar)
-        swap_bar.addWidget(self._swap_sign)
-        swap_bar.addWidget(self.swap_text, 1)
-        swap_bar.addWidget(self.swap_button)
-        self._swap_bar.hide()
-
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(8, 4, 8, 6)
-        layout.setSpacing(4)
+        layout.setContentsMargins(4, 4, 4, 2)
+        layout.setSpacing(3)
+        layout.addWidget(self.swap_offer)
         layout.addWidget(self._heading)
-        layout.addWidget(self._swap_bar)
         layout.addWidget(self._pages, 1)
         layout.addWidget(self.scope)
 
@@ -131,7 +117,7 @@ class DominancePanel(QWidget):
 
     def _on_slow_answer(self) -> None:
         self._show_notice(self.tr("Comparing the jobs…"))
-        self._swap_bar.hide()
+        self.swap_offer.hide()
 
     def _on_findings(self, findings: Findings) -> None:
         self._patience.stop()
@@ -182,12 +168,11 @@ class DominancePanel(QWidget):
     def _show_swap(self) -> None:
         findings, swap = self._current_findings(), self._offered_swap()
         if findings and swap:
-            self.swap_text.setText(self._wording.swap(findings.schedule, swap, len(findings.swaps)))
-            sign = icon("warning", colours.warning(self.palette()))
-            self._swap_sign.setPixmap(sign.pixmap(self.swap_button.iconSize()))
+            text = self._wording.swap(findings.schedule, swap, len(findings.swaps))
+            self.swap_offer.say(text, "warning", Offer(self.tr("Swap them"), self._swap))
         # The bar stays while the next answer is awaited, so that its button keeps the focus.
         if findings or self._document.live:
-            self._swap_bar.setVisible(swap is not None)
+            self.swap_offer.setVisible(swap is not None)
         flagged = tuple(swap.position for swap in findings.swaps) if findings else ()
         if flagged != self._flagged:
             self._flagged = flagged
@@ -210,16 +195,3 @@ class DominancePanel(QWidget):
             selection = self._document.selection
             self.browser.mark_job(selection.row if selection else None)
             self._show_swap()
-
-
-def _label(text_format: Qt.TextFormat = Qt.TextFormat.PlainText) -> QLabel:
-    label = QLabel()
-    label.setTextFormat(text_format)
-    label.setWordWrap(True)
-    return label
-
-
-def _row(widget: QWidget) -> QHBoxLayout:
-    layout = QHBoxLayout(widget)
-    layout.setContentsMargins(0, 0, 0, 0)
-    return layout
