@@ -87,10 +87,9 @@ def parse_due(
 ) -> float | datetime | None:
     """A date and time, a time from the start, or None for a blank."""
     if isinstance(value, str):
-        text = normalised(value)
-        if text in ("", "-", "–", "—", "n/a", "none"):
+        if is_placeholder(value):
             return None
-        value = parse_date(text, day_first) or value
+        value = parse_date(normalised(value), day_first) or value
         if isinstance(value, str) and not looks_like_time(value):
             raise ValueError(f'is "{value}", which is neither a date nor a time from the start')
     if isinstance(value, datetime):
@@ -126,6 +125,11 @@ def looks_like_time(text: str) -> bool:
     except ValueError:
         return False
     return True
+
+
+def is_placeholder(text: str) -> bool:
+    """Whether `text` is blank, or one of the marks that people put for nothing."""
+    return normalised(text) in ("", "-", "--", "–", "—", "n/a", "na", "n.a.", "none")
 
 
 def decimal_mark(text: str) -> str | None:

@@ -1,0 +1,88 @@
+"""Recognising a table of changeovers, and finding its parts."""
+
+from collections.abc import Iterable
+
+from nwfs_engine._files.reading import words
+from nwfs_engine._files.reading.headings import (
+    folded,
+    mentions,
+    names_a_machine,
+    says_only,
+    split_unit,
+)
+from nwfs_engine._files.reading.sheet import Position
+from nwfs_engine._files.reading.table import Kind, Table
+
+
+def is_changeover_table(table: Table, products: Iterable[str] = ()) -> bool:
+    """A list under From and To, or a matrix with the same labels along both edges."""
+    if list_columns(table):
+        return True
+    side, top = _matrix_labels(table)
+    if len(top) < 2 and not mentions(table.sheet.name, words.CHANGEOVER):
+        return False
+    titles = [table.sheet.name, *(text for _, text in captions_of(table))]
+    announced = any(mentions(text, words.CHANGEOVER) or _from_and_to(text) for text in titles)
+    named = {label for label in top if not label.isdecimal()}
+    known = {folded(product) for product in products}
+    if announced:
+        return len(top & (side | known)) >= max(1, len(top) / 2)
+    return len(named & side) > len(top) / 2 and (not known or bool(named & known))
+
+
+def _from_and_to(text: str) -> bool:
+    return mentions(text, words.FROM) and says_only(text, words.TO, words.FROM, words.PRODUCT)
+
+
+def _matrix_labels(table: Table) -> tuple[set[str], set[str]]:
+    header, side = matrix_edges(table)
+    rows = (table.text(record, side) for record in table.records if record > header)
+    columns = (table.text(header, field) for field in table.fields if field > side)
+    return {folded(text) for text in rows if text}, {folded(text) for text in columns if text}
+
+
+def matrix_edges(table: Table) -> tuple[int, int]:
+    """The row of To labels and the column of From labels, which may follow a Machine column."""
+    header = max(
+        table.records[:2],
+        key=lambda r: sum(table.kind(r, f) is Kind.TEXT for f in table.fields[1:]),
+    )
+    two_labels = len(table.fields) > 2 and (
+        sum(table.kind(r, table.fields[1]) is Kind.TEXT for r in table.records if r > header)
+        > len(table.records) / 2
+    )
+    return header, table.fields[two_labels]
+
+
+def list_columns(table: Table) -> dict[str, int] | None:
+    columns: dict[str, int] = {}
+    for field in table.fields:
+        title = split_unit(table.text(table.records[0], field))[0]
+        subject = (words.PRODUCT, words.JOB, words.NAME, words.NUMBER)
+        for part, entries in (("before", words.FROM), ("after", words.TO)):
+            if says_only(title, entries, *subject) and not _from_and_to(title):
+                columns.setdefault(part, field)
+        if (
+            mentions(title, words.TIME, words.CHANGEOVER, "min mins sec")
+            and field not in columns.values()
+        ):
+            columns.setdefault("time", field)
+        elif names_a_machine(title):
+            columns.setdefault("machine", field)
+    return columns if {"before", "after"} <= columns.keys() and len(table.fields) > 2 else None
+
+
+def captions_of(table: Table) -> list[tuple[Position, str]]:
+    """The corner, then the titles just above the table."""
+    sheet, area = table.sheet, table.area
+    header, side = matrix_edges(table)
+    places = [
+        (header, side),
+        *((row, c) for row in table.records if row < header for c in table.fields),
+    ]
+    for row in range(area.top - 1, max(area.top - 4, -1), -1):
+        filled = [c for c in range(area.left, area.right + 1) if sheet.text(row, c).strip()]
+        if len(filled) > 2:
+            break
+        places += [(row, column) for column in filled]
+    return [(place, text) for place in places if (text := sheet.text(*place).strip())]

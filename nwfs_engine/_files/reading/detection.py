@@ -1,0 +1,116 @@
+"""From a table to its layout: which way it lies, its header, its columns' roles and its jobs."""
+
+from dataclasses import replace
+
+from nwfs_engine._files.reading.choices import ImportChoices, Role
+from nwfs_engine._files.reading.header import Header, find_header
+from nwfs_engine._files.reading.headings import Meaning, meaning
+from nwfs_engine._files.reading.layout import Layout, chosen_roles, described
+from nwfs_engine._files.reading.operations import operation_records, operation_roles
+from nwfs_engine._files.reading.orientation import oriented
+from nwfs_engine._files.reading.records import job_records
+from nwfs_engine._files.reading.regions import table_in
+from nwfs_engine._files.reading.report import Report, listed
+from nwfs_engine._files.reading.roles import Roles
+from nwfs_engine._files.reading.sheet import Sheet
+from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._files.workbook.layout import key
+from nwfs_engine._model.errors import InputError
+from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES
+
+_SAVED_FIELDS = {
+    "job": Role.JOB,
+    "product": Role.PRODUCT,
+    "quantity": Role.QUANTITY,
+    "due": Role.DUE,
+    "on hold": Role.HOLD,
+}
+
+
+def detect_layout(table: Table, choices: ImportChoices, report: Report) -> Layout:
+    layout = None if choices.jobs_in == "columns" else _operations_layout(table, choices, report)
+    if layout is None:
+        table = oriented(table, choices.jobs_in, report)
+        header = _header(table, choices.has_header)
+        layout = _matrix_layout(table, header, chosen_roles(header, choices, report), False, report)
+    if not layout.header.records and layout.fields(Role.MACHINE):
+        report.note("No headings were found, so the machines were called M1, M2 and so on.")
+    return layout
+
+
+def saved_layout(
+    sheet: Sheet, saved_names: set[str] | None, choices: ImportChoices, report: Report
+) -> Layout | None:
+    """The Jobs sheet as this product saves it; None if it has since been rearranged.
+
+    Every heading in `saved_names` is a machine, whatever it says; None means all of them. Only
+    the columns that the user has added since are judged by their looks.
+    """
+    table = table_in(sheet)
+    if table is None or key(sheet.cell(0, 0)) != "job":
+        return None
+    titles = {field: table.text(0, field) for field in table.fields}
+    header = Header(table.only(table.records[1:]), [0], titles)
+    roles, expected = {}, list(_SAVED_FIELDS)
+    for field, title in titles.items():
+        if key(title) in expected:
+            roles[field] = _SAVED_FIELDS[key(title)]
+            del expected[: expected.index(key(title)) + 1]
+        elif title and (saved_names is None or key(title) in saved_names):
+            roles[field], expected = Role.MACHINE, []
+    return _matrix_layout(
+        table, header, roles | chosen_roles(header, choices, report), True, report
+    )
+
+
+def note_hidden(layout: Layout, report: Report) -> None:
+    table, sheet = layout.table, layout.table.sheet
+    hidden = (sheet.hidden_rows, sheet.hidden_columns)[:: -1 if table.transposed else 1]
+    used = (field for field in table.fields if layout.roles[field] is not Role.IGNORE)
+    names = [table.record_name(record) for record in layout.records if record in hidden[0]]
+    names += [described(layout.header, field) for field in used if field in hidden[1]]
+    if names:
+        report.note(f"Hidden in the sheet, but included: {listed(names)}.")
+    if sheet.hidden:
+        report.note(f'Sheet "{sheet.name}" is hidden, but was used.')
+
+
+def _header(table: Table, has_header: bool | None) -> Header:
+    if has_header is None and len(table.records) == 1:
+        first = table.records[0]
+        is_text = all(table.kind(first, field) is Kind.TEXT for field in table.fields)
+        has_header = is_text and meaning(table.label(first)) is Meaning.JOB
+    return find_header(table, has_header)
+
+
+def _operations_layout(table: Table, choices: ImportChoices, report: Report) -> Layout | None:
+    header = _header(table, choices.has_header)
+    given = operation_roles(header, chosen_roles(header, choices, Report()))
+    if not given:
+        return None
+    chosen_roles(header, choices, report)
+    layout = Layout(table, header, Roles(header, header.body, given, report).for_operations(), [])
+    return replace(layout, records=operation_records(layout, report))
+
+
+def _matrix_layout(
+    table: Table, header: Header, given: dict[int, Role], literal: bool, report: Report
+) -> Layout:
+    body = header.body
+    if len(body.records) > 2 * MAX_JOBS:
+        raise InputError(
+            f"The table at {table.place} has {len(body.records):,} jobs; the limit is {MAX_JOBS:,}."
+        )
+    if len(body.fields) > 2 * MAX_JOBS:
+        raise InputError(
+            f"The table at {table.place} has {len(body.fields):,} machines; "
+            f"the limit is {MAX_MACHINES}."
+        )
+    # Totals are known by the machines' columns, and those are judged best without the totals.
+    with_numbers = [
+        r for r in body.records if any(body.kind(r, f) is Kind.NUMBER for f in body.fields)
+    ]
+    draft = Roles(header, body.only(with_numbers or body.records), given, Report()).for_matrix()
+    records = job_records(Layout(table, header, draft, body.records, literal), report)
+    roles = Roles(header, body.only(records), given, report).for_matrix()
+    return Layout(table, header, roles, records, literal)

@@ -1,0 +1,139 @@
+"""Telling a table's headings from its data."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from nwfs_engine._files.reading.headings import (
+    Meaning,
+    alike,
+    meaning,
+    names_a_job,
+    names_a_machine,
+    split_unit,
+    stem,
+    unit_named,
+)
+from nwfs_engine._files.reading.table import Kind, Table
+
+_SAMPLE = 50
+_MOST_HEADING_ROWS = 8
+
+
+@dataclass(frozen=True)
+class Header:
+    """The `records` that are headings, each field's title and stated unit, and the `body` below."""
+
+    body: Table
+    records: Sequence[int] = ()
+    titles: Mapping[int, str] = field(default_factory=dict)
+    units: Mapping[int, str] = field(default_factory=dict)
+
+    def title(self, field: int) -> str:
+        return self.titles.get(field, "")
+
+
+def find_header(table: Table, has_header: bool | None = None) -> Header:
+    if has_header is False:
+        return Header(table)
+    numeric = _numeric_fields(table.only(table.records[1:] or table.records))
+    count = 0
+    while count < min(len(table.records) - 1, _MOST_HEADING_ROWS):
+        rest = table.only(table.records[count + 1 :])
+        if not _is_heading(table.records[count], rest, numeric, table.records[:count]):
+            break
+        count += 1
+    records = list(table.records[: count or int(bool(has_header))])
+    # A lone label below the headings opens a section of the body.
+    while len(records) > 1 and not any(table.text(records[-1], f) for f in numeric):
+        records.pop()
+    titles, units = _titles(table, records, numeric)
+    return Header(table.only(table.records[len(records) :]), records, titles, units)
+
+
+def _numeric_fields(table: Table) -> list[int]:
+    sample = table.records[:_SAMPLE]
+    numeric = []
+    for column in table.fields:
+        kinds = [table.kind(record, column) for record in sample]
+        numbers = kinds.count(Kind.NUMBER) + kinds.count(Kind.MISSING)
+        if numbers and numbers >= kinds.count(Kind.TEXT) - 2:
+            numeric.append(column)
+    return numeric
+
+
+def _is_heading(record: int, rest: Table, numeric: Sequence[int], above: Sequence[int]) -> bool:
+    kinds = {f: rest.kind(record, f) for f in rest.fields}
+    words = [f for f in numeric if kinds[f] in (Kind.TEXT, Kind.DATE)]
+    numbers = [f for f in numeric if kinds[f] in (Kind.NUMBER, Kind.MISSING)]
+    label, next_label = rest.label(record), rest.label(rest.records[0])
+    if alike(label, next_label) and rest.kind(record, rest.fields[0]) is not Kind.EMPTY:
+        return False
+    if not numbers:
+        return True
+    if any(rest.kind(a, f) is Kind.TEXT for a in above for f in numeric[1:] or numeric):
+        # Under real headings only a second row of them, numbering the machines, holds numbers.
+        titled = sum(any(rest.text(a, f) for a in above) for f in numeric)
+        if titled > len(numeric) / 2:
+            return False
+    named = any(meaning(rest.text(record, f)) is not Meaning.UNKNOWN for f in words)
+    return len(words) > len(numbers) or named or _are_numbered_headings(record, rest, numbers)
+
+
+def _are_numbered_headings(record: int, rest: Table, numbers: Sequence[int]) -> bool:
+    """Machines called 1, 2, 3, or jobs across the top under their order numbers."""
+    values = [rest.number(record, f) for f in numbers]
+    whole = [value for value in values if value is not None and value % 1 == 0]
+    if len(set(whole)) < len(values):
+        return False
+    corner = rest.text(record, rest.fields[0])
+    if rest.fields[0] in numbers:
+        return len(whole) >= 4 and whole[0] in (0, 1) and _steps(whole) == {1}
+    if not corner:
+        below = [rest.kind(r, rest.fields[0]) for r in rest.records[:3]]
+        return Kind.EMPTY not in below[:1] and (not rest.label(record) or _steps(whole) == {1})
+    if stem(corner) is None and not names_a_job(corner) and _is_corner(corner, rest):
+        return True
+    body = [rest.number(r, f) or 0 for r in rest.records[:_SAMPLE] for f in numbers]
+    counts_up = len(whole) >= 4 and _steps(whole) == {1} and not names_a_job(corner)
+    return counts_up or (len(whole) >= 3 and min(whole) >= max(1000, 10 * max(body)))
+
+
+def _is_corner(text: str, rest: Table) -> bool:
+    """Such as "Job" or "Machine", but not the "Machine A" above "Machine B"."""
+    if meaning(text) in (Meaning.JOB, Meaning.PRODUCT, Meaning.NAME, Meaning.NUMBER):
+        return True
+    first_word, _, other = text.partition(" ")
+    is_series = bool(other) and rest.label(rest.records[0]).startswith(f"{first_word} ")
+    return names_a_machine(text) and not is_series
+
+
+def _steps(values: Sequence[float]) -> set[float]:
+    return {after - before for before, after in pairwise(values)}
+
+
+def _titles(
+    table: Table, records: Sequence[int], numeric: Sequence[int]
+) -> tuple[dict[int, str], dict[int, str]]:
+    """The row that names most machines gives the titles; the others fill gaps and give units."""
+
+    def names(record: int) -> set[str]:
+        texts = (table.text(record, f) for f in numeric)
+        return {text for text in texts if text and not unit_named(text)}
+
+    main = max(reversed(records), key=lambda record: len(names(record)), default=None)
+    titles, units = {}, {}
+    for column in table.fields if main is not None else ():
+        nearest_first = sorted(records, key=lambda record: abs(record - (main or 0)))
+        texts = [table.text(record, column) for record in nearest_first]
+        title = next((text for text in texts if text and not unit_named(text)), texts[0])
+        titles[column] = title
+        covering = (table.merged_text(record, column) for record in nearest_first)
+        stated = (
+            # A heading "H" or "Min" is a name; only above or below the names is it a unit.
+            split_unit(text)[1] or (unit_named(text) if text != title or len(text) > 3 else None)
+            for text in covering
+        )
+        if unit := next(filter(None, stated), None):
+            units[column] = unit
+    return titles, units

@@ -1,0 +1,174 @@
+"""What a heading says about the cells beneath it."""
+
+import re
+import unicodedata
+from enum import Enum, auto
+from functools import cache, lru_cache
+
+from nwfs_engine._files.reading import words
+from nwfs_engine._files.reading.values import SECONDS_PER_WORD, normalised
+from nwfs_engine._model.clock import SECONDS_PER_UNIT
+
+_LETTERS = str.maketrans({"ł": "l", "đ": "d", "ø": "o", "ı": "i", "æ": "ae", "#": " no ", "º": "o"})
+# Scripts that put no spaces between words: Thai, Hangul, kana and Han.
+_UNSPACED = re.compile("[\u0e00-\u0e7f\u1100-\u11ff\u3040-\u9fff]")
+_BRACKETS = re.compile(r"\s*[(\[（]\s*(?:in |en |w |в )?([^()\[\]]*?)\.?\s*[)\]）]")
+_TRAILING_UNIT = re.compile(r"(?:\s+(?:in|en)\s+|\s*[,/_]\s*|\s+)([^\W\d_]+)\.?$")
+_UNIT_NAMES = {size: name for name, size in SECONDS_PER_UNIT.items()}
+_LONGEST_HEADING = 80
+
+
+class Meaning(Enum):
+    JOB = auto()
+    NAME = auto()
+    NUMBER = auto()
+    PRODUCT = auto()
+    QUANTITY = auto()
+    DUE = auto()
+    HOLD = auto()
+    TOTAL = auto()
+    OTHER = auto()
+    MACHINE = auto()
+    UNKNOWN = auto()
+
+
+@lru_cache(maxsize=1 << 13)
+def folded(text: str) -> str:
+    """Words and numbers in lower case, without accents or punctuation, one space apart."""
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)
+    return _fold(text)
+
+
+def _fold(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS)).lower()
+    plain = "".join(c for c in letters if unicodedata.category(c) != "Mn")
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", plain))
+
+
+@cache
+def _pattern(*lists: str) -> re.Pattern[str]:
+    spaced, unspaced = [], []
+    for entry in " ".join(lists).split():
+        word = r"\w*".join(map(_fold, entry.split("*")))
+        (unspaced if _UNSPACED.match(word) else spaced).append(word)
+    longest_first = "|".join(sorted(spaced, key=len, reverse=True))
+    return re.compile("|".join([rf"\b(?:{longest_first})\b", *sorted(unspaced, key=len)[::-1]]))
+
+
+def mentions(text: str, *lists: str) -> bool:
+    text = folded(text[:_LONGEST_HEADING])
+    return any(_pattern(entries).search(text) for entries in lists)
+
+
+def says_only(text: str, wanted: str, *allowed: str) -> bool:
+    """Whether `text` has a `wanted` word, and otherwise only `allowed` and filler words."""
+    if len(text) > _LONGEST_HEADING or not mentions(text, wanted):
+        return False
+    rest = folded(text)
+    for entries in (wanted, *allowed, words.FILLER):
+        rest = _pattern(entries).sub("", rest)
+    return not rest.strip()
+
+
+@lru_cache(maxsize=1 << 12)
+def meaning(heading: str) -> Meaning:
+    title, unit = split_unit(heading)
+    bare = _BRACKETS.sub("", title) or title
+    subject = (words.JOB, words.PRODUCT)
+    # "Weight check" and "Date coding" are work; "Packing cost" and "Oven temperature" are not.
+    last_word = folded(bare).rpartition(" ")[2]
+    is_work = mentions(last_word, words.PROCESS) and last_word.endswith(("ing", "check", "test"))
+    if is_work and not mentions(bare, words.TOTAL, words.CHANGEOVER):
+        return Meaning.MACHINE
+    if mentions(bare, words.DUE) or (not unit and says_only(bare, words.DUE_ALONE, *subject)):
+        return Meaning.DUE
+    if mentions(bare, words.QUANTITY) and not mentions(bare, words.PROCESS, words.TIME):
+        return Meaning.QUANTITY
+    if says_only(bare, words.HOLD_ALONE):
+        return Meaning.HOLD
+    for found, entries in ((Meaning.JOB, words.JOB), (Meaning.PRODUCT, words.PRODUCT)):
+        counted = re.match(r"(no|number) of ", folded(bare))
+        if not counted and says_only(bare, entries, words.NUMBER, words.NAME, "type"):
+            return found
+    if says_only(bare, words.NAME, *subject):
+        return Meaning.NAME
+    if says_only(bare, words.QUANTITY_ALONE, words.NUMBER, *subject):
+        return Meaning.QUANTITY
+    if says_only(bare, words.NUMBER, *subject):
+        return Meaning.NUMBER
+    if _is_no_time(title, bare) and not (unit and mentions(bare, words.PROCESS)):
+        return Meaning.OTHER
+    if mentions(bare, words.PROCESS) or names_a_machine(bare):
+        return Meaning.MACHINE
+    is_total = mentions(bare, words.TOTAL) or folded(bare) in ("min", "max", "σ", "tot")
+    return Meaning.TOTAL if is_total or bare == "∑" else Meaning.UNKNOWN
+
+
+def _is_no_time(title: str, bare: str) -> bool:
+    return (
+        mentions(bare, words.OTHER, words.QUANTITY)
+        or says_only(bare, words.OTHER_ALONE, words.JOB, words.PRODUCT, words.NUMBER)
+        or any(
+            says_only(unit, words.OTHER_UNITS) for unit in re.findall(r"[(\[](..+?)[)\]]", title)
+        )
+        or bool(re.search("[%€$£¥°]", title))
+        # A lone "Setup" can be a stage of the line; "Setup M1" and "Start M1" describe one.
+        or (mentions(bare, words.CHANGEOVER, "start end") and bool(re.search(r"\d", bare)))
+    )
+
+
+def stem(label: str) -> str | None:
+    """What numbered labels share: "job" for "Job 12". None if `label` has no number or no word."""
+    shared = " ".join(re.sub(r"\d+", "", folded(label)).split())
+    return shared if shared and shared != folded(label) else None
+
+
+def alike(label: str, other: str) -> bool:
+    return stem(label) is not None and stem(label) == stem(other)
+
+
+def names_a_machine(label: str) -> bool:
+    """Such as "M1", "Stage 2" or "Machine A"."""
+    return stem(label) in words.MACHINE_PREFIX.split() or mentions(label, words.MACHINE, words.STEP)
+
+
+def names_a_job(label: str) -> bool:
+    """Such as "J1", "Order 4711" or "Product A"."""
+    shared = stem(label) or re.sub(r" \w$", "", folded(label))
+    if shared == folded(label):
+        return False
+    is_word = any(
+        says_only(shared, entries, words.NUMBER) for entries in (words.JOB, words.PRODUCT)
+    )
+    return is_word or shared in words.JOB_PREFIX.split()
+
+
+def unit_named(text: str) -> str | None:
+    """The unit, if `text` is nothing but one: "min", "[h]" or "(seconds)"."""
+    word = normalised(text).strip("()[]. ")
+    if re.fullmatch(r"\[?h+\]?:mm(:ss)?|mm?:ss", word):
+        return "seconds" if word.startswith("m") else "minutes"
+    return _UNIT_NAMES.get(SECONDS_PER_WORD.get(word, 0))
+
+
+def split_unit(heading: str) -> tuple[str, str | None]:
+    """ "Mix (min)" as "Mix" and "minutes"."""
+    for match in (*_BRACKETS.finditer(heading), _TRAILING_UNIT.search(heading)):
+        # "Line S" and "Oven (H)" end in a name, where "mix_s" and "Mix (h)" end in a unit.
+        if match and not (len(match[1]) == 1 and match[1].isupper()):
+            rest = (heading[: match.start()] + heading[match.end() :]).strip()
+            if (unit := unit_named(match[1])) and rest:
+                return rest, unit
+    return heading, None
+
+
+def stated_unit(sentence: str) -> str | None:
+    """The unit that a title or note gives, as in "All times in minutes"."""
+    text = normalised(sentence[:300])
+    found = {unit_named(match[1]) for match in _BRACKETS.finditer(text)}
+    if mentions(text, words.TIME, "unit units values einheit unite unidad jednostka 单位 単位"):
+        # After a number it is a length ("8 hours a shift"), and before "shift" maybe an ordinal.
+        lone_words = re.findall(r"(?<![\d\w])(?<!\d )[^\W\d]{3,}|[分秒]钟?|小时", text)
+        found |= {unit_named(word) for word in lone_words if word not in ("second", "hour", "ora")}
+    found.discard(None)
+    return found.pop() if len(found) == 1 else None

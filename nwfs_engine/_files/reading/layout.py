@@ -1,0 +1,69 @@
+"""Which cells of a table were taken for what."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from nwfs_engine._files.reading.choices import ImportChoices, Role
+from nwfs_engine._files.reading.header import Header
+from nwfs_engine._files.reading.headings import folded, split_unit
+from nwfs_engine._files.reading.report import Report, listed, quoted
+from nwfs_engine._files.reading.table import Table
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The role of each of the table's fields, and the `records` that are jobs or operations.
+
+    A `literal` table is one that this product saved: its text is taken exactly as it stands.
+    """
+
+    table: Table
+    header: Header
+    roles: Mapping[int, Role]
+    records: Sequence[int]
+    literal: bool = False
+
+    def fields(self, role: Role) -> list[int]:
+        return [field for field in self.table.fields if self.roles.get(field) is role]
+
+    def field(self, role: Role) -> int | None:
+        return next(iter(self.fields(role)), None)
+
+    def name_at(self, record: int, field: int | None) -> str:
+        if field is None:
+            return ""
+        if self.literal and self.table.text(record, field):
+            return self.table.sheet.text(*self.table.position(record, field))
+        return self.table.merged_text(record, field)
+
+
+def described(header: Header, field: int) -> str:
+    """Such as `Column D ("Total")`."""
+    title = header.title(field)
+    return header.body.field_name(field) + (f" ({quoted(title)})" if title else "")
+
+
+def chosen_roles(header: Header, choices: ImportChoices, report: Report) -> dict[int, Role]:
+    """The roles that the user gave, by field. A heading wins over a letter that reads the same."""
+    table, roles = header.body, {}
+    wishes = [*choices.roles.items(), *((name, Role.IGNORE) for name in choices.ignore)]
+    for name, role in wishes:
+        wanted = str(name).strip()
+        by_key = [f for f in table.fields if table.field_key(f) == wanted.lstrip("$").upper()]
+        exact = [f for f in table.fields if header.title(f).casefold() == wanted.casefold()]
+        similar = [
+            f
+            for f in table.fields
+            if folded(split_unit(header.title(f))[0]) == folded(wanted) != ""
+        ]
+        fields = exact or by_key or similar
+        if not fields:
+            known = listed(quoted(header.title(f) or table.field_key(f)) for f in table.fields)
+            what = "row" if table.transposed else "column"
+            report.refuse(f'The table at {table.area} has no {what} "{wanted}". It has {known}.')
+        roles |= dict.fromkeys(fields, Role(role))
+    for role in set(Role) - {Role.MACHINE, Role.IGNORE}:
+        if len(rivals := [field for field in roles if roles[field] is role]) > 1:
+            names = listed(described(header, field) for field in rivals)
+            report.refuse(f'Only one of {names} can have the role "{role}".')
+    return roles

@@ -1,0 +1,87 @@
+"""Whether a table's jobs run down its rows or across its columns."""
+
+import re
+from collections.abc import Sequence
+
+from nwfs_engine._files.reading import words
+from nwfs_engine._files.reading.header import find_header
+from nwfs_engine._files.reading.headings import (
+    Meaning,
+    folded,
+    meaning,
+    mentions,
+    names_a_job,
+    names_a_machine,
+    split_unit,
+)
+from nwfs_engine._files.reading.report import Question, Report
+from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._model.validation import MAX_MACHINES
+
+_SAMPLE = 40
+_CLEAR, _SLIGHT = 1.0, 0.3
+_USUAL_MACHINES = 8
+
+
+def oriented(table: Table, jobs_in: str | None, report: Report) -> Table:
+    """`table`, turned so that its records are the jobs."""
+    if jobs_in:
+        return table.flipped() if jobs_in == "columns" else table
+    evidence = evidence_for_rows(table)
+    body = find_header(table).body
+    height = len(body.records)
+    width = sum(body.kind(body.records[0], field) is Kind.NUMBER for field in body.fields)
+    too_wide = width > MAX_MACHINES + 1 >= height and evidence < _CLEAR
+    if evidence <= -_SLIGHT or too_wide:
+        why = "there are too many columns for machines" if too_wide else "the labels suggest so"
+        report.note(f"Each column was read as a job and each row as a machine, as {why}.")
+        return table.flipped()
+    # Lines seldom have more machines than jobs, so a wide table needs its labels to say so.
+    needed = _CLEAR if width > max(2 * height, 2 * _USUAL_MACHINES) else _SLIGHT
+    if width > max(height, _USUAL_MACHINES) and evidence < needed:
+        report.refuse(
+            f"The table at {table.area} could be {height:,} jobs in rows or {width:,} jobs in "
+            "columns, and its labels do not say which.",
+            Question.ORIENTATION,
+        )
+    elif evidence < _SLIGHT:
+        report.note("Each row was read as a job. The labels do not say so, so please check.")
+    return table
+
+
+def evidence_for_rows(table: Table) -> float:
+    """Above 0 if the labels put jobs in rows, and below if in columns."""
+    down, across = find_header(table), find_header(table.flipped())
+    top = [down.title(field) for field in table.fields[:_SAMPLE]]
+    side = [across.title(record) for record in table.records[:_SAMPLE]]
+    corner = ""
+    if down.records and across.records:
+        corner = top[0]
+        top, side = top[1:], side[len(down.records) :]
+    has_dates = any(table.kind(table.records[-1], field) is Kind.DATE for field in table.fields)
+    return job_likeness(side) - job_likeness(top) + _corner_evidence(corner) + 0.1 * has_dates
+
+
+def job_likeness(labels: Sequence[str]) -> float:
+    """Up to 2 for the names of jobs; below 0 for machines and for headings such as "Due"."""
+    labels = [split_unit(label)[0] for label in labels if label]
+    if not labels:
+        return 0
+    jobs = sum(map(names_a_job, labels))
+    machines = sum(not names_a_job(label) and names_a_machine(label) for label in labels)
+    # Distinct words only: "Paint A" and "Paint B" are products, "Paint" and "Dry" are machines.
+    plain = {re.sub(r" (\d+|\w)$", "", folded(label)) for label in labels}
+    work = sum(0.5 if " " in text else 1 for text in plain if mentions(text, words.PROCESS))
+    fields = (Meaning.QUANTITY, Meaning.DUE, Meaning.PRODUCT)
+    has_fields = any(meaning(label) in fields for label in labels)
+    return 2 * (jobs - max(machines, work)) / len(labels) - has_fields
+
+
+def _corner_evidence(corner: str) -> float:
+    # In "Job \ Machine" the first word labels the side.
+    first = re.split(r"[\\/|↓]", corner)[0]
+    if meaning(first) in (Meaning.JOB, Meaning.PRODUCT):
+        return 0.5
+    if meaning(first) in (Meaning.NAME, Meaning.NUMBER):
+        return _SLIGHT
+    return -0.5 if names_a_machine(first) else 0

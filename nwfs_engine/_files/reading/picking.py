@@ -1,0 +1,154 @@
+"""Choosing the table of jobs among all the tables of a workbook."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from nwfs_engine._files.reading import words
+from nwfs_engine._files.reading.changeover_tables import is_changeover_table
+from nwfs_engine._files.reading.choices import ImportChoices
+from nwfs_engine._files.reading.header import find_header
+from nwfs_engine._files.reading.headings import Meaning, meaning, mentions, says_only
+from nwfs_engine._files.reading.orientation import evidence_for_rows
+from nwfs_engine._files.reading.regions import find_tables, table_in
+from nwfs_engine._files.reading.report import Report, listed, quoted
+from nwfs_engine._files.reading.sheet import MAX_CELLS, Area, Sheet
+from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._files.workbook.layout import JOBS, key
+from nwfs_engine._model.errors import InputError
+from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES
+
+_SAMPLE = 30
+_MOST_TABLES = 40
+_RESULTS = "result* ergebnis* wynik* resultado* schedule summary gantt completion output solution"
+
+
+class Book:
+    """The sheets of a file, with the tables of each found when first needed."""
+
+    def __init__(self, sheets: Sequence[Sheet]) -> None:
+        self.sheets = sheets
+        self._tables: dict[Sheet, list[Table]] = {}
+
+    def named(self, name: str) -> Sheet | None:
+        exact = (sheet for sheet in self.sheets if sheet.name == name)
+        return next(exact, None) or next((s for s in self.sheets if key(s.name) == key(name)), None)
+
+    def tables(self, sheet: Sheet) -> list[Table]:
+        if sheet not in self._tables:
+            self._tables[sheet] = find_tables(sheet)
+        return self._tables[sheet]
+
+    @cached_property
+    def shown(self) -> list[Sheet]:
+        return [sheet for sheet in self.sheets if not sheet.hidden] or list(self.sheets)
+
+
+def pick_table(book: Book, choices: ImportChoices) -> Table:
+    """Raises InputError if there is none."""
+    area = Area.parse(choices.cell_range) if choices.cell_range else None
+    sheets = _candidate_sheets(book, choices.sheet)
+    tables = [table for sheet in sheets for table in _largest(book.tables(sheet))]
+    if not tables and choices.sheet is None:
+        tables = [table for sheet in book.sheets for table in _largest(book.tables(sheet))]
+    best = _best(tables) if tables else None
+    oversized = next((sheet for sheet in sheets if sheet.too_large), None)
+    if oversized and (best is None or _plausibility(best) < 3):
+        raise InputError(
+            f"{_called(oversized)} has more than {MAX_CELLS:,} filled cells. "
+            f"The limits are {MAX_JOBS:,} jobs and {MAX_MACHINES} machines."
+        )
+    if not sheets:
+        raise InputError("The file has no sheet with cells.")
+    sheet = best.sheet if best else sheets[0]
+    if area:
+        if table := table_in(sheet, area):
+            return table
+        raise InputError(f"{_called(sheet)} has nothing in {choices.cell_range}.")
+    if best:
+        return best
+    # Headings with no times yet are an empty plan, or jobs whose blanks can be named.
+    for table in filter(None, map(table_in, sheets)):
+        if len(table.fields) > 1 and meaning(table.label(table.records[0])) is Meaning.JOB:
+            return table
+    where = _called(sheets[0]) if len(sheets) == 1 else "The workbook"
+    raise InputError(
+        f"{where} has no table of times. It needs a row for each job and a column for each machine."
+    )
+
+
+def note_other_tables(book: Book, used: Sequence[Table], report: Report) -> None:
+    """Say what else might have been meant. `used` starts with the table of jobs."""
+    main = used[0]
+
+    def is_unused(table: Table) -> bool:
+        corner = table.area.top, table.area.left
+        return not any(table.sheet is other.sheet and corner in other.area for other in used)
+
+    beside = [str(table.area) for table in book.tables(main.sheet) if is_unused(table)]
+    if beside:
+        report.leave_out(f"Other figures on the sheet were not used: {listed(beside)}.")
+    sheets = [
+        quoted(sheet.name)
+        for sheet in book.sheets
+        if sheet is not main.sheet and (sheet.too_large or any(map(is_unused, book.tables(sheet))))
+    ]
+    if sheets:
+        report.leave_out(f"Figures on other sheets were not used: {listed(sheets)}.")
+
+
+def _called(sheet: Sheet) -> str:
+    return f'Sheet "{sheet.name}"' if sheet.name else "The text"
+
+
+def _candidate_sheets(book: Book, name: str | None) -> list[Sheet]:
+    if name is None:
+        jobs = book.named(JOBS)
+        return [jobs] if jobs and (jobs.rows or jobs.too_large) else book.shown
+    if sheet := book.named(name):
+        return [sheet]
+    names = [quoted(sheet.name) for sheet in book.sheets if sheet.name]
+    has = f"The sheets are {', '.join(names)}." if names else "A text file has no sheets."
+    raise InputError(f'There is no sheet "{name}". {has}')
+
+
+def _largest(tables: list[Table]) -> list[Table]:
+    keep = {id(table) for table in sorted(tables, key=_size)[-_MOST_TABLES:]}
+    in_reading_order = sorted(tables, key=lambda table: (table.area.top, table.area.left))
+    return [table for table in in_reading_order if id(table) in keep]
+
+
+def _size(table: Table) -> int:
+    return len(table.records) * len(table.fields)
+
+
+def _best(tables: list[Table]) -> Table:
+    """The first of the most plausible, unless it is a scrap beside a much larger one."""
+    if len(tables) == 1:
+        return tables[0]
+    scores = [_plausibility(table) for table in tables]
+    best = [table for table, score in zip(tables, scores, strict=True) if score == max(scores)]
+    largest = max(map(_size, best))
+    return next(table for table in best if _size(table) > min(largest / 3, 60))
+
+
+def _plausibility(table: Table) -> float:
+    if is_changeover_table(table) or says_only(table.sheet.name, words.CHANGEOVER, words.TIME):
+        return -1
+    header = find_header(table)
+    sample = header.body.records[:_SAMPLE]
+    times = [
+        field
+        for field in table.fields[:_SAMPLE]
+        if meaning(header.title(field)) in (Meaning.MACHINE, Meaning.UNKNOWN)
+        and sum(table.kind(r, field) in (Kind.NUMBER, Kind.MISSING) for r in sample)
+        > len(sample) / 3
+    ]
+    titles = [header.title(field) for field in table.fields[:_SAMPLE]]
+    lists_operations = len(table.fields) > 2 and all(
+        any(mentions(title, *entries) for title in titles)
+        for entries in ((words.TIME,), (words.MACHINE, words.STEP), (words.JOB, words.PRODUCT))
+    )
+    is_grid = len(sample) > 1 and (len(times) > 1 or lists_operations)
+    evidence = abs(evidence_for_rows(table)) + lists_operations
+    score = bool(times) + 2 * is_grid + (evidence >= 0.3) + (is_grid and evidence >= 1) / 2
+    return score - mentions(table.sheet.name, _RESULTS)

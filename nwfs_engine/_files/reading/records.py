@@ -1,0 +1,151 @@
+"""Which rows of a jobs × machines table are jobs, as opposed to totals, headings and notes."""
+
+from collections import Counter
+
+import numpy as np
+
+from nwfs_engine._files.reading import totals, words
+from nwfs_engine._files.reading.choices import Role
+from nwfs_engine._files.reading.headings import alike, folded, mentions, says_only, stem
+from nwfs_engine._files.reading.layout import Layout
+from nwfs_engine._files.reading.report import Report, listed, quoted
+from nwfs_engine._files.reading.table import Kind
+
+_NUMERIC = (Kind.NUMBER, Kind.MISSING)
+_ALSO_IN_SUMMARIES = "grand all min max tot σ load per cong"
+
+
+def job_records(layout: Layout, report: Report) -> list[int]:
+    """Of all the records below the header. Each that is left out gets a note."""
+    records = _Records(layout)
+    reasons = records.without_times()
+    reasons |= records.summaries([r for r in records.all if r not in reasons])
+    for reason in dict.fromkeys(reasons.values()):
+        names = [records.described(r) for r in sorted(reasons) if reasons[r] == reason]
+        report.leave_out(
+            f"{listed(names)} {'was' if len(names) == 1 else 'were'} left out: {reason}."
+        )
+    return [record for record in records.all if record not in reasons]
+
+
+def repeats_header(layout: Layout, record: int) -> bool:
+    titled = [(f, title) for f, title in layout.header.titles.items() if title]
+    same = all(layout.table.text(record, f).casefold() == title.casefold() for f, title in titled)
+    return len(titled) > 1 and same
+
+
+class _Records:
+    def __init__(self, layout: Layout) -> None:
+        self._layout, self._table = layout, layout.table
+        self.all = list(layout.header.body.records)
+        self._machines = layout.fields(Role.MACHINE)
+        job = layout.field(Role.JOB)
+        self._names = {r: "" if job is None else self._table.text(r, job) for r in self.all}
+        self._stems = Counter(stem(self._names[r]) for r in self.all if self._has_times(r))
+
+    def described(self, record: int) -> str:
+        label = self._label(record)
+        return self._table.record_name(record) + (f" ({quoted(label)})" if label else "")
+
+    def _label(self, record: int) -> str:
+        return self._names[record] or self._table.label(record)
+
+    def _has_times(self, record: int) -> bool:
+        return any(self._table.kind(record, field) in _NUMERIC for field in self._machines)
+
+    def _is_in_series(self, record: int) -> bool:
+        """Whether it is numbered or named like the jobs around it."""
+        name = self._names[record]
+        others = self._stems[stem(name)] - self._has_times(record)
+        return name.isdecimal() or (stem(name) is not None and others > 0)
+
+    def without_times(self) -> dict[int, str]:
+        timed = [record for record in self.all if self._has_times(record)]
+        has_sections = bool(timed) and timed[0] != self.all[0] and self._is_lone(self.all[0])
+        reasons, present = {}, {*self.all, *self._layout.header.records}
+        for record in sorted(set(self.all) - set(timed)):
+            is_below = bool(timed) and record > timed[-1]
+            stands_apart = is_below or record - 1 not in present
+            if repeats_header(self._layout, record):
+                reasons[record] = "the headings are repeated there"
+            elif not self._is_unfinished_job(record, stands_apart or has_sections, is_below):
+                reasons[record] = "there are no times"
+        return reasons
+
+    def _is_lone(self, record: int) -> bool:
+        return sum(bool(self._table.text(record, f)) for f in self._table.fields) == 1
+
+    def _is_unfinished_job(self, record: int, may_be_heading: bool, is_below: bool) -> bool:
+        """A job whose times are missing must be refused, not dropped like a remark."""
+        name = self._names[record]
+        if not name:
+            return False
+        if self._layout.literal and not (is_below and may_be_heading and len(name.split()) > 3):
+            return not self._is_lone(record) or not is_below or self._is_in_series(record)
+        if self._is_in_series(record):
+            return True
+        if name.endswith(":") or len(name.split()) > 4 or mentions(name, words.TOTAL):
+            return False
+        if self._is_lone(record):
+            position = self._table.position(record, self._layout.fields(Role.JOB)[0])
+            is_merged = any(position in area for area in self._table.sheet.merged)
+            others_in_series = self._stems[None] < sum(self._stems.values()) / 5
+            return not (may_be_heading or is_merged or others_in_series)
+        has_number = any(self._table.kind(record, f) is Kind.NUMBER for f in self._table.fields)
+        return (
+            has_number or not is_below or all(self._table.text(record, f) for f in self._machines)
+        )
+
+    def summaries(self, records: list[int]) -> dict[int, str]:
+        if len(records) < 2 or not self._machines:
+            return {}
+        table, quantity = self._table, self._layout.field(Role.QUANTITY)
+        numbers = np.array([[table.number(r, f) for f in self._machines] for r in records], float)
+        quantities = None
+        if quantity is not None:
+            quantities = np.array([table.number(r, quantity) or 1 for r in records], float)
+        may_be = np.array([self._may_sum_up(record) for record in records])
+        found = totals.total_rows(numbers, quantities, may_be)
+        reasons = {records[i]: "the figures there sum up the other jobs" for i in found}
+        at_foot = True
+        for record in reversed(records[1:]):
+            if record in reasons:
+                continue
+            if self._is_labelled_summary(record, at_foot):
+                reasons[record] = "that is a summary, not a job"
+            else:
+                at_foot = False
+        return reasons
+
+    def _may_sum_up(self, record: int) -> bool:
+        if self._layout.literal:
+            # A saved job can have any name and times, but is never a formula.
+            cells = (self._table.position(record, field) for field in self._machines)
+            return not self._table.sheet.formulas.isdisjoint(cells) or not self._is_saved(record)
+        if mentions(self._label(record), words.TOTAL):
+            return True
+        neighbours = (self._names.get(record + step, "") for step in (-1, 1))
+        name = self._names[record]
+        return not name.isdecimal() and not any(alike(name, other) for other in neighbours)
+
+    def _is_saved(self, record: int) -> bool:
+        quantity = self._layout.field(Role.QUANTITY)
+        has_quantity = quantity is None or bool(self._table.text(record, quantity))
+        return has_quantity and bool(self._names[record])
+
+    def _is_labelled_summary(self, record: int, at_foot: bool) -> bool:
+        """For sums that have gone stale or were never calculated, and for other statistics."""
+        if not self._may_sum_up(record):
+            return False
+        label = self._label(record)
+        texts = [self._table.text(record, field) for field in self._machines]
+        if any(texts) and all(text.upper().startswith("=SUM(") for text in texts if text):
+            return True
+        if "subtotal" in folded(label).replace(" ", ""):
+            return True
+        extras = (_ALSO_IN_SUMMARIES, words.TIME, words.MACHINE, words.JOB)
+        is_summary = says_only(label, words.TOTAL, *extras) or folded(label) in ("min", "max", "σ")
+        if is_summary:
+            return at_foot
+        is_incomplete = texts.count("") >= max(1, len(texts) / 2)
+        return at_foot and is_incomplete and (label.endswith(":") or mentions(label, words.TOTAL))

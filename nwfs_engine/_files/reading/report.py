@@ -1,0 +1,68 @@
+"""The guesses made and the problems met while reading, each tied to its cell where it has one."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import Enum
+
+from nwfs_engine._files.reading.sheet import Position, Sheet
+
+_LISTED = 6
+
+
+class Question(Enum):
+    """A choice that would solve a problem, with how to make it outside the import dialog."""
+
+    BLANKS = "If a blank means no time on that machine, use --blanks-as-zero."
+    ORIENTATION = "Say which with --jobs-in rows or --jobs-in columns."
+    DAY_ORDER = "Say which with --day-first or --month-first."
+    DECIMAL_MARK = "Say which with --decimal-comma or --decimal-point."
+
+
+@dataclass(frozen=True)
+class Problem:
+    text: str
+    sheet: Sheet | None = None
+    position: Position | None = None
+    question: Question | None = None
+
+
+@dataclass
+class Report:
+    """`left_out` says that the plan lacks something that the sheet holds."""
+
+    notes: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    left_out: bool = False
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def leave_out(self, text: str) -> None:
+        self.left_out = True
+        self.note(text)
+
+    def refuse(self, text: str, question: Question | None = None) -> None:
+        self.problems.append(Problem(text, question=question))
+
+    def refuse_cell(
+        self, sheet: Sheet, position: Position, text: str, question: Question | None = None
+    ) -> None:
+        self.problems.append(
+            Problem(f"{sheet.place(*position)}: {text}.", sheet, position, question)
+        )
+
+    def asks(self, question: Question) -> bool:
+        return any(problem.question is question for problem in self.problems)
+
+
+def listed(items: Iterable[str]) -> str:
+    """ "A, B and C", cut short if there are many."""
+    names = list(items)
+    if len(names) > _LISTED:
+        names[_LISTED - 1 :] = [f"{len(names) - _LISTED + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def quoted(text: str) -> str:
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}…"'

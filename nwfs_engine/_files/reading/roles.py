@@ -1,0 +1,277 @@
+"""Deciding what each column of a jobs × machines table holds.
+
+The rules run from the surest to the least sure, and each settles the columns that it recognises.
+Only a column of numbers that no rule has claimed becomes a machine.
+"""
+
+from collections import Counter
+from collections.abc import Mapping
+
+import numpy as np
+
+from nwfs_engine._files.reading import totals, words
+from nwfs_engine._files.reading.choices import Role
+from nwfs_engine._files.reading.header import Header
+from nwfs_engine._files.reading.headings import (
+    Meaning,
+    folded,
+    mentions,
+    names_a_machine,
+    says_only,
+    split_unit,
+    stem,
+)
+from nwfs_engine._files.reading.layout import described
+from nwfs_engine._files.reading.profiles import Profile, profiles
+from nwfs_engine._files.reading.report import Report
+from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._model.validation import MAX_MACHINES
+
+_FIELDS = {
+    Meaning.PRODUCT: (Role.PRODUCT, "product", "the product"),
+    Meaning.QUANTITY: (
+        Role.QUANTITY,
+        "quantity",
+        "the quantity, and the times as those of one unit",
+    ),
+    Meaning.DUE: (Role.DUE, "due", "the due date"),
+    Meaning.HOLD: (Role.HOLD, "on hold", "which jobs are on hold"),
+}
+_LABELS = (Meaning.JOB, Meaning.NAME, Meaning.NUMBER, Meaning.PRODUCT)
+
+
+class Roles:
+    """The roles of `body`'s fields, starting from those that are `given`."""
+
+    def __init__(self, header: Header, body: Table, given: Mapping[int, Role], report: Report):
+        self._header, self._report = header, report
+        self._all = profiles(header, body)
+        self.by_field = dict(given)
+        self._series = _numbered_series(self._all)
+        self._codes: list[Profile] = []
+
+    def for_matrix(self) -> dict[int, Role]:
+        self._find_codes()
+        self._find_names()
+        self._find_fields()
+        self._drop_what_is_not_time()
+        if len(self._open()) <= 2 * MAX_MACHINES:
+            self._drop_totals()
+            self._drop_strangers()
+        return self.by_field | dict.fromkeys((p.field for p in self._open()), Role.MACHINE)
+
+    def for_operations(self) -> dict[int, Role]:
+        self._find_fields()
+        for column in self._open():
+            self._drop(column, "")
+        return self.by_field
+
+    def _open(self) -> list[Profile]:
+        return [column for column in self._all if column.field not in self.by_field]
+
+    def _drop(self, column: Profile, why: str) -> None:
+        self.by_field[column.field] = Role.IGNORE
+        if column.title or not column.is_empty:
+            what = described(self._header, column.field)
+            self._report.leave_out(f"{what} was left unused{why and ': '}{why}.")
+
+    def _is_named_machine(self, column: Profile) -> bool:
+        return column.meaning is Meaning.MACHINE or column.field in self._series
+
+    def _find_codes(self) -> None:
+        """Running numbers and order numbers, which stand before the first time."""
+        numeric = [c for c in self._all if c.is_numeric and len(c.values)]
+        for column in self._open():
+            if not column.is_numeric or column.meaning not in (Meaning.UNKNOWN, Meaning.MACHINE):
+                continue
+            later = [c for c in numeric if c.field > column.field and c.meaning not in _LABELS]
+            if not later or self._is_named_machine(column) or column.field in self._header.units:
+                return
+            typical = float(np.median([c.values.max() for c in later]))
+            before_names = any(c.is_text and c.is_distinct for c in self._all[1:3]) and (
+                column is self._all[0] and self._all[1].is_text
+            )
+            is_corner = column is self._all[0] and bool(self._header.records) and not column.title
+            if not (
+                is_corner or before_names or column.counts_up or column.looks_like_codes(typical)
+            ):
+                return
+            self._codes.append(column)
+
+    def _name_rank(self, column: Profile) -> int | None:
+        """Lower is better; None cannot name the jobs."""
+        is_text = not column.is_numeric
+        if column.is_empty and column.meaning is not Meaning.JOB:
+            return None
+        if column.meaning is Meaning.JOB and folded(column.title) == "job":
+            return 0 if is_text or not column.counts_up else 3
+        if column.meaning is Meaning.JOB:
+            return 5 if not is_text else 2 if mentions(column.title, words.NUMBER) else 1
+        if column.meaning is Meaning.NAME:
+            return 1 if is_text and not says_only(column.title, words.PRODUCT, words.NAME) else 6
+        if column.meaning is Meaning.PRODUCT:
+            return 6
+        if column.meaning is Meaning.NUMBER or column in self._codes:
+            return 4 if is_text else 9 if column.counts_up else 7
+        first_time = next((c.field for c in self._all if self._holds_times(c)), column.field + 1)
+        if column.is_numeric or column.field in self._series:
+            return None
+        if column.meaning is Meaning.UNKNOWN and column.is_text and column.field < first_time:
+            return 4 if column.is_distinct else 8
+        return 10 if column is self._all[0] or (column.is_text and column.is_distinct) else None
+
+    def _holds_times(self, column: Profile) -> bool:
+        unclaimed = column.meaning in (Meaning.UNKNOWN, Meaning.MACHINE)
+        return unclaimed and column.is_numeric and column not in self._codes
+
+    def _find_names(self) -> None:
+        if Role.JOB in self.by_field.values():
+            return
+        ranks = {c.field: rank for c in self._open() if (rank := self._name_rank(c)) is not None}
+        # A lone due date or priority must keep its role rather than name the jobs.
+        choices = [c for c in self._open() if c.field in ranks and c.meaning is not Meaning.DUE]
+        if not choices:
+            self._report.note("The jobs have no names, so they were called J1, J2 and so on.")
+            return
+        names = min(choices, key=lambda column: ranks[column.field])
+        self.by_field[names.field] = Role.JOB
+        if names in self._codes or (names.meaning is not Meaning.JOB and len(choices) > 1):
+            what = "numbers, not as times" if names in self._codes else "names"
+            self._report.note(
+                f"{described(self._header, names.field)} was read as the jobs' {what}."
+            )
+
+    def _find_fields(self) -> None:
+        # The plainest heading first, so that "Quantity" wins over "Quantity in stock".
+        for column in sorted(
+            self._open(), key=lambda c: (c.is_empty, len(folded(c.title).split()))
+        ):
+            if column.meaning not in _FIELDS or column.field in self._series:
+                continue
+            role, usual, what = _FIELDS[column.meaning]
+            is_usual = folded(column.title) == usual
+            if (
+                role is Role.HOLD
+                and not is_usual
+                and column.is_numeric
+                and column.values.max(initial=0) > 1
+            ):
+                continue  # A holding time.
+            if role in self.by_field.values():
+                self._drop(column, f"another column already gives {what.partition(',')[0]}")
+            else:
+                self.by_field[column.field] = role
+                if not is_usual:
+                    self._report.note(
+                        f"{described(self._header, column.field)} was read as {what}."
+                    )
+
+    def _drop_what_is_not_time(self) -> None:
+        times = [c.field for c in self._all if self._holds_times(c)]
+        for column in self._open():
+            among_times = bool(times) and times[0] < column.field < times[-1]
+            if why := self._why_not_time(column, among_times):
+                self._drop(column, why)
+
+    def _why_not_time(self, column: Profile, among_times: bool) -> str | None:
+        if column.field in self._series:
+            return None
+        if column in self._codes or column.meaning in _LABELS:
+            return "it labels the jobs"
+        if column.meaning is Meaning.OTHER:
+            return "its heading is not that of a machine"
+        if not self._all[0].table.records:
+            return None if column.title else "it is empty"
+        expected = among_times or self._is_named_machine(column)
+        if column.is_empty:
+            return None if expected and column.title else "it is empty"
+        if column.is_numeric:
+            is_note = not column.title and self._header.records and not among_times
+            sparse = len(column.texts) <= len(column.table.records) / 2
+            return "it has no heading and few values" if is_note and sparse else None
+        if column.kinds[Kind.DATE] > column.kinds[Kind.TEXT]:
+            return None if expected and column.kinds[Kind.NUMBER] else "it holds dates"
+        # Mistyped times are refused cell by cell, rather than losing their machine.
+        with_digits = sum(text.lstrip("~<>≈ca. ")[:1].isdigit() for text in column.texts)
+        mistyped = with_digits >= (1 if expected else 0.6 * len(column.texts))
+        return None if mistyped and (expected or column.title) else "it holds text"
+
+    def _drop_totals(self) -> None:
+        given = next((c for c in self._all if self.by_field.get(c.field) is Role.QUANTITY), None)
+        quantities = np.nan_to_num(given.numbers, nan=1) if given else None
+        for column in reversed(self._open()):
+            if column.field in self._series:
+                continue
+            times = [
+                c
+                for c in self._all
+                if self.by_field.get(c.field, Role.MACHINE) is Role.MACHINE
+                and (c is column or c.meaning is not Meaning.TOTAL)
+            ]
+            numbers, index = np.column_stack([c.numbers for c in times]), times.index(column)
+            # A heading such as "Pack" needs more jobs behind it before a sum stops being chance.
+            enough = len(numbers) >= (4 if self._is_named_machine(column) else 1)
+            if enough and totals.sums_neighbours(numbers, index, quantities):
+                self._drop(column, "it is the sum of other times")
+            elif column.meaning is Meaning.TOTAL and len(times) > 1:
+                self._drop(column, "its heading says that it sums up other times")
+            elif self._adds_up_by_formula(column) or (
+                not self._is_named_machine(column) and totals.averages_neighbours(numbers, index)
+            ):
+                self._drop(column, "it sums up other times")
+
+    def _adds_up_by_formula(self, column: Profile) -> bool:
+        unsaved = bool(column.texts) and column.kinds[Kind.MISSING] == len(column.texts)
+        summing = all(text.upper().startswith(("=SUM(", "=AVERAGE(")) for text in column.texts)
+        return unsaved and summing and not self._is_named_machine(column)
+
+    def _drop_strangers(self) -> None:
+        """Columns of numbers, under headings that say nothing, that are unlike the machines."""
+        columns = [c for c in self._open() if len(c.values)]
+        marked = [c for c in columns if c.field in self._header.units]
+        series = [c for c in columns if c.field in self._series and names_a_machine(c.title)]
+        known = series if len(series) >= 2 else marked if len(marked) >= 2 else []
+        for column in columns:
+            others = [c for c in columns if c is not column]
+            if not others or self._is_named_machine(column) or column in marked:
+                continue
+            what = described(self._header, column.field)
+            longest = max(c.values.max() for c in others)
+            if column.looks_like_date_serials and longest < 10_000:
+                self._drop(column, "its numbers look like dates")
+            elif column.values.min() > max(9_999, 100 * longest):
+                self._drop(column, "its numbers are far too large for times")
+            elif known and not known[0].field < column.field < known[-1].field:
+                if _in_scale(column, known):
+                    self._report.note(f"{what} was read as a machine, though unlike the others.")
+                else:
+                    self._drop(column, "neither its heading nor its numbers are like a machine's")
+            elif len(others) > 1 and _dwarfs(column, others):
+                self._report.note(
+                    f"{what} was read as a machine, though it is far longer than all the others. "
+                    "Leave it out if it is a due date or a total."
+                )
+
+
+def _numbered_series(columns: list[Profile]) -> set[int]:
+    """The fields headed like M1, M2, M3, which are machines whatever their values look like."""
+    stems = {
+        c.field: "#" if c.title.isdecimal() else stem(split_unit(c.title)[0])
+        for c in columns
+        if c.meaning in (Meaning.MACHINE, Meaning.UNKNOWN)
+    }
+    counts = Counter(stems.values())
+    numeric = {stems.get(c.field) for c in columns if c.is_numeric or not c.table.records}
+    return {f for f, shared in stems.items() if shared and counts[shared] > 1 and shared in numeric}
+
+
+def _in_scale(column: Profile, machines: list[Profile]) -> bool:
+    typical = [float(np.median(c.values[c.values > 0])) for c in machines if c.values.any()]
+    has_own_decimals = (column.values % 1).any() and not any((c.values % 1).any() for c in machines)
+    own = float(np.median(column.values))
+    return bool(typical) and not has_own_decimals and min(typical) / 2.5 <= own <= 2 * max(typical)
+
+
+def _dwarfs(column: Profile, others: list[Profile]) -> bool:
+    rest = np.nansum([c.numbers for c in others], axis=0)
+    return bool((column.numbers >= rest).all() and np.median(column.numbers) > 2 * np.median(rest))

@@ -1,0 +1,192 @@
+"""A file or pasted text, read once and then interpreted under any choices."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from nwfs_engine._files.benchmark_formats import instance_names, read_benchmark
+from nwfs_engine._files.reading import Loaded, words
+from nwfs_engine._files.reading.cells import read_content
+from nwfs_engine._files.reading.changeover_tables import is_changeover_table
+from nwfs_engine._files.reading.changeovers import ChangeoverReader
+from nwfs_engine._files.reading.choices import ImportChoices
+from nwfs_engine._files.reading.delimited import split_text
+from nwfs_engine._files.reading.detection import detect_layout, note_hidden, saved_layout
+from nwfs_engine._files.reading.headings import mentions
+from nwfs_engine._files.reading.jobs import Orders, read_orders
+from nwfs_engine._files.reading.layout import Layout
+from nwfs_engine._files.reading.picking import Book, note_other_tables, pick_table
+from nwfs_engine._files.reading.regions import table_in
+from nwfs_engine._files.reading.report import Problem, Report
+from nwfs_engine._files.reading.sheet import Sheet
+from nwfs_engine._files.reading.table import Table
+from nwfs_engine._files.workbook import layout as format_1
+from nwfs_engine._files.workbook.restore import read_settings, restore_plan
+from nwfs_engine._model.errors import InputError
+from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.plan import Plan
+
+
+@dataclass(frozen=True)
+class Reading:
+    """All that came of one set of choices. There is `loaded` exactly when there are no problems."""
+
+    layout: Layout | None
+    loaded: Loaded | None
+    notes: Sequence[str]
+    problems: Sequence[Problem]
+
+    def result(self) -> Loaded:
+        """Raises InputError with every problem, and the options that would solve them."""
+        if self.loaded:
+            return self.loaded
+        hints = {problem.question.value: 0 for problem in self.problems if problem.question}
+        raise InputError(*(problem.text for problem in self.problems), *hints)
+
+
+class Source:
+    def __init__(self, content: list[Sheet] | tuple[str, list[str]]) -> None:
+        self._content = content
+        self._text = content[0] if isinstance(content, tuple) else None
+
+    @classmethod
+    def from_file(cls, path: Path) -> "Source":
+        """Raises InputError for a file that cannot be opened at all."""
+        return cls(read_content(path))
+
+    @classmethod
+    def from_text(cls, text: str) -> "Source":
+        return cls((text, []))
+
+    @cached_property
+    def book(self) -> Book:
+        content = self._content
+        return Book([split_text(*content)] if isinstance(content, tuple) else content)
+
+    @cached_property
+    def instances(self) -> list[str]:
+        """The names of the instances in a benchmark file that has headings."""
+        return instance_names(self._text) if self._text else []
+
+    def examine(self, choices: ImportChoices) -> Reading:
+        attempt = _Attempt(self, choices)
+        loaded = None
+        try:
+            loaded = self._benchmark(choices) or attempt.load()
+        except InputError as error:
+            attempt.report.problems += map(Problem, error.problems)
+        notes = loaded.notes if loaded else attempt.report.notes
+        return Reading(attempt.layout, loaded, notes, list(dict.fromkeys(attempt.report.problems)))
+
+    def _benchmark(self, choices: ImportChoices) -> Loaded | None:
+        wanted = None if choices.instance is None else str(choices.instance)
+        as_table = choices.cell_range and not self.instances
+        found = read_benchmark(self._text, wanted) if self._text and not as_table else None
+        if found is None:
+            if wanted not in (None, "1"):
+                raise InputError(f'There is no instance "{wanted}": this is not a benchmark file.')
+            return None
+        instance, notes = found
+        if choices.jobs_in or choices.ignore or choices.roles or choices.cell_range:
+            notes += ("The format fixes the layout, so the choices about it were not used.",)
+        return Loaded(Plan(Instance(instance.machines, instance.jobs, unit=choices.unit)), notes)
+
+
+class _Attempt:
+    """One reading of a source's tables. `layout` stays to be shown even if the reading fails."""
+
+    def __init__(self, source: Source, choices: ImportChoices) -> None:
+        self._source, self._choices = source, choices
+        self.report = Report()
+        self.layout: Layout | None = None
+
+    def load(self) -> Loaded | None:
+        book, choices, report = self._source.book, self._choices, self.report
+        own_sheets = self._own_sheets()
+        settings = read_settings(own_sheets)
+        self.layout = layout = (settings.is_ours and self._saved_layout()) or self._found_layout()
+        sheet = layout.table.sheet
+        report.notes += sheet.notes
+        note_hidden(layout, report)
+        orders = read_orders(layout, choices, choices.unit or settings.unit, report)
+        changeovers = ChangeoverReader(orders, layout.literal, report)
+        used = self._read_changeovers(changeovers, layout, orders) if orders.machines else []
+        if not layout.literal and not choices.cell_range:
+            known = (table_in(s) for s in book.sheets if s.name in own_sheets)
+            note_other_tables(book, [layout.table, *used, *filter(None, known)], report)
+        if report.problems:
+            return None
+        instance = Instance(orders.machines, orders.jobs, changeovers.entries, orders.unit)
+        plan, notes = restore_plan(instance, own_sheets)
+        is_ours = layout.literal and not report.left_out
+        return Loaded(plan, (*report.notes, *notes), is_ours)
+
+    def _own_sheets(self) -> format_1.Sheets:
+        """Other people's workbooks have sheets called Settings and Schedule too."""
+        book = self._source.book
+        settings, jobs = book.named(format_1.SETTINGS), book.named(format_1.JOBS)
+        labels = {format_1.key(row[0]) for row in settings.rows if row} if settings else set()
+        names = [format_1.SETTINGS] if jobs or labels & {"setting", "time unit"} else []
+        if jobs and book.named(self._choices.sheet or format_1.JOBS) is jobs:
+            schedule = book.named(format_1.SCHEDULE)
+            has_order = schedule and format_1.key(schedule.cell(0, 0)) in ("position", "job")
+            if "format version" in labels or has_order:
+                names += [format_1.SCHEDULE, format_1.SUMMARY, format_1.GANTT]
+        return {sheet.name: sheet.rows for sheet in map(book.named, names) if sheet}
+
+    def _saved_layout(self) -> Layout | None:
+        book, choices = self._source.book, self._choices
+        jobs, summary = book.named(format_1.JOBS), book.named(format_1.SUMMARY)
+        overruled = (
+            choices.cell_range or choices.jobs_in == "columns" or choices.has_header is False
+        )
+        if not jobs or overruled or book.named(choices.sheet or jobs.name) is not jobs:
+            return None
+        names = {format_1.key(row[0]) for row in summary.rows if row} if summary else set()
+        # The Summary sheet lists the machines as they were saved, under a heading "Machine".
+        return saved_layout(jobs, names if "machine" in names else None, choices, self.report)
+
+    def _found_layout(self) -> Layout:
+        book, choices = self._source.book, self._choices
+        table = pick_table(book, choices)
+        whole = table_in(table.sheet)
+        is_obvious = whole is not None and whole.area == table.area
+        is_named = choices.sheet or table.sheet is book.named(format_1.JOBS)
+        has_rivals = not is_named and sum(bool(sheet.rows) for sheet in book.sheets) > 1
+        if has_rivals or not (is_obvious or choices.cell_range):
+            self.report.note(f"The jobs were read from the table at {table.place}.")
+        return detect_layout(table, choices, self.report)
+
+    def _read_changeovers(
+        self, reader: ChangeoverReader, layout: Layout, orders: Orders
+    ) -> list[Table]:
+        book, main = self._source.book, layout.table
+        products = [job.product_name for job in orders.jobs]
+        used = []
+        for sheet in book.sheets:
+            is_reserved = sheet is book.named(format_1.CHANGEOVERS)
+            is_named = mentions(sheet.name, words.CHANGEOVER) and sheet is not main.sheet
+            if layout.literal and not is_named:
+                continue
+            if sheet.too_large and is_named:
+                self.report.refuse(f'Sheet "{sheet.name}" has too many cells to be read.')
+            tables = book.tables(sheet)
+            whole = table_in(sheet) if is_reserved else None
+            # A list with bad or missing times must not pass for no table at all.
+            if whole and (not tables or (layout.literal and sheet.text(0, 1) == "From")):
+                tables = [whole] if len(whole.fields) > 1 else []
+            for table in tables:
+                if table.sheet is main.sheet and (table.area.top, table.area.left) in main.area:
+                    continue
+                if is_changeover_table(table, products):
+                    reader.read(table)
+                elif not (is_named and reader.read_by_position(table)):
+                    if is_reserved and len(tables) == 1 and len(table.records) > 1:
+                        self.report.refuse(
+                            f"The table at {table.place} is neither a list under the headings "
+                            "Machine, From, To and Time, nor a matrix with products along both edges."
+                        )
+                    continue
+                used.append(table)
+        return used

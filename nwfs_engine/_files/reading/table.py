@@ -1,0 +1,131 @@
+"""A table within a sheet, seen the same way whether its jobs run down or across."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from enum import Enum, auto
+from functools import lru_cache
+
+from nwfs_engine._files.reading.dates import date_readings
+from nwfs_engine._files.reading.sheet import Area, Cell, Position, Sheet, Unreadable, column_letters
+from nwfs_engine._files.reading.values import (
+    is_placeholder,
+    looks_like_time,
+    normalised,
+    parse_time,
+)
+
+
+class Kind(Enum):
+    """MISSING stands where a number might: an error cell, or a mark such as "n/a"."""
+
+    EMPTY = auto()
+    NUMBER = auto()
+    MISSING = auto()
+    DATE = auto()
+    TEXT = auto()
+
+
+def kind_of(cell: Cell) -> Kind:
+    if cell is None:
+        return Kind.EMPTY
+    if isinstance(cell, str):
+        return _kind_of_text(cell)
+    if isinstance(cell, bool):
+        return Kind.TEXT
+    if isinstance(cell, datetime):
+        return Kind.DATE
+    return Kind.MISSING if isinstance(cell, Unreadable) else Kind.NUMBER
+
+
+@lru_cache(maxsize=1 << 14)
+def _kind_of_text(text: str) -> Kind:
+    plain = normalised(text)
+    if not plain:
+        return Kind.EMPTY
+    if len(plain) > 60:
+        return Kind.TEXT
+    if looks_like_time(text):
+        return Kind.NUMBER
+    if is_placeholder(text) or plain in ("?", "nan", "inf", "null") or plain[:2] in _ERRORS:
+        return Kind.MISSING
+    return Kind.DATE if date_readings(plain) else Kind.TEXT
+
+
+# The beginnings of #DIV/0!, #N/A, #NAME?, #NUM!, #REF! and #VALUE! in a text file.
+_ERRORS = ("#d", "#n", "#r", "#v")
+
+
+@dataclass(frozen=True)
+class Table:
+    """`records` are the sheet's rows that the table takes up and `fields` its columns.
+
+    When it is `transposed`, records are columns and fields are rows.
+    """
+
+    sheet: Sheet
+    records: Sequence[int]
+    fields: Sequence[int]
+    transposed: bool = False
+
+    def flipped(self) -> "Table":
+        return Table(self.sheet, self.fields, self.records, not self.transposed)
+
+    def only(self, records: Sequence[int]) -> "Table":
+        return replace(self, records=records)
+
+    @property
+    def area(self) -> Area:
+        first = self.position(self.records[0], self.fields[0])
+        return Area(*first, *self.position(self.records[-1], self.fields[-1]))
+
+    @property
+    def place(self) -> str:
+        return str(self.area) + (f' on sheet "{self.sheet.name}"' if self.sheet.name else "")
+
+    def position(self, record: int, field: int) -> Position:
+        return (field, record) if self.transposed else (record, field)
+
+    def cell(self, record: int, field: int) -> Cell:
+        return self.sheet.cell(field, record) if self.transposed else self.sheet.cell(record, field)
+
+    def kind(self, record: int, field: int) -> Kind:
+        return kind_of(self.cell(record, field))
+
+    def text(self, record: int, field: int) -> str:
+        """On one line, without stray spaces."""
+        return " ".join(self.sheet.text(*self.position(record, field)).split())
+
+    def merged_text(self, record: int, field: int) -> str:
+        """As the user sees it: a merged cell's text covers its whole area."""
+        if text := self.text(record, field):
+            return text
+        area = next((a for a in self.sheet.merged if self.position(record, field) in a), None)
+        return " ".join(self.sheet.text(area.top, area.left).split()) if area else ""
+
+    def label(self, record: int) -> str:
+        """The record's first text, which is usually its name."""
+        fields = (field for field in self.fields if self.kind(record, field) is Kind.TEXT)
+        return next((self.text(record, field) for field in fields), "")
+
+    def number(self, record: int, field: int) -> float | None:
+        """A quick reading for comparisons, before the unit and decimal mark are settled."""
+        cell = self.cell(record, field)
+        return _rough_number(cell) if kind_of(cell) is Kind.NUMBER else None
+
+    def field_key(self, field: int) -> str:
+        return str(field + 1) if self.transposed else column_letters(field)
+
+    def field_name(self, field: int) -> str:
+        return f"{'Row' if self.transposed else 'Column'} {self.field_key(field)}"
+
+    def record_name(self, record: int) -> str:
+        return self.flipped().field_name(record)
+
+
+@lru_cache(maxsize=1 << 14)
+def _rough_number(cell: Cell) -> float | None:
+    try:
+        return parse_time(cell, None, decimal_comma="," in str(cell))
+    except ValueError:
+        return None

@@ -1,0 +1,110 @@
+"""Totals and averages, recognised by their arithmetic so that the language does not matter.
+
+Each function takes numbers with NaN for a cell that holds none.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Numbers = NDArray[np.float64]
+
+# A sum over fewer cells than this can be chance.
+_CONVINCING = 3
+_MOST_SUMMARIES = 4
+
+
+def _agree(stated: Numbers, worked_out: Numbers, terms: int = 0) -> NDArray[np.bool_]:
+    """Equal, but for rounding of the terms to the decimals that the figures show."""
+    shown = np.nan_to_num(stated)
+    decimals = next((d for d in range(6) if np.allclose(shown, shown.round(d), 0, 1e-9)), 6)
+    slack = 0.51 * 10.0**-decimals * terms if decimals else 0
+    return np.abs(stated - worked_out) <= slack + 1e-6 * (1 + np.abs(worked_out) / 1000)
+
+
+def _mostly(agreement: NDArray[np.bool_], stated: Numbers) -> bool:
+    """Allows for a typed total that went stale, or a bad cell among its terms."""
+    filled = np.count_nonzero(np.nan_to_num(stated))
+    agreeing = np.count_nonzero(agreement & (stated != 0))
+    return bool(agreeing and (agreeing == filled or agreeing >= max(3, 0.6 * filled)))
+
+
+def sums_neighbours(numbers: Numbers, column: int, quantities: Numbers | None = None) -> bool:
+    """Whether `column` is the sum of two or more columns in a run beside it.
+
+    The sum may be multiplied by the quantity, or be in a unit 60 times as large.
+    """
+    stated = numbers[:, column]
+    for side in (numbers[:, :column][:, ::-1], numbers[:, column + 1 :]):
+        terms = np.nan_to_num(side)
+        counts = (terms != 0).any(axis=0).cumsum()
+        for count, total in zip(counts, terms.cumsum(axis=1).T, strict=True):
+            if count < 2 or count * len(stated) <= _CONVINCING + 1:
+                continue
+            options = [total] if quantities is None else [total, total * quantities]
+            if any(_mostly(_agree(stated, option, 2), stated) for option in options):
+                return True
+            if count == counts[-1] and _is_rounded(stated, total / 60, len(set(total))):
+                return True
+    return False
+
+
+def averages_neighbours(numbers: Numbers, column: int) -> bool:
+    stated, terms = numbers[:, column], np.nan_to_num(numbers[:, :column])
+    return column >= 2 and _is_rounded(stated, terms.mean(axis=1), len(set(stated)))
+
+
+def _is_rounded(stated: Numbers, worked_out: Numbers, distinct: int) -> bool:
+    """Whole numbers are left aside: machines with similar times often average to one of them."""
+    has_decimals = bool((np.nan_to_num(stated) % 1).any())
+    varies = distinct >= _CONVINCING and not np.allclose(stated, worked_out.round())
+    return has_decimals and varies and bool(_agree(stated, worked_out, 1).all())
+
+
+def total_rows(
+    numbers: Numbers, quantities: Numbers | None, may_be: NDArray[np.bool_]
+) -> list[int]:
+    """The rows, among those that `may_be`, that sum up the others: below, above or by section."""
+    plain = np.nan_to_num(numbers)
+    versions = [plain] if quantities is None else [plain, plain * quantities[:, None]]
+    for terms in versions:
+        found = _running_totals(numbers, terms, may_be)
+        # One row in the middle that equals the sum of those above is only a long job.
+        if len(found) > 1 or (found and found[0] >= len(numbers) - _MOST_SUMMARIES):
+            return sorted({*found, *_statistics(numbers, found, may_be)})
+        if may_be[0] and _is_sum(numbers[0], terms[1:].sum(axis=0), len(terms) - 1):
+            return [0]
+    return _statistics(numbers, [], may_be)
+
+
+def _running_totals(numbers: Numbers, terms: Numbers, may_be: NDArray[np.bool_]) -> list[int]:
+    found: list[int] = []
+    section, whole = np.zeros((2, numbers.shape[1]))
+    start = 0
+    for row, stated in enumerate(numbers):
+        if may_be[row] and (
+            _is_sum(stated, section, row - start) or _is_sum(stated, whole, row - len(found))
+        ):
+            found.append(row)
+            section, start = np.zeros_like(section), row + 1
+        else:
+            section, whole = section + terms[row], whole + terms[row]
+    return found
+
+
+def _is_sum(stated: Numbers, total: Numbers, rows: int) -> bool:
+    cells = rows * np.count_nonzero(np.nan_to_num(stated))
+    if rows < 2 or cells < _CONVINCING or not (np.abs(stated - total) < 1).any():
+        return False
+    return _mostly(_agree(stated, total, 2), stated)
+
+
+def _statistics(numbers: Numbers, totals: list[int], may_be: NDArray[np.bool_]) -> list[int]:
+    """Rows at the foot with each column's average."""
+    foot = range(max(_CONVINCING, len(numbers) - _MOST_SUMMARIES), len(numbers))
+    for row in foot:
+        if may_be[row] and row not in totals:
+            jobs = np.nan_to_num(np.delete(numbers[:row], [t for t in totals if t < row], axis=0))
+            is_job = any(np.array_equal(job, numbers[row]) for job in jobs)
+            if not is_job and _is_rounded(numbers[row], jobs.mean(axis=0), len(set(numbers[row]))):
+                return [row]
+    return []

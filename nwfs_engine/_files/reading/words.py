@@ -1,0 +1,162 @@
+"""Words that headings use, in the languages most often met.
+
+Case and accents do not matter. `*` stands for any letters, and `_` joins the words of a phrase.
+Each list says whether it counts anywhere in a heading or only as the whole of it, because
+"Release" is a date but "Mould release" is a machine.
+"""
+
+# As the whole heading, apart from FILLER, NUMBER and NAME words.
+JOB = """
+    job jobs task tasks order orders batch lot work_order wo po so mo heat charge ticket
+    auftrag* fertigungsauftrag* aufgabe los commande* ordre of tache* travail trabajo* tarea*
+    pedido* orden lote ordem tarefa* trabalho ordine commessa lavoro lotto opdracht* taak
+    zadani* zleceni* zamowieni* partia zakazk* ukol uloha objednavka jobb ordernummer ordrenummer
+    tilaus tyo rendeles munka feladat comanda siparis* is emri pekerjaan pesanan cong_viec don_hang
+    заказ* задани* задача работа партия замовлення завдання εργασια παραγγελια งาน
+    工件 作业 作業 订单 訂單 任务 工单 ジョブ 注文 オーダー 작업 주문
+"""
+PRODUCT = """
+    product products item items part parts article sku recipe model style family grade variety
+    produkt* artikel* teil teile bauteil erzeugnis sorte rezept produit* piece recette reference
+    producto* articulo pieza produto* peca artigo prodotto articolo pezzo onderdeel wyrob* czesc*
+    detal vyrobek tuote termek produs urun parca produk san_pham ma_hang
+    продукт* издели* деталь товар артикул виріб προιον สินค้า 产品 產品 零件 製品 品目 品番 제품 품목
+"""
+NAME = """
+    name names description desc title label bezeichnung benennung beschreibung nom designation
+    libelle nombre descripcion nome descricao descrizione naam omschrijving nazwa opis nazev namn
+    navn nimi nev megnevezes denumire ad adi isim nama ten наименование название имя назва ονομα
+    名称 名稱 品名 名前 名 이름 명
+"""
+NUMBER = """
+    no nr n num number id code ref index idx pos position seq sequence row serial s_no sl_no sr_no
+    sn line_no nummer lfd numero codigo codice cod numer lp l_p kod cislo sira stt ma so_thu_tu
+    номер код п_п пп 序号 编号 編號 番号 号 번호 순번
+"""
+FILLER = """
+    of the per in for to de du des d del della di da do la le el der van w в на each unit
+"""
+
+# As the whole heading, apart from FILLER, JOB and PRODUCT words.
+QUANTITY_ALONE = """
+    count units pcs pieces amount demand batches lots copies repeats repetitions stk stuck szt ks
+    sl qte qtd qtde cant unidades piezas pezzi шт nombre number_of_units number_of_batches
+"""
+DUE_ALONE = """
+    delivery deliver_by ship_by need_by needed_by needed required required_by promised finish_by
+    ready_by dd edd eta etd termin delai livraison entrega consegna
+"""
+HOLD_ALONE = "on_hold hold held gesperrt zuruckgestellt en_attente en_espera wstrzymane 保留"
+OTHER_ALONE = """
+    release released release_time ready ready_time arrival arrival_time available start start_time
+    end end_time finish_time finished completion completion_time flow_time lead_time setup_time
+    set_up_time changeover changeover_time idle idle_time waiting_time slack line plant site shift
+    day week wk month year type class group category value volume area stock level score index
+    rate speed yield margin profit wt w_j r_j wj rj d_j dj beginn ende freigabe kw woche schicht
+    rustzeit debut fin semaine inicio semana inizio fine tydzien zmiana koniec poczatek начало конец
+"""
+
+# Anywhere in a heading.
+QUANTITY = """
+    qty quantity quantities menge *menge anzahl stuckzahl quantite cantidad quantidade quantita
+    aantal ilosc liczba_sztuk mnozstvi pocet antal antall maara kpl mennyiseg darab* cantitate
+    miktar* adet kuantitas so_luong количество кол_во кількість ποσοτητα จำนวน كمية الكمية
+    数量 數量 個数 수량
+"""
+DUE = """
+    due duedate deadline* delivery_date delivery_time ship_date shipping_date required_date
+    date_required need_date promise* target_date *termin terminy lieferdatum fallig* frist
+    lieferfrist echeance date_limite date_de_livraison date_livraison fecha_de_entrega
+    fecha_entrega fecha_limite vencimiento plazo prazo data_de_entrega data_entrega scadenza
+    data_di_consegna data_consegna leverdatum vervaldatum data_dostawy leveransdatum leveringsdato
+    forfall* erapaiva toimituspaiva hatarido termen teslim* tenggat jatuh_tempo han_giao ngay_giao
+    thoi_han срок* термін* дедлайн προθεσμια กำหนดส่ง 交期 交货 交貨 截止 納期 期限 납기 마감
+"""
+TOTAL = """
+    total* subtotal* sum sums overall average avg mean median minimum maximum makespan cmax
+    summe *summe gesamt* insgesamt durchschnitt* mittelwert somme totaux moyenne suma soma somma
+    promedio media totaal gemiddeld* razem ogolem lacznie srednia celkem soucet summa i_alt
+    yhteensa osszes* toplam ortalama tong итог* всего сумма среднее разом всього συνολο รวม
+    المجموع 合计 合計 总计 總計 小计 小計 总和 总时间 平均 합계 총계 소계 평균
+"""
+OTHER = """
+    customer* client* buyer supplier vendor operator* operators worker* staff crew people headcount
+    owner priority prio priorit* priorid* priorytet urgency importance rank ranking penalty weight
+    weights mass price cost costs revenue date dates release_date size length width height depth
+    thickness diameter temperature temp pressure capacity colour color material status comment*
+    note notes remark* tardiness lateness earliness percent* efficiency utili*ation scrap zip
+    postcode phone kunde* dringlichkeit *gewicht gewichtung *preis *kosten *datum lange breite hohe
+    dicke grosse durchmesser temperatur* farbe bemerkung* kommentar* poids prix cout longueur
+    largeur couleur remarque* peso precio coste costo fecha ancho observacion* preco custo prezzo
+    data_de data_di klant* prijs opmerking* klient* odbiorca waga masa cena koszt* uwagi data
+    dlugosc szerokosc zakaznik vaha hmotnost kund vikt pris vaegt vekt asiakas paino hinta vevo
+    ugyfel suly greutate pret musteri oncelik agirlik fiyat tarih* pelanggan berat harga tanggal
+    khach_hang uu_tien trong_luong khoi_luong don_gia ngay ghi_chu клиент* заказчик* приоритет*
+    вес масса цена стоимость дата примечани* замовник пріоритет вага ціна πελατης προτεραιοτητα
+    βαρος ลูกค้า น้ำหนัก 客户 客戶 顧客 优先 優先 权重 重量 重み 价格 単価 成本 日期 日付 备注 備考
+    释放 到达 고객 우선 중량 무게 가중치 단가 비고
+"""
+CHANGEOVER = """
+    changeover* change_over* setup* set_up* sdst transition* rust* umrust* changement* reglage*
+    cambio* troca* attrezzaggi* omstel* przezbroj* serizeni omstallning* переналад* 换型 换线 切换
+    段取 교체
+"""
+TIME = """
+    time times duration* processing proc runtime minutes hours seconds *zeit *zeiten *dauer temps
+    duree tiempo* duracion tempo tempi duracao durata *tijd duur czas* cas doba tid aika kesto ido
+    timp sure suresi waktu durasi thoi_gian время длительность час тривалість χρονος เวลา
+    时间 時間 工时 시간
+"""
+MACHINE = """
+    machine* mach mc station* workstation* work_cent* workcent* wc resource* equipment stage*
+    maschine* anlage* arbeitsplatz stufe poste maquina* estacion etapa* estagio estacao posto
+    macchin* stazione maszyn* stanowisk* etap stroj* pracoviste maskin* kone gep masina utilaj
+    makine* istasyon mesin станок* машина оборудование этап верстат μηχανη เครื่อง
+    机器 機器 设备 設備 机床 工位 機械 マシン 기계 설비
+"""
+STEP = """
+    operation* op oper step* process phase routing arbeitsgang vorgang *schritt prozess etape*
+    operacion* operacao proceso processo paso fase operazion* bewerking stap operacj* proces krok
+    operace islem operasyon asama proses tahap cong_doan операци* операція шаг 工序 工程 阶段 공정
+"""
+PROCESS = """
+    mix mixer mixing knead* proof* prove proving bake baking oven cool* chill* freez* pack packing
+    packag* packer wrap* slic* shape shaping divid* cut cutter cutting saw sawing drill drilling
+    mill milling turn turning lathe grind* weld* paint painting coat coating dry dryer drying cure
+    curing wash* rins* clean* assembl* test testing inspect* check checking qc qa polish* sand
+    sanding press pressing stamp* bend* form forming mould* mold* cast caster casting melt* furnace
+    roll rolling heating anneal* quench* temper tempering plating etch* degreas* anodi* fill filler
+    filling capping labelling labeling seal sealing print printing laminat* fold* bind* sew sewing
+    dye* iron ironing prep prepar* blend* react* filter* filtration ferment* pasteuri* sterili*
+    cook cooking fry* boil* roast* weighing dosing granulat* extru* deburr* finish finishing cnc
+    laser solder* reflow load loading unload* picking palleti* glaz* coding trim* punch* forg*
+    mischen kneten garen backen ofen kuhlen verpack* *schneiden zuschnitt sagen bohren frasen
+    drehen schleifen schweissen lackier* trocknen waschen montage pruf* giessen walzen abfull*
+    melange petrissage cuisson four refroidissement emballage decoupe coupe percage fraisage
+    tournage soudure peinture sechage lavage controle conditionnement mezcla* amasado horno
+    horneado coccion enfriado envasado empaque embalaje corte taladr* fresado torneado torno
+    soldadura pintura secado lavado montaje ensambl* mistura forno embalagem montagem usinagem
+    costura impasto cottura taglio foratura fresatura tornitura saldatura verniciatura montaggio
+    assemblaggio collaudo imballaggio confezionamento mengen bakken snijden zagen boren lassen
+    inpakken mieszanie pieczenie ciecie wiercenie frezowanie toczenie szlifowanie spawanie
+    malowanie suszenie montaz pakowanie odlewanie kontrola kesim kaynak boya montaj paketleme
+    dikim cat theu hoan_tat dong_goi резка сварка сборка покраска упаковка сушка выпечка замес
+    токарн* фрезер* шлифов* сверл* контроль 切割 焊接 装配 组装 包装 搅拌 烘烤 冷却 喷涂 检验 切断 溶接
+    組立 塗装 検査 梱包 混合 절단 용접 조립 도장 검사 포장
+"""
+
+# Before a number, as in J1 or M1.
+JOB_PREFIX = "j jb z zad"
+MACHINE_PREFIX = "m mach mc mch maq st stg stn s ws wc op м"
+
+FROM = (
+    "from previous prev before predecessor von vorher de desde da van z od fra fran из от с 从 前"
+)
+TO = (
+    "to next after following successor nach zu auf vers a hacia para naar do na till til в на 到 後"
+)
+EVERY = "all any every all_machines alle tous toutes todos todas tutti wszystkie все"
+FIRST = "start initial first anfang debut inicio"
+OTHER_UNITS = "kg g t lb lbs mm cm ml l pcs szt stk c f eur usd gbp pln chf days day d кг шт мм"
+YES = "yes y x true 1 ✓ ✔ hold held on_hold ja j wahr oui vrai si sim tak ano evet да 是 はい 예"
+NO = "no n false 0 nein falsch non faux nao nie ne nee nej hayir нет 否 いいえ 아니오"
