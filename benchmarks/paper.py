@@ -35,11 +35,11 @@ def run(replicates: int, first_seed: int, keep_last: bool) -> Results:
         for h, name in enumerate(HEURISTICS):
             # Made afresh, so that no heuristic profits from what another left cached.
             instance = random_instance(JOBS[n], MACHINES[m], seed)
-            started = time.process_time()
+            started = time.perf_counter()
             result = solve(
                 instance, "auto", solver=name.lower(), seed=seed, threads=1, parameters=parameters
             )
-            seconds[m, n, replicate, h] = time.process_time() - started
+            seconds[m, n, replicate, h] = time.perf_counter() - started
             if not result.schedule.meets(result.max_mct):
                 sys.exit(f"{name} broke the limit on the instance with seed {seed}.")
             makespans[m, n, replicate, h] = result.schedule.makespan

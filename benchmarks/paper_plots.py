@@ -82,6 +82,6 @@ def _times(results: Results) -> Figure:
     figure = _figure()
     axes = figure.subplots()
     _lines(axes, "Jobs", JOBS, results.milliseconds)
-    axes.set(ylabel="CPU time (ms)", ylim=(0, None))
+    axes.set(ylabel="Run time (ms)", ylim=(0, None))
     figure.legend(loc="outside right center", frameon=False)
     return figure

@@ -20,7 +20,7 @@ from paper_results import (
 )
 
 ERRORS = "Relative error in percent, paper / rerun"
-TIMES = "Median CPU time of one run, in milliseconds"
+TIMES = "Median time of one run, in milliseconds"
 TESTS = f"ANOVA and Tukey's HSD at {SIGNIFICANCE}"
 
 
@@ -83,7 +83,7 @@ on {machine} and Python {platform.python_version()}.
 
 {sections[TIMES]}
 
-![Figure 4: CPU time against the number of jobs](images/paper-times.png)
+![Figure 4: run time against the number of jobs](images/paper-times.png)
 """
 
 
