@@ -6,7 +6,7 @@ from datetime import datetime
 from functools import partial
 
 from nwfs_engine import DominancePair, Instance, Plan, Result, Schedule, Tradeoff
-from nwfs_engine._cli.tables import number, table
+from nwfs_engine._cli.tables import Column, number, table
 from nwfs_engine._dominance import THEOREM_MACHINES, has_changeovers
 from nwfs_engine._files.wall_times import WallTimes
 from nwfs_engine._model.verdict import verdict
@@ -31,7 +31,7 @@ def verdict_on(result: Result) -> str:
 def result(result: Result, plan: Plan) -> str:
     schedule = result.schedule
     uses = schedule.machine_use
-    machines = {
+    machines: dict[str, Column] = {
         "Machine": [use.machine for use in uses],
         "Busy": [use.busy for use in uses],
         "Changeover": [use.changeover for use in uses],
@@ -130,7 +130,7 @@ def contents(plan: Plan, notes: Sequence[str]) -> str:
     facts += [_count(len(instance.changeovers), "changeover")] if instance.changeovers else []
     facts += [f"start {_moment(instance.start)}"] if instance.start else []
     facts += [f"{len(instance.pins)} pinned"] if instance.pins else []
-    columns: list[tuple[str, Sequence[object]]] = [
+    columns: list[tuple[str, Column]] = [
         ("Job", [job.name for job in jobs]),
         ("Product", [job.product for job in jobs]),
         ("Quantity", [job.quantity for job in jobs]),

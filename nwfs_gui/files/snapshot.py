@@ -77,7 +77,7 @@ def _plan(saved: dict[str, Any]) -> Plan:
 
 
 def _instance(saved: dict[str, Any]) -> Instance:
-    parts = {
+    parts: dict[str, Any] = {
         "jobs": [Job(**job | {"due": _moment(job["due"])}) for job in saved["jobs"]],
         "changeovers": [Changeover(**entry) for entry in saved["changeovers"]],
         "pins": [Pin(**pin) for pin in saved["pins"]],

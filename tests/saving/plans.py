@@ -1,0 +1,129 @@
+"""Plans for the saving tests: one that uses every feature, and awkward random ones."""
+
+from dataclasses import replace
+from datetime import datetime
+
+from hypothesis import strategies as st
+
+from nwfs_engine import Changeover, Instance, Job, Limit, PaperParameters, Plan, Result, Schedule
+from nwfs_engine._model.settings import SOLVERS, SolverSettings
+from nwfs_engine._model.validation import RESERVED_NAMES
+
+
+def every_feature():
+    """What format-1.xlsx holds. The night of its start, Warsaw's clocks go forward."""
+    instance = Instance(
+        ["Mix", "Bake", "Total"],
+        [
+            Job("Rye", [12, 45, 10], 3, "Dark", datetime(2027, 3, 28, 3, 15)),
+            Job("007", [8, 20.5, 0], 1, "Light", 150),
+            Job("=1+1", [15, 30, 5.25], 2, "Light"),
+            Job("食パン", [9, 35, 7]),
+            Job("Scones", [5, 15, 5], on_hold=True),
+        ],
+        [
+            Changeover("Mix", "*", "*", 10),
+            Changeover("Mix", "*", "(same)", 0),
+            Changeover("Bake", "Dark", "Light", 7.5),
+            Changeover("*", "(start)", "*", 5),
+        ],
+        "minutes",
+        datetime(2027, 3, 28, 0, 30),
+        "Europe/Warsaw",
+    )
+    settings = SolverSettings("best", 2.5, 7, 2, PaperParameters(0.2, 0.001, 0.9, 30, 5, True))
+    plan = Plan(instance, Limit("percent", 3), settings).pinned_until(60)
+    schedule = Schedule(plan.instance, [0, 0, 3, 1, 2, 2, 0])
+    return plan.with_result(Result(schedule, "optimal", 175.5, schedule.makespan, "best", 7, 0.25))
+
+
+AWKWARD = [
+    *("=1+1", "#N/A", "007", "1e3", "TRUE", "2027-03-01", "<b>A", "<r>x</r>", "a&b", "'quoted"),
+    *(" padded ", "two\nlines", "cr\rlf", "bell\x07", "_x0041_", "a", "A", "a 1/2", "🍞", "-"),
+    *("Job", "Product", "Quantity", "Due", "On hold", "Total", "Status", "Start", "Pinned"),
+]
+names = st.one_of(st.sampled_from(AWKWARD), st.text(min_size=1, max_size=8)).filter(
+    lambda name: name.strip() and name not in RESERVED_NAMES
+)
+times = st.one_of(st.integers(0, 99), st.floats(0, 500), st.sampled_from([1 / 3, 0.1 + 0.2, 1e-7]))
+moments = st.one_of(
+    st.datetimes(datetime(2020, 1, 1), datetime(2040, 1, 1)).map(
+        lambda moment: moment.replace(microsecond=0, fold=0)
+    ),
+    st.sampled_from(
+        [datetime(2027, 10, 31, 1, 30), datetime(2027, 3, 28), datetime(2027, 3, 1, 6)]
+    ),
+)
+
+
+@st.composite
+def instances(draw):
+    machines = draw(st.lists(names, min_size=1, max_size=3, unique=True))
+    jobs = [
+        Job(
+            name,
+            [draw(times) for _ in machines],
+            draw(st.sampled_from([1, 1, 2, 3, 0])),
+            draw(st.none() | names),
+            draw(st.one_of(st.none(), times, moments)),
+            draw(st.sampled_from([False, False, False, True])),
+        )
+        for name in draw(st.lists(names, max_size=5, unique=True))
+    ]
+    products = st.sampled_from(["*", "gone", *(job.product_name for job in jobs)])
+    changeover = st.builds(
+        Changeover,
+        st.sampled_from(["*", *machines]),
+        products | st.just("(start)"),
+        products | st.just("(same)"),
+        times,
+    )
+    return Instance(
+        machines,
+        jobs,
+        draw(st.lists(changeover, max_size=4)),
+        draw(st.sampled_from([None, "seconds", "minutes", "hours"])),
+        draw(st.none() | moments),
+        draw(st.sampled_from([None, "Europe/Warsaw", "America/New_York"])),
+    )
+
+
+@st.composite
+def plans(draw):
+    """In every state that the window can reach: unsolved, solved, moved by hand, edited."""
+    limit = st.sampled_from([Limit(), Limit("none")]) | st.builds(
+        Limit, st.sampled_from(["time", "percent"]), times
+    )
+    settings = st.builds(
+        SolverSettings,
+        st.sampled_from(SOLVERS),
+        st.floats(0.01, 100),
+        st.integers(0, 2**63 - 1),
+        st.none() | st.integers(1, 8),
+        st.builds(PaperParameters, insertion_rounds=st.integers(1, 9), keep_last=st.booleans()),
+    )
+    plan = Plan(draw(instances()), draw(limit), draw(settings))
+    if not plan.current.rows or draw(st.integers(0, 4)) == 0:
+        return plan
+    plan = plan.with_schedule(Schedule(plan.instance, draw(st.permutations(plan.current.rows))))
+    if draw(st.booleans()):
+        plan = plan.pinned_until(draw(times))
+    if draw(st.integers(0, 3)):
+        plan = plan.with_result(draw(_results(plan)))
+    if draw(st.integers(0, 3)) == 0:
+        plan = plan.with_schedule(plan.current)
+    if draw(st.integers(0, 3)) == 0:
+        slower = [replace(job, times=[t + 1 for t in job.times]) for job in plan.instance.jobs]
+        plan = plan.with_instance(replace(plan.instance, jobs=slower))
+    return plan
+
+
+@st.composite
+def _results(draw, plan):
+    schedule = plan.current
+    worked_out = draw(st.just(schedule.mean_completion_time) | times)
+    max_mct = {"time": plan.limit.value, "none": None}.get(plan.limit.kind, worked_out)
+    statuses = ["optimal", "feasible"] if schedule.meets(max_mct) else ["infeasible", "unknown"]
+    bounds = st.none() | times
+    status, seed = draw(st.sampled_from(statuses)), plan.settings.seed
+    return Result(schedule, status, max_mct, draw(bounds), "esa", seed, draw(times), draw(bounds))

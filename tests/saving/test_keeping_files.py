@@ -1,0 +1,98 @@
+import errno
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from openpyxl.chart import BarChart, Reference
+from openpyxl.comments import Comment
+
+from nwfs_engine._files import atomic
+from nwfs_engine._files.workbook.overwriting import reason_to_keep
+
+
+@pytest.fixture
+def old_file(tmp_path):
+    path = tmp_path / "plan.xlsx"
+    path.write_bytes(b"old")
+    return path
+
+
+def test_a_full_disk_leaves_the_old_file_and_no_litter(old_file):
+    def fill_disk(file):
+        file.write(b"half")
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    with pytest.raises(OSError) as raised:
+        atomic.replace_file(old_file, fill_disk)
+    assert atomic.failure_reason(raised.value) == "the disk is full"
+    assert [path.read_bytes() for path in old_file.parent.iterdir()] == [b"old"]
+
+
+def test_dying_mid_write_leaves_the_old_file(old_file):
+    code = (
+        "import os, sys; from nwfs_engine._files.atomic import replace_file;"
+        "replace_file(sys.argv[1], lambda f: (f.write(b'half'), f.flush(), os._exit(9)))"
+    )
+    assert subprocess.run([sys.executable, "-c", code, old_file]).returncode == 9
+    assert old_file.read_bytes() == b"old"
+
+
+def test_a_brief_lock_is_waited_out(old_file, monkeypatch):
+    refusals, rename = [PermissionError(), PermissionError()], Path.replace
+
+    def locked_at_first(source, target):
+        if refusals:
+            raise refusals.pop()
+        rename(source, target)
+
+    monkeypatch.setattr(Path, "replace", locked_at_first)
+    atomic.replace_file(old_file, lambda file: file.write(b"new"))
+    assert old_file.read_bytes() == b"new"
+
+
+@pytest.mark.skipif(os.name == "nt", reason="links and modes are POSIX matters")
+def test_links_and_permissions_survive(old_file):
+    old_file.chmod(0o640)
+    link = old_file.with_name("link.xlsx")
+    link.symlink_to(old_file)
+    atomic.replace_file(link, lambda file: file.write(b"new"))
+    assert link.is_symlink()
+    assert (old_file.read_bytes(), old_file.stat().st_mode & 0o777) == (b"new", 0o640)
+
+
+def add_chart(book):
+    chart = BarChart()
+    chart.add_data(Reference(book["Jobs"], 6, 2, 6, 4))
+    book["Summary"].add_chart(chart)
+
+
+@pytest.mark.parametrize(
+    ("edit", "named"),
+    [
+        (lambda book: book.create_sheet("Costs"), 'the sheet "Costs"'),
+        (lambda book: book["Schedule"].cell(2, 5, "=1+2"), "formulas (sheet Schedule, cell E2)"),
+        (lambda book: book["Schedule"].cell(3, 20, "ring Ann"), "cell T3"),
+        (lambda book: book["Schedule"].cell(12, 1, "ring Ann"), "cell A12"),
+        (lambda book: book["Summary"].cell(40, 1, "ring Ann"), "cell A40"),
+        (lambda book: book["Settings"].append(["Shift", "night"]), "sheet Settings"),
+        (lambda book: setattr(book["Jobs"]["A2"], "comment", Comment("rush", "")), "comments"),
+        (add_chart, "charts"),
+        (lambda book: book.remove(book["Settings"]), "not saved"),
+    ],
+)
+def test_what_the_user_added_is_protected(edited, edit, named):
+    assert named in reason_to_keep(edited(edit))
+
+
+def test_plain_edits_may_be_saved_over(edited):
+    def edit(book):
+        book["Jobs"].append(["Rush", None, 1, None, None, 1, 2, 3])
+        book["Jobs"]["F1"] = "Mixer"
+
+    assert reason_to_keep(edited(edit)) is None
+
+
+def test_an_unreadable_file_is_protected(old_file):
+    assert "not saved over" in reason_to_keep(old_file)
