@@ -23,7 +23,7 @@ class ChangeoverMatrix:
 
     def __init__(self, entries: Iterable[Changeover]) -> None:
         self.own = {key_of(entry): entry for entry in sorted(entries, key=_precedence)}
-        self._machines = sorted({machine for machine, _, _ in self.own} - {ANY})
+        self.machines = sorted({machine for machine, _, _ in self.own} - {ANY})
 
     def applying(self, machine: str, before: str, after: str) -> Changeover | None:
         """The entry that decides a cell: its own, or the one that it inherits from."""
@@ -34,7 +34,7 @@ class ChangeoverMatrix:
 
     def exceptions(self, before: str, after: str) -> list[Changeover]:
         """The entries of single machines that take the place of the one for all machines."""
-        entries = (self.applying(machine, before, after) for machine in self._machines)
+        entries = (self.applying(machine, before, after) for machine in self.machines)
         return [entry for entry in entries if entry and entry.machine != ANY]
 
 

@@ -31,7 +31,7 @@ class ChangeoversModel(SheetModel):
 
     def show(self, machine: str, from_filter: str = "", to_filter: str = "") -> None:
         """Catch up with the document, showing only products whose names hold the filters."""
-        if self._instance is not self._document.plan.instance:
+        if self._instance is not self._document.plan.instance or machine != self.machine:
             self.invalidated.emit()
         self.machine, self._instance = machine, self._document.plan.instance
         if self._entries is not self._instance.changeovers:
@@ -69,7 +69,7 @@ class ChangeoversModel(SheetModel):
         return Cell(self.title(name), number=across, italic=name in (ANY, START))
 
     def title(self, name: str) -> str:
-        titles = {ANY: self.tr("Any"), START: self.tr("Start"), SAME: self.tr("the same")}
+        titles = {ANY: self.tr("Any"), START: self.tr("First set-up"), SAME: self.tr("the same")}
         return titles.get(name, name)
 
     def text(self, row: int, column: int) -> str:

@@ -14,10 +14,11 @@ from nwfs_gui.changeovers.model import ChangeoversModel
 from nwfs_gui.changeovers.unknown import UnknownNames, narrow_combo
 from nwfs_gui.document import Document
 from nwfs_gui.grid.naming import ask_name
-from nwfs_gui.grid.notice import Notice, plain_label
 from nwfs_gui.grid.sheet.model import Cell
 from nwfs_gui.grid.sheet.widget import Sheet
 from nwfs_gui.grid.values import typed_number
+from nwfs_gui.labels import plain_label
+from nwfs_gui.notice import Notice
 from nwfs_gui.time_text import duration_text
 
 # With more products than this, the matrix gets boxes to find them by.
@@ -41,8 +42,9 @@ class ChangeoversPanel(QWidget):
         }
         self.from_filter = QLineEdit(placeholderText=self.tr("Find from product"))
         self.to_filter = QLineEdit(placeholderText=self.tr("Find to product"))
-        self.legend, self.total = plain_label(), plain_label()
-        self.report, self.unknown = Notice(), UnknownNames(document)
+        self.legend, self.total = plain_label(tone="muted", wrap=True), plain_label(wrap=True)
+        self.report, self.unknown = Notice(self.tr("About the last edit")), UnknownNames(document)
+        self.setFocusProxy(self.sheet)
         self._lay_out()
         self._connect()
 
@@ -50,6 +52,7 @@ class ChangeoversPanel(QWidget):
         form = QGridLayout()
         form.setContentsMargins(6, 6, 6, 2)
         form.setVerticalSpacing(3)
+        form.setHorizontalSpacing(8)
         fields = (
             (self.machine, self.tr("Machine"), self.tr("One machine's times beat those for all.")),
             (self.default, self.tr("Default"), self.tr("Between any two different products.")),
@@ -103,7 +106,7 @@ class ChangeoversPanel(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        self.report.say("")
+        self.report.hide()
         for box in self.from_filter, self.to_filter:
             many = len(self._document.plan.instance.products) > _FEW_PRODUCTS
             box.setVisible(many or bool(box.text()))
@@ -137,7 +140,9 @@ class ChangeoversPanel(QWidget):
                 model.matrix.own.get((machine, *pair)),
                 model.matrix.applying(machine, *pair),
             )
-            field.setText(typed_number(own.time) if own else "")
+            # A search that ends now must not wipe what is being typed.
+            if not field.isModified():
+                field.setText(typed_number(own.time) if own else "")
             field.setPlaceholderText(typed_number(applying.time if applying else 0))
         self._fit()
         if model.sources and not self.sheet.currentIndex().isValid():
@@ -157,9 +162,10 @@ class ChangeoversPanel(QWidget):
         if not self.model.sources:
             self.legend.setText(self.tr("Add jobs first: their products appear here."))
             return
-        self.legend.setText(
-            self.tr("From the row's product to the column's. Grey times are inherited.")
-        )
+        text = self.tr("From the row's product to the column's. Grey times are inherited.")
+        if self.model.machine == ANY and self.model.matrix.machines:
+            text += " " + self.tr("An orange corner: some machine has its own time.")
+        self.legend.setText(text)
 
     def _show_total(self) -> None:
         if not self.isVisible():

@@ -43,6 +43,7 @@ def labelled_cells(block: Block, machine: str, instance: Instance) -> dict[Key, 
         return _listed(block, titles, machine, product, _Names(instance.machines))
     if len(block) < 2 or len(block[0]) < 2:
         return None
+    block = _with_both_edges(block)
     (corner, *targets), sources = block[0], [row[0] for row in block[1:]]
     edges = [name for name in (*targets, *sources) if name]
     worded = sum(not looks_like_time(name) and not is_blank(name) for name in edges)
@@ -56,6 +57,20 @@ def labelled_cells(block: Block, machine: str, instance: Instance) -> dict[Key, 
         for target, text in zip(targets, row[1:], strict=True)
         if source and target and product(target) != START
     }
+
+
+def _with_both_edges(block: Block) -> Block:
+    """A square of times with names on one edge has the same names on the other."""
+
+    def words(cells: Iterable[str]) -> bool:
+        return not any(looks_like_time(cell) or is_blank(cell) for cell in cells)
+
+    top, left = block[0], [row[0] for row in block]
+    if len(block) == len(top) + 1 and words(top) and not words(left[-1:]):
+        return [["", *top], *([name, *row] for name, row in zip(top, block[1:], strict=True))]
+    if len(top) == len(block) + 1 and words(left) and not words(top[-1:]):
+        return [["", *left], *block]
+    return block
 
 
 def _listed(

@@ -3,11 +3,11 @@
 from difflib import get_close_matches
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QPushButton, QVBoxLayout, QWidget
 
 from nwfs_engine._model import edits_changeovers as edits
 from nwfs_gui.document import Document
-from nwfs_gui.grid.notice import Notice
+from nwfs_gui.notice import Notice
 
 _ROWS_SHOWN = 3
 
@@ -21,7 +21,7 @@ def narrow_combo(accessible_name: str) -> QComboBox:
     return combo
 
 
-class UnknownNames(Notice):
+class UnknownNames(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -32,17 +32,26 @@ class UnknownNames(Notice):
         self.list.currentRowChanged.connect(self._offer_names)
         self.meant = narrow_combo(self.tr("The name that was meant"))
         self.meant.setPlaceholderText(self.tr("Choose…"))
-        self._correct_button = QPushButton(self.tr("Change To"), clicked=self._correct)
         self.meant.currentIndexChanged.connect(self._enable)
-        row = QHBoxLayout()
-        row.addWidget(self._correct_button)
-        row.addWidget(self.meant, stretch=1)
-        row.addWidget(QPushButton(self.tr("Remove"), clicked=self._remove))
-        row.addWidget(QPushButton(self.tr("Remove All"), clicked=self._remove_all))
-        layout = self.layout()
-        assert isinstance(layout, QVBoxLayout)
+        self.correct = QPushButton(self.tr("Change To"))
+        self.remove, self.remove_all = (
+            QPushButton(self.tr("Remove")),
+            QPushButton(self.tr("Remove All")),
+        )
+        self.correct.clicked.connect(self._correct)
+        self.remove.clicked.connect(self._remove)
+        self.remove_all.clicked.connect(self._remove_all)
+        notice = Notice(self.tr("Unused changeovers"), closable=False)
+        layout, row = QVBoxLayout(self), QHBoxLayout()
+        for widget in self.correct, self.meant, self.remove, self.remove_all:
+            row.addWidget(widget, stretch=widget is self.meant)
+        layout.setContentsMargins(4, 4, 4, 0)
+        layout.setSpacing(4)
+        layout.addWidget(notice)
         layout.addWidget(self.list)
         layout.addLayout(row)
+        notice.say(self.tr("These changeovers apply to nothing at present."), "warning")
+        self.hide()
 
     def refresh(self) -> None:
         self._unknown = edits.unknown_names(self._document.plan.instance)
@@ -57,8 +66,7 @@ class UnknownNames(Notice):
         rows = min(len(self._unknown), _ROWS_SHOWN)
         self.list.setFixedHeight(rows * max(self.list.sizeHintForRow(0), 0) + 6)
         self.list.setCurrentRow(0)
-        text = self.tr("Some changeovers apply to nothing. They are kept until you remove them.")
-        self.say(text if self._unknown else "", "warning")
+        self.setVisible(bool(self._unknown))
 
     def _offer_names(self, row: int) -> None:
         self.meant.clear()
@@ -71,7 +79,7 @@ class UnknownNames(Notice):
         self._enable()
 
     def _enable(self) -> None:
-        self._correct_button.setEnabled(self.meant.currentIndex() >= 0)
+        self.correct.setEnabled(self.meant.currentIndex() >= 0)
 
     def _correct(self) -> None:
         unknown, name = self._unknown[self.list.currentRow()], self.meant.currentText()

@@ -50,9 +50,10 @@ class GridActions(QObject):
         machines = [self.add_machine, self.insert_machines, *self.on_machines]
         self.jobs_menu = fill_menu(QMenu(self.tr("&Jobs"), panel), jobs)
         self.machines_menu = fill_menu(QMenu(self.tr("&Machines"), panel), machines)
+        # Without whole rows or columns selected, these keys zoom the chart.
         for keys in ("Ctrl++", "Ctrl+Shift++", "Ctrl+Shift+="):
-            sheet.bind(QKeySequence(keys), structure.insert)
-        sheet.bind(QKeySequence("Ctrl+-"), structure.delete)
+            sheet.bind(QKeySequence(keys), structure.insert, structure.whole_selected)
+        sheet.bind(QKeySequence("Ctrl+-"), structure.delete, structure.whole_selected)
         sheet.selectionModel().selectionChanged.connect(self._enable)
         sheet.sheet_model.dataChanged.connect(self._enable)
         self._enable()
@@ -65,10 +66,10 @@ class GridActions(QObject):
     def _make_job_actions(self, structure: Structure) -> None:
         own, sheet = self._own, self._sheet
         self.add_job = own(self.tr("&Add Job"), structure.add_job, "", "add")
-        self.insert_jobs = own(self.tr("&Insert Jobs Above"), structure.insert_jobs, "Ctrl++")
+        self.insert_jobs = own(self.tr("&Insert Jobs Above"), structure.insert_jobs, "Ins")
         self.job_tools = [
             own(self.tr("Du&plicate Jobs"), structure.duplicate_jobs, "Ctrl+Shift+D", "duplicate"),
-            own(self.tr("&Delete Jobs"), structure.delete_jobs, "Ctrl+-", "delete"),
+            own(self.tr("&Delete Jobs"), structure.delete_jobs, "Ctrl+Del", "delete"),
             own(self.tr("Move Rows &Up"), lambda: structure.step_jobs(-1), "Alt+Up", "up"),
             own(self.tr("Move Rows Do&wn"), lambda: structure.step_jobs(1), "Alt+Down", "down"),
         ]
@@ -92,8 +93,16 @@ class GridActions(QObject):
         self.on_machines = [
             own(self.tr("Du&plicate Machines"), structure.duplicate_machines, "", "duplicate"),
             own(self.tr("&Delete Machines"), structure.delete_machines, "", "delete"),
-            own(self.tr("Move Machines &Left"), lambda: structure.step_machines(-1), "Alt+Left"),
-            own(self.tr("Move Machines &Right"), lambda: structure.step_machines(1), "Alt+Right"),
+            own(
+                self.tr("Move Machines &Left"),
+                lambda: structure.step_machines(-1),
+                "Alt+Shift+Left",
+            ),
+            own(
+                self.tr("Move Machines &Right"),
+                lambda: structure.step_machines(1),
+                "Alt+Shift+Right",
+            ),
             own(self.tr("Re&name Machine…"), structure.rename_machine),
         ]
 

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication
@@ -12,7 +13,7 @@ from nwfs_engine._model import edits
 from nwfs_engine._model.edits_layout import Layout, inserted
 from nwfs_engine._model.validation import MAX_JOBS
 from nwfs_gui.document import BadCell, CellKey
-from nwfs_gui.grid.columns import NAME, PRODUCT, TOTAL, Field
+from nwfs_gui.grid.columns import NAME, PRODUCT, TOTAL, Field, fields_for
 from nwfs_gui.grid.values import field_text, read_field
 
 
@@ -28,6 +29,17 @@ class Draft:
         if bad := self.bad_cells.get((row, field)):
             return bad.text
         return field_text(jobs[row], field) if row < len(jobs) else ""
+
+    def first_difference(self, other: "Draft") -> CellKey | None:
+        """The first cell that reads differently, if both have the same machines."""
+        ours, theirs = self.plan.instance, other.plan.instance
+        if ours.machines != theirs.machines:
+            return None
+        rows = {row for row, _ in self.bad_cells.keys() | other.bad_cells.keys()}
+        rows |= {row for row, (a, b) in enumerate(zip_longest(ours.jobs, theirs.jobs)) if a != b}
+        fields = [field for field in fields_for(len(ours.machines)) if field != TOTAL]
+        keys = ((row, field) for row in sorted(rows) for field in fields)
+        return next((key for key in keys if self.text(*key) != other.text(*key)), None)
 
     def with_jobs(self, layout: Layout) -> "Draft":
         rows = _destinations(layout)

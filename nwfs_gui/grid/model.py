@@ -18,13 +18,17 @@ from nwfs_gui.grid.sheet.model import Area, Cell, Place, SheetModel
 class JobsModel(SheetModel):
     # The clipboard's text is a whole table, for the importer to read.
     table_pasted = Signal(str)
+    # The first cell that an Undo changed.
+    undone = Signal(int, int)
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._document = document
         self.draft = Draft(document.plan, document.bad_cells)
         self._refresh()
+        self._step = document.undo_stack.index()
         document.changed.connect(self._refresh)
+        document.undo_stack.indexChanged.connect(self._notice_undo)
 
     @property
     def instance(self) -> Instance:
@@ -33,10 +37,15 @@ class JobsModel(SheetModel):
     def _refresh(self) -> None:
         if self._document.plan.instance is not self.instance:
             self.invalidated.emit()
-        self.draft = Draft(self._document.plan, self._document.bad_cells)
+        self._before, self.draft = self.draft, Draft(self._document.plan, self._document.bad_cells)
         self.appearance = Appearance(self.draft)
         self.fields = fields_for(len(self.instance.machines))
         self.show_size(len(self.instance.jobs) + 1, len(self.fields))
+
+    def _notice_undo(self, step: int) -> None:
+        if step < self._step and (key := self.draft.first_difference(self._before)):
+            self.undone.emit(key[0], self.fields.index(key[1]))
+        self._step = step
 
     def apply(self, label: str, change: Callable[[Draft], Draft]) -> bool:
         """Make `change` one undo step, or report why it cannot be made."""
@@ -121,7 +130,8 @@ class JobsModel(SheetModel):
         if first_table or (not among_details and has_headers(clip)):
             self.table_pasted.emit(clip.text)
             return None
-        block = clip.tiled(len(area.rows), len(area.columns))
+        whole_rows = len(area.columns) == len(self.fields)
+        block = clip.tiled(len(area.rows), clip.width if whole_rows else len(area.columns))
         if len(block[0]) > clip.width:
             fields = self.fields[left : left + len(block[0])]
         else:

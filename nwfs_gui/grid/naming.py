@@ -6,7 +6,7 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from nwfs_engine import InputError
-from nwfs_gui.grid.notice import Notice
+from nwfs_gui.notice import Notice
 
 _Button = QDialogButtonBox.StandardButton
 
@@ -16,7 +16,7 @@ def ask_name(parent: QWidget, title: str, old: str, attempt: Callable[[str], obj
     dialog = QDialog(parent)
     dialog.setWindowTitle(title)
     dialog.setMinimumWidth(320)
-    field, problem = QLineEdit(old), Notice()
+    field, problem = QLineEdit(old), Notice(title, closable=False)
     field.selectAll()
     buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
     layout = QFormLayout(dialog)

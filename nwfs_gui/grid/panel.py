@@ -5,6 +5,8 @@ from datetime import datetime
 from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent, QShowEvent
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QLineEdit,
     QMenu,
     QScrollBar,
     QSizePolicy,
@@ -22,26 +24,28 @@ from nwfs_gui.grid.appearance import due_notice
 from nwfs_gui.grid.columns import DUE, PRODUCT, machine_columns
 from nwfs_gui.grid.draft import Draft
 from nwfs_gui.grid.model import JobsModel
-from nwfs_gui.grid.notice import Notice, plain_label
 from nwfs_gui.grid.problems import BadCellNotice
 from nwfs_gui.grid.sheet.widget import Sheet
 from nwfs_gui.grid.structure import Structure
 from nwfs_gui.grid.totals import TotalsRow
 from nwfs_gui.grid.widths import ColumnWidths
+from nwfs_gui.labels import plain_label
+from nwfs_gui.notice import Notice
 
 
 class JobsPanel(QWidget):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
+        self._unused = 0
         self.model = JobsModel(document, self)
         self.sheet = sheet = Sheet(self.model, frozen=True)
         sheet.setAccessibleName(self.tr("Jobs and their times on each machine"))
         sheet.row_header.draggable = sheet.column_header.draggable = True
         self.totals = TotalsRow(self.model, sheet)
-        self.report = Notice()
-        self.bad_cell_notice = BadCellNotice(self.model, sheet)
-        self.summary = plain_label()
+        self.report = Notice(self.tr("About the last edit"))
+        self.bad_cell_notice = BadCellNotice(self.model, sheet, self)
+        self.summary = plain_label(wrap=True)
         self._widths = ColumnWidths(self.model, sheet, self.totals)
         self._structure = Structure(self.model, sheet)
         self._actions = GridActions(sheet, self._structure, self)
@@ -55,6 +59,11 @@ class JobsPanel(QWidget):
         """Enter whatever is half typed, before solving, saving or printing."""
         for sheet in {self.sheet, *self.window().findChildren(Sheet)}:
             sheet.commit_editor()
+        focus = self.window().focusWidget()
+        if isinstance(focus, QAbstractSpinBox):
+            focus.interpretText()
+        elif isinstance(focus, QLineEdit) and focus.isModified():
+            focus.editingFinished.emit()
 
     def show_first_bad_cell(self) -> None:
         self._bring_forward()
@@ -117,6 +126,7 @@ class JobsPanel(QWidget):
         document.replaced.connect(self._start_afresh)
         document.selection_changed.connect(self._follow_selection)
         self.model.reported.connect(self._report)
+        self.model.undone.connect(self._show_undone)
         self.model.table_pasted.connect(self._import_table)
         self._actions.grid_needed.connect(self._bring_forward)
         sheet.selectionModel().currentChanged.connect(self._cursor_moved)
@@ -130,11 +140,12 @@ class JobsPanel(QWidget):
         self._refresh()
 
     def _after_change(self) -> None:
-        self.report.say("")
+        self.report.hide()
         if self.isVisible():
             self._refresh()
 
     def _refresh(self) -> None:
+        self._unused = len(self.model.instance.unmatched_changeovers())
         self._widths.fit()
         self._summarise()
 
@@ -153,6 +164,9 @@ class JobsPanel(QWidget):
             lines.append(due_notice())
         if not instance.clock and any(isinstance(due, datetime) for due in dues):
             lines.append(self.tr("Set the start and the time unit to see which jobs are late."))
+        if self._unused:
+            text = self.tr("Changeovers that apply to nothing: {0:,}. See the Changeovers tab.")
+            lines.append(text.format(self._unused))
         self.summary.setText("\n".join(lines))
 
     def _report(self, text: str, refused: bool) -> None:
@@ -175,6 +189,10 @@ class JobsPanel(QWidget):
         if selection and selection.row != row:
             self.sheet.go_to(selection.row, column)
         self.sheet.repaint_all()
+
+    def _show_undone(self, row: int, column: int) -> None:
+        if self.window().focusWidget() is self.sheet:
+            self.sheet.go_to(row, column)
 
     def _show_details(self) -> None:
         sheet, fields = self.sheet, self.model.fields

@@ -22,10 +22,9 @@ def has_headers(clip: Clip) -> bool:
     if clip.ours or len(rows) < 2 or max(map(len, rows)) < 2:
         return False
     corner, *rest = rows[0]
+    named_rows = all(row[0] and not looks_like_time(row[0]) for row in rows[1:])
     # Machines may be numbered, as in "Job 1 2 3".
-    if corner.casefold() in ("job", "jobs", "machine") or (
-        not corner and all(rest) and all(row[0] for row in rows[1:])
-    ):
+    if corner.casefold() in ("job", "jobs") or (not corner and all(rest) and named_rows):
         return True
     above = list(takewhile(lambda row: not any(map(looks_like_time, row)), rows))
     if len(above) == len(rows):
@@ -44,20 +43,19 @@ def landing_fields(block: Block, column: int, machines: int, ours: bool) -> list
     if column == 0 and width == machines + 1 and not ours:
         return [field for field in fields[: width + 1] if field != QUANTITY]
     inside = FIRST_MACHINE + machines - column
-    if inside <= 0 or width <= inside or _continues_with_totals(block, inside, machines, ours):
+    if inside <= 0 or width <= inside or _continues_with_totals(block, inside, machines):
         return landing
     return fields_for(machines + width - inside)[column : column + width]
 
 
-def _continues_with_totals(block: Block, inside: int, machines: int, ours: bool) -> bool:
+def _continues_with_totals(block: Block, inside: int, machines: int) -> bool:
     """Whether what follows the last machine is this grid's Total and details, not more times."""
-    beyond = [cell for row in block[:_ROWS_SAMPLED] for cell in row[inside:]]
-    if 2 * sum(map(looks_like_time, beyond)) <= len(beyond):
+    if all(row[-1].casefold() in ("yes", "no") for row in block if any(row)):
         return True
     if inside < machines:
-        return ours and not all(map(looks_like_time, beyond))
+        return False
     try:
         sums = [[read_time(t, None) for t in row[inside - machines : inside + 1]] for row in block]
     except ValueError:
-        return ours
-    return all(math.isclose(sum(times), total) for *times, total in sums)
+        return False
+    return machines > 1 and all(math.isclose(sum(times), total) for *times, total in sums)

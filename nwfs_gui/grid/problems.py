@@ -4,22 +4,33 @@ from datetime import datetime
 from functools import partial
 
 from PySide6.QtCore import QDate, QLocale
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from nwfs_engine._files.reading.values import AmbiguousDate
 from nwfs_gui.document import CellKey
 from nwfs_gui.grid.columns import DUE
 from nwfs_gui.grid.model import JobsModel
-from nwfs_gui.grid.notice import Notice
 from nwfs_gui.grid.sheet.view import SheetView
 from nwfs_gui.grid.values import read_due
+from nwfs_gui.notice import Notice, Offer
 
 
-class BadCellNotice(Notice):
-    def __init__(self, model: JobsModel, sheet: SheetView) -> None:
-        super().__init__()
+class BadCellNotice(QWidget):
+    def __init__(self, model: JobsModel, sheet: SheetView, parent: QWidget) -> None:
+        super().__init__(parent)
         self._model, self._sheet = model, sheet
         self._places: list[tuple[int, int]] = []
         self._ambiguous: dict[CellKey, AmbiguousDate] = {}
+        self.notice = Notice(self.tr("Cells to correct"), closable=False)
+        self.day_first, self.month_first = QPushButton(), QPushButton()
+        layout, answers = QVBoxLayout(self), QHBoxLayout()
+        layout.setContentsMargins(4, 4, 4, 0)
+        layout.setSpacing(4)
+        layout.addWidget(self.notice)
+        layout.addLayout(answers)
+        for button in self.day_first, self.month_first:
+            button.clicked.connect(partial(self._answer, button is self.day_first))
+            answers.addWidget(button)
         model.dataChanged.connect(self._collect)
         sheet.selectionModel().currentChanged.connect(self._refresh)
         self._collect()
@@ -41,7 +52,7 @@ class BadCellNotice(Notice):
         model, bad_cells = self._model, self._model.draft.bad_cells
         columns = {field: column for column, field in enumerate(model.fields)}
         self._places = sorted((row, columns[field]) for row, field in bad_cells)
-        self._ambiguous = {}
+        self._collected, self._ambiguous = bad_cells, {}
         for key in (key for key in bad_cells if key[1] == DUE):
             try:
                 read_due(bad_cells[key].text, model.instance, None)
@@ -52,41 +63,36 @@ class BadCellNotice(Notice):
 
     def _refresh(self) -> None:
         model, bad_cells = self._model, self._model.draft.bad_cells
-        if not self._places:
-            self.say("")
+        self.setVisible(bool(self._places))
+        # The cursor can move while rows are being removed, before the places are collected again.
+        if not self._places or bad_cells is not self._collected:
             return
         row, column = self._sheet.cursor_place
         key = row, model.field_at(column)
         if key not in bad_cells:
             row, column = self._places[0]
             key = next(iter(self._ambiguous), (row, model.field_at(column)))
-        if key not in bad_cells or key[0] >= len(model.instance.jobs):
-            return
         where = f"{model.instance.jobs[key[0]].name}, {model.appearance.title(key[1])}"
+        for button in self.day_first, self.month_first:
+            button.setVisible(key in self._ambiguous)
         if key in self._ambiguous:
             self._ask(where, bad_cells[key].text, self._ambiguous[key])
             return
-        text = f"{where}: {bad_cells[key].reason}"
-        if len(bad_cells) == 1:
-            self.say(text, "bad", [(self.tr("Show Cell"), self.go_to_first)])
-        else:
+        text, offer = f"{where}: {bad_cells[key].reason}", self.tr("Show")
+        if len(bad_cells) > 1:
             text = self.tr("{0:,} cells need correcting. {1}").format(len(bad_cells), text)
-            self.say(text, "bad", [(self.tr("Next Cell"), self.go_to_next)])
+            offer = self.tr("Next")
+        self.notice.say(text, "bad", Offer(offer, self.go_to_next))
 
     def _ask(self, where: str, typed: str, date: AmbiguousDate) -> None:
         text = self.tr('{0}: which date is "{1}"?').format(where, typed)
         if len(self._ambiguous) > 1:
             text += " " + self.tr("The answer settles all {0:,}.").format(len(self._ambiguous))
-        choices = [
-            (self.tr("&Day first: {0}").format(_long(date.day_first)), partial(self._answer, True)),
-            (
-                self.tr("&Month first: {0}").format(_long(date.month_first)),
-                partial(self._answer, False),
-            ),
-        ]
-        self.say(text, "warning", choices)
+        self.notice.say(text, "warning")
+        self.day_first.setText(self.tr("&Day first: {0}").format(_long(date.day_first)))
+        self.month_first.setText(self.tr("&Month first: {0}").format(_long(date.month_first)))
 
-    def _answer(self, day_first: bool) -> None:
+    def _answer(self, day_first: bool, *_: object) -> None:
         self._sheet.setFocus()
         texts = {key: self._model.draft.text(*key) for key in self._ambiguous}
         self._model.apply(self.tr("Set Due Dates"), lambda d: d.with_texts(texts, day_first))

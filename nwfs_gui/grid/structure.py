@@ -35,6 +35,9 @@ class Structure(QObject):
             self._sheet.go_to(row, 0)
             self.rename_job()
 
+    def whole_selected(self) -> bool:
+        return self._whole_machines() or bool(self._sheet.whole_sections(Qt.Orientation.Vertical))
+
     def insert(self) -> None:
         """Excel's Ctrl++: machines if whole columns are selected, else jobs."""
         self.insert_machines() if self._whole_machines() else self.insert_jobs()

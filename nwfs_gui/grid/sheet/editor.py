@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QStringListModel, Qt, Signal
+from PySide6.QtCore import QEvent, QStringListModel, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QWidget
 
@@ -25,7 +25,7 @@ class CellEditor(QLineEdit):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.place: Place | None = None
-        self._typed_over = False
+        self.typed_over = self.in_block = False
         self._suggestions = QStringListModel(self)
         self._completer = QCompleter(self._suggestions, self)
         self._completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
@@ -34,7 +34,7 @@ class CellEditor(QLineEdit):
         self.hide()
 
     def open(self, place: Place, text: str, typed_over: bool, suggestions: Iterable[str]) -> None:
-        self.place, self._typed_over = place, typed_over
+        self.place, self.typed_over = place, typed_over
         self._suggestions.setStringList(list(suggestions))
         self.setText(text)
         self.show()
@@ -48,12 +48,21 @@ class CellEditor(QLineEdit):
             sheet.setFocus()
         self.hide()
 
+    def event(self, event: QEvent) -> bool:
+        # In the window, Esc stops a search and Ctrl+Enter starts one.
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            enter = event.key() in (_Key.Key_Return, _Key.Key_Enter)
+            if event.key() == _Key.Key_Escape or (enter and self.in_block):
+                event.accept()
+                return True
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        sideways = event.key() in (_Key.Key_Left, _Key.Key_Right) and self._typed_over
+        sideways = event.key() in (_Key.Key_Left, _Key.Key_Right) and self.typed_over
         if event.key() == _Key.Key_Escape:
             self.dismiss()
         elif event.key() == _Key.Key_F2:
-            self._typed_over = not self._typed_over
+            self.typed_over = not self.typed_over
         elif event.key() in _ALWAYS_LEAVE or sideways:
             self.left_by_key.emit(event)
         else:

@@ -1,5 +1,7 @@
 """How cells and headings are drawn."""
 
+from typing import Self
+
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPolygon
 from PySide6.QtWidgets import QWidget
@@ -31,6 +33,9 @@ class CellPainter(QPainter):
         self.strong_line = colours.blend(self.base, self.ink, 0.3)
         self.muted, self.bad = colours.muted(palette), colours.bad(palette)
         self.warning = colours.warning(palette)
+
+    def __enter__(self) -> Self:
+        return self
 
     def draw_cell(
         self, rect: QRect, cell: Cell, tint: float = 0, ink: QColor | None = None

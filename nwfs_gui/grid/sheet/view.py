@@ -131,9 +131,10 @@ class SheetView(QTableView):
 
     def areas(self) -> list[Area]:
         """The selection, in the order it was made; with none, the cursor's cell."""
+        selection = self.selectionModel().selection()
         areas = [
             Area.between((part.top(), part.left()), (part.bottom(), part.right()))
-            for part in self.selectionModel().selection()
+            for part in map(selection.at, range(selection.count()))
             if part.isValid()
         ]
         if areas or not self.sheet_model.hasIndex(*self.cursor_place):
@@ -196,6 +197,7 @@ class SheetView(QTableView):
         self._place_editor(place)
         text = "" if typed_over else model.text(*place)
         self.editor.open(place, text, typed_over, model.suggestions(place[1]))
+        self.editor.in_block = sum(area.size for area in self.areas()) > 1
         return True
 
     def commit_editor(self, everywhere: bool = False) -> None:
@@ -203,7 +205,10 @@ class SheetView(QTableView):
         if (place := self.editor.place) is None:
             return
         text = " ".join(self.editor.text().split())
+        untouched = not self.editor.typed_over and text == self.sheet_model.text(*place)
         self.editor.dismiss()
+        if untouched and not everywhere and not self.sheet_model.cell(*place).bad:
+            return
         areas = self.areas() if everywhere else [Area.between(place, place)]
         if self.sheet_model.within_reach(sum(area.size for area in areas)):
             texts = {cell: text for area in areas for cell in area.places()}

@@ -27,6 +27,7 @@ class Sheet(SheetView):
         self._drag_point: QPoint | None = None
         self._drag_scroll = QTimer(self, interval=_DRAG_SCROLL_MS)
         self._drag_scroll.timeout.connect(self._drag)
+        self._conditions: dict[str, Callable[[], bool]] = {}
         self._shortcuts: dict[str, Callable[[], object]] = {
             "Del": commands.clear,
             "Ctrl+D": commands.fill_down,
@@ -48,9 +49,16 @@ class Sheet(SheetView):
         self.setTabKeyNavigation(True)
         self.setMouseTracking(True)
 
-    def bind(self, keys: QKeySequence, command: Callable[[], object]) -> None:
-        """Give the sheet a key that it keeps even if the window has the same shortcut."""
+    def bind(
+        self,
+        keys: QKeySequence,
+        command: Callable[[], object],
+        when: Callable[[], bool] | None = None,
+    ) -> None:
+        """Give the sheet a key, always or only `when` so, even if the window has that shortcut."""
         self._shortcuts[keys.toString()] = command
+        if when:
+            self._conditions[keys.toString()] = when
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
@@ -71,11 +79,9 @@ class Sheet(SheetView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, modifiers = event.key(), event.modifiers()
         step = -1 if modifiers & _SHIFT or key == _Key.Key_Backtab else 1
-        if key == _Key.Key_F6:
-            self._pass_focus(step)
-        elif key in (_Key.Key_Tab, _Key.Key_Backtab) and not modifiers & _CTRL:
+        if key in (_Key.Key_Tab, _Key.Key_Backtab) and not modifiers & _CTRL:
             if not (self.areas() and self._navigator.tab(step)):
-                self._pass_focus(step)
+                self.window().focusNextPrevChild(step > 0)
         elif not self.areas():
             event.ignore()
         elif command := self._shortcut(event):
@@ -98,8 +104,9 @@ class Sheet(SheetView):
 
     def _shortcut(self, event: QKeyEvent) -> Callable[[], object] | None:
         modifiers = event.modifiers() & ~_Modifier.KeypadModifier
-        keys = QKeySequence(QKeyCombination(modifiers, _Key(event.key())))
-        return self._shortcuts.get(keys.toString())
+        keys = QKeySequence(QKeyCombination(modifiers, _Key(event.key()))).toString()
+        applies = keys not in self._conditions or self._conditions[keys]()
+        return self._shortcuts.get(keys) if applies else None
 
     def _leave_editor(self, event: QKeyEvent) -> None:
         enter = event.key() in (_Key.Key_Return, _Key.Key_Enter)
@@ -107,9 +114,6 @@ class Sheet(SheetView):
         self.commit_editor(everywhere)
         if not everywhere:
             self.keyPressEvent(event)
-
-    def _pass_focus(self, step: int) -> None:
-        self.window().focusNextPrevChild(step > 0)
 
     def _widen(self, orientation: Qt.Orientation) -> None:
         """Select the whole rows or columns of the selection."""
