@@ -38,6 +38,8 @@ class PrintCommands(QObject):
         dialog.form.changed.connect(self._remember)
 
         def finish_with(command: Callable[[QWidget, Renderer], bool]) -> None:
+            # Leaving a field confirms the number typed in it.
+            dialog.view.setFocus()
             if command(dialog, dialog.form.renderer):
                 dialog.accept()
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
@@ -75,8 +76,11 @@ class PreviewDialog(QDialog):
         self.resize(QSize(1300, 950).boundedTo(self.screen().availableSize() * 0.92))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        # Enter confirms a typed number; it must not print as well.
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        # Enter in a field confirms a typed number; it must not print as well.
+        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if event.matches(QKeySequence.StandardKey.Print):
+            self.print_button.click()
+        elif not (is_enter and isinstance(self.focusWidget(), QAbstractSpinBox)):
             super().keyPressEvent(event)
 
     def _navigation(self) -> QHBoxLayout:

@@ -1,7 +1,7 @@
 """What every page has: its heading, any warnings, the plan's name, the time and its number."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from PySide6.QtCore import QCoreApplication, QLocale, QRectF, QSizeF
 from PySide6.QtGui import QPageSize
@@ -82,8 +82,7 @@ class Frame:
         canvas.text(inside.right(), y, page, small, RIGHT)
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(NamedTuple):
     """Laid out but not yet drawn, so that thousands of pages cost little until they are seen."""
 
     frame: Frame

@@ -24,9 +24,9 @@ def export_file(source: Path, target: Path) -> int:
 
     try:
         loaded = load(source)
-        if target.exists() and target.samefile(source):
-            text = QCoreApplication.translate("Printing", 'The PDF would replace the plan "{0}".')
-            raise PrintError(text.format(source))
+        if _holds_other_work(target):
+            text = QCoreApplication.translate("Printing", '"{0}" is not a PDF. Give another name.')
+            raise PrintError(text.format(target))
         start_without_display()
         printout = Printout(source.stem, loaded.plan)
         write_pdf(Renderer(printout, replace(PrintOptions.load(), sections=SECTIONS)), target)
@@ -38,6 +38,14 @@ def export_file(source: Path, target: Path) -> int:
     for remark in (*loaded.notes, *printout.warnings):
         print(remark, file=sys.stderr)
     return 0
+
+
+def _holds_other_work(path: Path) -> bool:
+    """A slip such as `--pdf plan.xlsx` must not cost a workbook."""
+    if path.suffix.lower() == ".pdf" or not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return file.read(4) not in (b"", b"%PDF")
 
 
 def start_without_display() -> None:

@@ -9,6 +9,8 @@ from nwfs_gui.printing.canvas import RIGHT, SOFT_INK, Canvas, Face
 
 # In ems. Names are cut to this width before any is left out.
 _LEAST_COLUMN = 13
+# With fewer, the eye would read across instead of down.
+_LEAST_LINES = 8
 
 
 def draw_index(
@@ -20,7 +22,8 @@ def draw_index(
     widest = number_width + max(face.width(labels[p]) for p in positions) + 2 * em
     wanted = max(int(area.width() // widest), math.ceil(len(positions) / most_lines))
     columns = min(wanted, int(area.width() // min(widest, _LEAST_COLUMN * em)))
-    width, lines = area.width() / columns, min(math.ceil(len(positions) / columns), most_lines)
+    lines = min(max(math.ceil(len(positions) / columns), _LEAST_LINES), most_lines)
+    width = area.width() / columns
     places = columns * lines
     for place, position in enumerate(positions[:places]):
         column, line = divmod(place, lines)

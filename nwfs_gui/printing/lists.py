@@ -184,7 +184,8 @@ class _StartList(_JobList):
     def _note(self, position: int) -> str:
         notes = [translate("Printing", "Pinned")] * self.printout.is_pinned(position)
         if lateness := self.schedule.lateness[position]:
-            notes.append(translate("Printing", "LATE {0}").format(self.printout.duration(lateness)))
+            late = translate("Printing", "LATE {0}").format(self.printout.duration(lateness))
+            notes.insert(0, late)
         return ", ".join(notes)
 
 
@@ -227,8 +228,8 @@ class _DispatchLists(_JobList):
         return self.printout.duration(time, exact=True) if time else "–"
 
     def _note(self, position: int) -> str:
-        notes = [translate("Printing", "Pinned")] * self.printout.is_pinned(position)
-        notes += [translate("Printing", "LATE")] * bool(self.schedule.lateness[position])
+        notes = [translate("Printing", "LATE")] * bool(self.schedule.lateness[position])
+        notes += [translate("Printing", "Pinned")] * self.printout.is_pinned(position)
         return ", ".join(notes)
 
 

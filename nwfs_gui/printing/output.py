@@ -17,6 +17,7 @@ from PySide6.QtGui import (
 from nwfs_engine._files.atomic import failure_reason, replace_file
 from nwfs_gui.printing.options import PAPERS
 from nwfs_gui.printing.renderer import Renderer
+from nwfs_gui.printing.searchable import with_searchable_text
 
 translate = QCoreApplication.translate
 
@@ -54,7 +55,7 @@ def write_pdf(
         writer.setTitle(renderer.printout.title)
         writer.setCreator("NWFS Scheduler")
         paint_pages(renderer, writer, indexes or range(len(renderer.pages)), progress)
-        file.write(buffer.data().data())
+        file.write(with_searchable_text(bytes(buffer.data().data())))
 
     try:
         replace_file(path, write)

@@ -79,12 +79,19 @@ class _ClockEdit(QDateTimeEdit):
 
 class _NumberEdit(QDoubleSpinBox):
     def __init__(self, unit: str | None, makespan: float, time: float) -> None:
-        super().__init__(suffix=f" {unit_symbol(unit)}".rstrip())
-        self.setDecimals(0 if makespan >= 1000 else 2 if makespan >= 1 else 6)
+        super().__init__()
+        self._factor = 1.0
+        if unit:
+            # As on the pages, a long plan counts in hours whatever its own unit.
+            seconds = makespan * SECONDS_PER_UNIT[unit]
+            shown = "hours" if seconds >= 7200 else "minutes" if seconds >= 120 else "seconds"
+            self._factor = SECONDS_PER_UNIT[shown] / SECONDS_PER_UNIT[unit]
+            self.setSuffix(f" {unit_symbol(shown)}")
+        self.setDecimals(2 if makespan >= self._factor else 6)
         steps = 10 ** self.decimals()
-        self.setMaximum(math.ceil(max(makespan, time) * steps) / steps)
-        self.setValue(self.maximum() if time == makespan else time)
+        self.setMaximum(math.ceil(max(makespan, time) / self._factor * steps) / steps)
+        self.setValue(self.maximum() if time == makespan else time / self._factor)
         self.moved = self.valueChanged
 
     def plan_time(self) -> float:
-        return self.value()
+        return round(self.value() * self._factor, 6)

@@ -1,5 +1,7 @@
 """Plans for the printing tests, and their pages as text."""
 
+import os
+import sys
 from datetime import datetime
 
 import numpy as np
@@ -9,6 +11,10 @@ from PySide6.QtGui import QImage, QPainter
 
 from nwfs_engine import Changeover, Instance, Job, Limit, Plan, Schedule
 from nwfs_gui.printing.canvas import MM
+
+if sys.platform == "win32":
+    # Qt's offscreen platform does not find the fonts of Windows by itself.
+    os.environ.setdefault("QT_QPA_FONTDIR", os.environ["WINDIR"] + r"\Fonts")
 
 
 def bakery():

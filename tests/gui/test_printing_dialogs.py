@@ -1,5 +1,7 @@
 """The four File commands, driven through their real dialogs."""
 
+import re
+
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QDate, QSettings, Qt, QTime, QTimer
@@ -16,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_engine import Instance, Plan
+from nwfs_engine import Instance, Job, Plan
 from nwfs_gui.document import BadCell, Document
 from nwfs_gui.printing import PrintController
 from nwfs_gui.printing.options import PrintOptions
@@ -220,6 +222,19 @@ def test_a_clock_range_lasts_until_another_plan_opens(controller, document, tmp_
     document.reset(bakery(), "Week 10")
     run(controller.export_pdf_action, save_as(target))
     assert "Rye" in page_texts(target)[2]
+
+
+def test_without_a_clock_a_long_plan_takes_its_range_in_hours(controller, document, tmp_path):
+    document.reset(Plan(Instance(["Oven"], [Job("Rye", [60], 5)], unit="minutes")), "Loaves")
+
+    def choose_the_second_hour(dialog):
+        button(dialog, "Only part of the plan").click()
+        field(dialog, "From").setValue(1)
+        field(dialog, "To").setValue(2)
+
+    run(controller.page_setup_action, choose_the_second_hour, press("OK"))
+    run(controller.export_pdf_action, save_as(tmp_path / "plan.pdf"))
+    assert re.findall(r"Rye \d/5", page_texts(tmp_path / "plan.pdf")[2]) == ["Rye 2/5"]
 
 
 def test_preview_of_the_largest_plan_draws_only_what_is_seen(

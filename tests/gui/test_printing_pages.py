@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from pypdf import PdfReader
 from PySide6.QtCore import QDate, QDateTime, QLocale, QTime
+from PySide6.QtGui import QFontDatabase
 
 from nwfs_engine import Instance, Job, Limit, Plan, Result, Schedule
 from nwfs_gui.printing.options import PrintOptions
@@ -215,6 +216,15 @@ def test_long_and_non_latin_names_and_markup_stay_whole(printed):
     assert page.startswith("Dispatch list: Печь <i>")
     for name in names:
         assert " ".join(name.split()) in page
+
+
+def test_a_search_finds_spaces_ligatures_and_chinese_characters(printed, pdf):
+    names = ["Fine waffle mix", "大米 面包"]
+    if not QFontDatabase.families(QFontDatabase.WritingSystem.SimplifiedChinese):
+        names.pop()
+    printed(Plan(Instance(["Oven"], [Job(name, [5]) for name in names])), "start_list")
+    text = PdfReader(pdf, strict=True).pages[0].extract_text()
+    assert all(name in text for name in names)
 
 
 def test_no_jobs_is_one_page_that_says_so(printed):
