@@ -1,7 +1,7 @@
 """Which cells of a table were taken for what."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
 from nwfs_engine._files.reading.header import Header
@@ -67,3 +67,17 @@ def chosen_roles(header: Header, choices: ImportChoices, report: Report) -> dict
             names = listed(described(header, field) for field in rivals)
             report.refuse(f'Only one of {names} can have the role "{role}".')
     return roles
+
+
+def with_role(choices: ImportChoices, layout: Layout, field: int, role: Role) -> ImportChoices:
+    """`choices` with one field's role changed. Most roles can belong to only one field."""
+    title = layout.header.title(field)
+    titles = [other.casefold() for other in layout.header.titles.values()]
+    name = (
+        title
+        if title and titles.count(title.casefold()) == 1
+        else f"${layout.table.field_key(field)}"
+    )
+    is_shared = role in (Role.MACHINE, Role.IGNORE)
+    roles = {key: other for key, other in choices.roles.items() if is_shared or other != role}
+    return replace(choices, roles=roles | {name: role.value})

@@ -30,13 +30,16 @@ class Problem:
 class Report:
     """`left_out` says that the plan lacks something that the sheet holds."""
 
-    notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     left_out: bool = False
+    _notes: dict[str, None] = field(default_factory=dict)
+
+    @property
+    def notes(self) -> list[str]:
+        return list(self._notes)
 
     def note(self, text: str) -> None:
-        if text not in self.notes:
-            self.notes.append(text)
+        self._notes[text] = None
 
     def leave_out(self, text: str) -> None:
         self.left_out = True
@@ -51,9 +54,6 @@ class Report:
         self.problems.append(
             Problem(f"{sheet.place(*position)}: {text}.", sheet, position, question)
         )
-
-    def asks(self, question: Question) -> bool:
-        return any(problem.question is question for problem in self.problems)
 
 
 def listed(items: Iterable[str]) -> str:

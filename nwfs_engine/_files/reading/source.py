@@ -1,7 +1,7 @@
 """A file or pasted text, read once and then interpreted under any choices."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -10,19 +10,20 @@ from nwfs_engine._files.reading import Loaded, words
 from nwfs_engine._files.reading.cells import read_content
 from nwfs_engine._files.reading.changeover_tables import is_changeover_table
 from nwfs_engine._files.reading.changeovers import ChangeoverReader
-from nwfs_engine._files.reading.choices import ImportChoices
+from nwfs_engine._files.reading.choices import ImportChoices, Role
 from nwfs_engine._files.reading.delimited import split_text
 from nwfs_engine._files.reading.detection import detect_layout, note_hidden, saved_layout
+from nwfs_engine._files.reading.header import Header
 from nwfs_engine._files.reading.headings import mentions
 from nwfs_engine._files.reading.jobs import Orders, read_orders
 from nwfs_engine._files.reading.layout import Layout
 from nwfs_engine._files.reading.picking import Book, note_other_tables, pick_table
 from nwfs_engine._files.reading.regions import table_in
 from nwfs_engine._files.reading.report import Problem, Report
-from nwfs_engine._files.reading.sheet import Sheet
+from nwfs_engine._files.reading.sheet import Cell, Sheet
 from nwfs_engine._files.reading.table import Table
 from nwfs_engine._files.workbook import layout as format_1
-from nwfs_engine._files.workbook.restore import read_settings, restore_plan
+from nwfs_engine._files.workbook.restore import Settings, read_settings, restore_plan
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.plan import Plan
@@ -30,12 +31,18 @@ from nwfs_engine._model.plan import Plan
 
 @dataclass(frozen=True)
 class Reading:
-    """All that came of one set of choices. There is `loaded` exactly when there are no problems."""
+    """All that came of one set of choices. There is `loaded` exactly when there are no problems.
+
+    `is_final` means that no other choice could solve them.
+    """
 
     layout: Layout | None
     loaded: Loaded | None
-    notes: Sequence[str]
-    problems: Sequence[Problem]
+    notes: Sequence[str] = ()
+    problems: Sequence[Problem] = ()
+    unit: str | None = None
+    is_benchmark: bool = False
+    is_final: bool = False
 
     def result(self) -> Loaded:
         """Raises InputError with every problem, and the options that would solve them."""
@@ -70,16 +77,14 @@ class Source:
         return instance_names(self._text) if self._text else []
 
     def examine(self, choices: ImportChoices) -> Reading:
-        attempt = _Attempt(self, choices)
-        loaded = None
         try:
-            loaded = self._benchmark(choices) or attempt.load()
+            return self._benchmark(choices) or _Attempt(self.book, choices).reading()
         except InputError as error:
-            attempt.report.problems += map(Problem, error.problems)
-        notes = loaded.notes if loaded else attempt.report.notes
-        return Reading(attempt.layout, loaded, notes, list(dict.fromkeys(attempt.report.problems)))
+            problems = [Problem(text) for text in error.problems]
+            several = len(self.instances) > 1
+            return Reading(None, None, (), problems, is_benchmark=several, is_final=not several)
 
-    def _benchmark(self, choices: ImportChoices) -> Loaded | None:
+    def _benchmark(self, choices: ImportChoices) -> Reading | None:
         wanted = None if choices.instance is None else str(choices.instance)
         as_table = choices.cell_range and not self.instances
         found = read_benchmark(self._text, wanted) if self._text and not as_table else None
@@ -87,29 +92,52 @@ class Source:
             if wanted not in (None, "1"):
                 raise InputError(f'There is no instance "{wanted}": this is not a benchmark file.')
             return None
-        instance, notes = found
+        instance, notes = replace(found[0], unit=choices.unit), found[1]
         if choices.jobs_in or choices.ignore or choices.roles or choices.cell_range:
             notes += ("The format fixes the layout, so the choices about it were not used.",)
-        return Loaded(Plan(Instance(instance.machines, instance.jobs, unit=choices.unit)), notes)
+        return Reading(_as_table(instance), Loaded(Plan(instance), notes), notes, is_benchmark=True)
+
+
+def _as_table(instance: Instance) -> Layout:
+    """A benchmark instance as it would stand in a sheet, to be previewed like any other."""
+    rows: list[list[Cell]] = [["Job", *instance.machines]]
+    rows += [[job.name, *job.times] for job in instance.jobs]
+    table = Table(Sheet("", rows), range(len(rows)), range(len(rows[0])))
+    roles = dict.fromkeys(table.fields, Role.MACHINE) | {0: Role.JOB}
+    return Layout(table, Header(table.only(table.records[1:]), [0]), roles, table.records[1:])
 
 
 class _Attempt:
-    """One reading of a source's tables. `layout` stays to be shown even if the reading fails."""
+    """One reading of a book's tables, which keeps the layout to be shown even if it fails."""
 
-    def __init__(self, source: Source, choices: ImportChoices) -> None:
-        self._source, self._choices = source, choices
+    def __init__(self, book: Book, choices: ImportChoices) -> None:
+        self._book, self._choices = book, choices
         self.report = Report()
         self.layout: Layout | None = None
+        self._unit: str | None = None
 
-    def load(self) -> Loaded | None:
-        book, choices, report = self._source.book, self._choices, self.report
+    def reading(self) -> Reading:
+        """Raises InputError if the Settings sheet cannot be used, as no choice would help."""
         own_sheets = self._own_sheets()
-        settings = read_settings(own_sheets)
+        settings, loaded = read_settings(own_sheets), None
+        try:
+            loaded = self._load(settings, own_sheets)
+        except InputError as error:
+            self.report.problems += map(Problem, error.problems)
+        notes = loaded.notes if loaded else self.report.notes
+        problems = list(dict.fromkeys(self.report.problems))
+        is_empty = not any(any(sheet.rows) for sheet in self._book.sheets)
+        return Reading(self.layout, loaded, notes, problems, self._unit, is_final=is_empty)
+
+    def _load(self, settings: Settings, own_sheets: format_1.Sheets) -> Loaded | None:
+        book, choices, report = self._book, self._choices, self.report
         self.layout = layout = (settings.is_ours and self._saved_layout()) or self._found_layout()
         sheet = layout.table.sheet
-        report.notes += sheet.notes
+        for note in sheet.notes:
+            report.note(note)
         note_hidden(layout, report)
         orders = read_orders(layout, choices, choices.unit or settings.unit, report)
+        self._unit = orders.unit
         changeovers = ChangeoverReader(orders, layout.literal, report)
         used = self._read_changeovers(changeovers, layout, orders) if orders.machines else []
         if not layout.literal and not choices.cell_range:
@@ -124,7 +152,7 @@ class _Attempt:
 
     def _own_sheets(self) -> format_1.Sheets:
         """Other people's workbooks have sheets called Settings and Schedule too."""
-        book = self._source.book
+        book = self._book
         settings, jobs = book.named(format_1.SETTINGS), book.named(format_1.JOBS)
         labels = {format_1.key(row[0]) for row in settings.rows if row} if settings else set()
         names = [format_1.SETTINGS] if jobs or labels & {"setting", "time unit"} else []
@@ -136,7 +164,7 @@ class _Attempt:
         return {sheet.name: sheet.rows for sheet in map(book.named, names) if sheet}
 
     def _saved_layout(self) -> Layout | None:
-        book, choices = self._source.book, self._choices
+        book, choices = self._book, self._choices
         jobs, summary = book.named(format_1.JOBS), book.named(format_1.SUMMARY)
         overruled = (
             choices.cell_range or choices.jobs_in == "columns" or choices.has_header is False
@@ -148,7 +176,7 @@ class _Attempt:
         return saved_layout(jobs, names if "machine" in names else None, choices, self.report)
 
     def _found_layout(self) -> Layout:
-        book, choices = self._source.book, self._choices
+        book, choices = self._book, self._choices
         table = pick_table(book, choices)
         whole = table_in(table.sheet)
         is_obvious = whole is not None and whole.area == table.area
@@ -161,7 +189,7 @@ class _Attempt:
     def _read_changeovers(
         self, reader: ChangeoverReader, layout: Layout, orders: Orders
     ) -> list[Table]:
-        book, main = self._source.book, layout.table
+        book, main = self._book, layout.table
         products = [job.product_name for job in orders.jobs]
         used = []
         for sheet in book.sheets:

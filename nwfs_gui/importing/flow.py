@@ -1,0 +1,82 @@
+"""Reading a file off the GUI thread, and deciding whether the user needs to see the dialog."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from nwfs_engine import InputError
+from nwfs_engine._files.reading import Loaded
+from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices
+from nwfs_engine._files.reading.recall import recall
+from nwfs_engine._files.reading.source import Reading, Source
+from nwfs_gui.files.waiting import run_while_waiting
+from nwfs_gui.importing.dialog import ImportDialog
+from nwfs_gui.importing.memory import remember, remembered
+
+
+def run_import(
+    parent: QWidget, name: str | None, open_source: Callable[[], Source], force_dialog: bool
+) -> Loaded | None:
+    """`name` is the file's, or None for pasted text."""
+    name = name or QCoreApplication.translate("Import", "the pasted table")
+    known = remembered()
+
+    def read() -> tuple[Source, ImportChoices | None, Reading]:
+        source = open_source()
+        reading = source.examine(NO_CHOICES)
+        recalled = None if reading.layout and reading.layout.literal else recall(source, known)
+        return source, *(recalled or (None, reading))
+
+    waiting = QCoreApplication.translate("Import", "Reading {0}…").format(name)
+    try:
+        source, choices, reading = run_while_waiting(parent.window(), waiting, read)
+    except InputError as error:
+        _show_failure(parent, name, str(error))
+        return None
+    if reading.loaded and not force_dialog:
+        if choices and not choices.cell_range:
+            return _with_reminder(reading.loaded) if reading.notes else reading.loaded
+        if not choices and not _needs_checking(source, reading):
+            return reading.loaded
+    if not reading.loaded and reading.is_final:
+        _show_failure(parent, name, "\n".join(problem.text for problem in reading.problems))
+        return None
+
+    dialog = ImportDialog(parent, name, source, choices or NO_CHOICES, reading)
+    try:
+        if not dialog.exec():
+            return None
+        if dialog.reading.layout:
+            remember(dialog.reading.layout, dialog.choices if dialog.remembers else None)
+        return dialog.reading.loaded
+    finally:
+        dialog.deleteLater()
+
+
+def _needs_checking(source: Source, reading: Reading) -> bool:
+    """Whether anything was guessed, or there is an instance to choose."""
+    if reading.is_benchmark:
+        return len(source.instances) > 1
+    return bool(reading.notes) and not (reading.layout and reading.layout.literal)
+
+
+def _with_reminder(loaded: Loaded) -> Loaded:
+    reminder = QCoreApplication.translate(
+        "Import",
+        "Read in the same way as the last file with these headings. "
+        "To change that, use File ▸ Import Again.",
+    )
+    return replace(loaded, notes=(reminder, *loaded.notes))
+
+
+def _show_failure(parent: QWidget, name: str, reason: str) -> None:
+    box = QMessageBox(parent)
+    box.setIcon(QMessageBox.Icon.Warning)
+    box.setWindowTitle(QCoreApplication.translate("Import", "Cannot Open"))
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    failure = QCoreApplication.translate("Import", "Nothing was read from {0}.").format(name)
+    box.setText(f"{failure}\n\n{reason}")
+    box.exec()
+    box.deleteLater()
