@@ -60,7 +60,8 @@ class RunsPanel(LazyPanel):
         document.changed.connect(self.invalidate)
 
     def _make_table(self) -> QTableView:
-        table = QTableView(showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        table = QTableView(showGrid=False, wordWrap=False)
+        table.setTabKeyNavigation(False)
         table.setAccessibleName(self.tr("Runs"))
         table.setModel(self.model)
         table.setFrameShape(QFrame.Shape.NoFrame)
@@ -133,6 +134,6 @@ class RunsPanel(LazyPanel):
         if run := self._selected():
             # How to search next stays the user's choice, whichever method found this result.
             plan = replace(run.outcome, settings=self._document.plan.settings)
-            bad_cells = None if self.model.is_current(run) else {}
+            bad_cells = self._document.bad_cells if self.model.is_current(run) else {}
             self._document.edit(self.tr("Restore run {n}").format(n=run.number), plan, bad_cells)
             self._history.follow(run)
