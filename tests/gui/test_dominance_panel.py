@@ -91,8 +91,8 @@ def test_the_map_marks_the_pair_and_shares_the_selection(qtbot, opened):
     panel, document = opened(LINE)
     qtbot.mouseClick(panel.map_button, Qt.MouseButton.LeftButton)
     assert panel.browser.map.isVisible()
-    assert cells(panel.browser.map) == [[None] * 3, ["T!", None, None], [None] * 3]
-    click(qtbot, panel.browser.map, 0, 2)
+    assert cells(panel.browser.map) == [[None, None], ["T!", None]]
+    click(qtbot, panel.browser.map, 0, 1)
     assert "No rule flags" in panel.browser.explanation.toPlainText()
     click(qtbot, panel.browser.map, 1, 0)
     assert document.selection == Selection(1)

@@ -1,6 +1,7 @@
 """The list and the map of flagged pairs, beside the explanation of the chosen one."""
 
 from PySide6.QtCore import QEvent, QModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -45,9 +46,8 @@ class PairBrowser(QSplitter):
         self.setSizes([1100, 900])
 
     def show_map(self, on: bool) -> None:
-        view = self.map if on else self.list
-        self._views.setCurrentWidget(view)
-        view.scrollTo(view.currentIndex())
+        self._views.setCurrentWidget(self.map if on else self.list)
+        self._scroll_to_choice()
 
     def show_listing(self, listing: Listing) -> None:
         """Stays on the same two jobs if they are still flagged."""
@@ -89,6 +89,14 @@ class PairBrowser(QSplitter):
         if event.type() == QEvent.Type.PaletteChange and self.listing:
             self._explain()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._scroll_to_choice()
+
+    def _scroll_to_choice(self) -> None:
+        for view in self._models:
+            view.scrollTo(view.currentIndex())
+
     def _table(self, model: PairList | PairMap, name: str) -> QTableView:
         table = QTableView()
         table.setModel(model)
@@ -114,7 +122,9 @@ class PairBrowser(QSplitter):
         self.list.verticalHeader().hide()
         header = self.list.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        for column in (0, 1):
+            header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
+        header.resizeSection(2, 21 * self.fontMetrics().averageCharWidth())
 
     def _lay_out_map(self) -> None:
         names = self.map.verticalHeader()

@@ -31,6 +31,10 @@ class Listing:
         by_rule = np.where(found.iia | found.iib, Rule.THEOREM, Rule.GENERAL)
         self.rules = np.concatenate([by_rule, np.full(len(twins), Rule.TWINS)]).astype(np.int8)
 
+        paired = np.zeros(len(found.kinds), dtype=np.bool_)
+        paired[self.first] = paired[self.second] = True
+        self.paired_kinds: list[int] = np.flatnonzero(paired).tolist()
+
         self._entry_at = np.full((len(found.kinds),) * 2, -1, dtype=np.int32)
         self._entry_at[self.first, self.second] = np.arange(len(self.rules))
         # Repeated units can meet more than once; the swap that gains most stands for them all.

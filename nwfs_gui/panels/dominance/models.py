@@ -4,7 +4,7 @@ from html import escape
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QIcon
 from PySide6.QtWidgets import QWidget
 
 from nwfs_gui import colours
@@ -16,8 +16,8 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 RULE_COLOURS = {
-    Rule.THEOREM: QColor("#0072b2"),
-    Rule.GENERAL: QColor("#a9d8f3"),
+    Rule.THEOREM: QColor("#009e73"),
+    Rule.GENERAL: QColor("#d9b8ec"),
     Rule.TWINS: QColor("#8c939d"),
 }
 _ROOT = QModelIndex()
@@ -82,29 +82,40 @@ class PairList(_ListingModel):
         if role == Role.DecorationRole and column == 2:
             return RULE_COLOURS[Rule(listing.rules[entry])]
         if role == Role.DecorationRole and column == 0 and entry in listing.swaps:
-            return icon("warning", colours.warning(self._owner.palette()))
+            return self._warning_sign()
         if role == Role.AccessibleDescriptionRole and entry in listing.swaps:
             return self.tr("The wrong way round in this sequence")
         if role == Role.ToolTipRole:
             return self._tooltip(listing, entry)
         return self._tint(first, second) if role == Role.BackgroundRole else None
 
+    def _warning_sign(self) -> QIcon:
+        palette, sign = self._owner.palette(), QIcon()
+        sign.addPixmap(icon("warning", colours.warning(palette)).pixmap(32))
+        selected = icon("warning", palette.highlightedText().color())
+        sign.addPixmap(selected.pixmap(32), QIcon.Mode.Selected)
+        return sign
+
 
 class PairMap(_ListingModel):
-    """The job of a row may go directly before the job of a marked column."""
+    """The job of a row may go directly before the job of a marked column.
+
+    Jobs that are in no pair are left out, or the few marks would be lost in a large plan.
+    """
 
     def entry(self, index: Index) -> int | None:
         if self.listing and index.isValid():
-            return self.listing.entry_at(index.row(), index.column())
+            return self.listing.entry_at(*self._kinds(index))
         return None
 
     def index_of(self, entry: int) -> QModelIndex:
         if self.listing is None:
             return _ROOT
-        return self.index(int(self.listing.first[entry]), int(self.listing.second[entry]))
+        kinds = self.listing.first[entry], self.listing.second[entry]
+        return self.index(*map(self.listing.paired_kinds.index, kinds))
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return len(self.listing.found.kinds) if self.listing and not parent.isValid() else 0
+        return len(self.listing.paired_kinds) if self.listing and not parent.isValid() else 0
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return self.rowCount(parent)
@@ -114,19 +125,20 @@ class PairMap(_ListingModel):
     ) -> Any:
         if self.listing is None or section >= self.rowCount():
             return None
+        kind = self.listing.paired_kinds[section]
         if role == Role.ToolTipRole:
-            return f"<qt>{escape(self._wording.names(self.listing, section))}</qt>"
+            return f"<qt>{escape(self._wording.names(self.listing, kind))}</qt>"
         if role != Role.DisplayRole:
             return None
-        number = str(self.listing.found.kinds[section][0] + 1)
+        number = str(self.listing.found.kinds[kind][0] + 1)
         if orientation == Qt.Orientation.Horizontal:
             return number
-        return f"{number}  {self._wording.names(self.listing, section)}"
+        return f"{number}  {self._wording.names(self.listing, kind)}"
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         listing, entry = self.listing, self.entry(index)
         if listing is None or entry is None:
-            return self._tint(index.row(), index.column()) if role == Role.BackgroundRole else None
+            return self._tint(*self._kinds(index)) if role == Role.BackgroundRole else None
         rule, wrong = Rule(listing.rules[entry]), entry in listing.swaps
         colour = colours.warning(self._owner.palette()) if wrong else RULE_COLOURS[rule]
         if role == Role.DisplayRole:
@@ -140,3 +152,7 @@ class PairMap(_ListingModel):
         if role == Role.AccessibleTextRole:
             return self._wording.claim(listing, entry)
         return self._tooltip(listing, entry) if role == Role.ToolTipRole else None
+
+    def _kinds(self, index: Index) -> list[int]:
+        places = index.row(), index.column()
+        return [self.listing.paired_kinds[place] for place in places] if self.listing else []

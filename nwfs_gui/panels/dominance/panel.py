@@ -140,7 +140,7 @@ class DominancePanel(QWidget):
             f'<span style="color: {RULE_COLOURS[rule].name()}">■</span> {escape(text)}'
             for rule, text in self._wording.counts(listing).items()
         )
-        self.legend.setText("&emsp;".join(keys))
+        self.legend.setText(("&nbsp;" * 6).join(keys))
         self.scope.setText(self._wording.scope(listing.found.instance))
         self.scope.setVisible(bool(self.scope.text()))
 
