@@ -1,6 +1,5 @@
 """Previewing, setting up, printing and exporting, with the dialogs that each needs."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -15,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from nwfs_gui.document import Document
+from nwfs_gui.files.writing import file_name
 from nwfs_gui.printing.dialogs import PageSetupDialog, PreviewDialog
 from nwfs_gui.printing.options import PrintOptions
 from nwfs_gui.printing.output import Cancelled, PrintError, Progress, write_pdf
@@ -114,7 +114,7 @@ class PrintCommands(QObject):
         dialog = QFileDialog(parent, self.tr("Export PDF"), str(folder), self.tr("PDF (*.pdf)"))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix("pdf")
-        dialog.selectFile(re.sub(r'[\\/:*?"<>|]', "_", title)[:80] + ".pdf")
+        dialog.selectFile(file_name(title, ".pdf"))
         if not _run(dialog):
             return None
         path = Path(dialog.selectedFiles()[0])

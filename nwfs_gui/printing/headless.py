@@ -5,7 +5,7 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication
+from PySide6.QtCore import QCoreApplication, QLocale
 from PySide6.QtGui import QGuiApplication
 
 from nwfs_engine import InputError
@@ -57,3 +57,6 @@ def start_without_display() -> None:
     # Offscreen, Qt finds no fonts on Windows, whose own platform needs no display anyway.
     platform = "windows" if sys.platform == "win32" else "offscreen"
     QGuiApplication(["nwfs-gui", "-platform", platform])
+    # Scheduled jobs often run with no locale, in which Qt writes a date as "1 03 2027".
+    if QLocale().language() == QLocale.Language.C:
+        QLocale.setDefault(QLocale("en_GB"))

@@ -31,19 +31,19 @@ class Printout:
     has_bad_cells: bool = False
     printed_at: QDateTime = field(default_factory=QDateTime.currentDateTime)
 
-    @property
+    @cached_property
     def title(self) -> str:
         return one_line(self.name) or translate("Printing", "Untitled plan")
 
-    @property
-    def instance(self) -> Instance:
-        return self.plan.instance
-
-    @property
+    @cached_property
     def schedule(self) -> Schedule:
         return self.live.schedule if self.live else self.plan.current
 
-    @property
+    @cached_property
+    def instance(self) -> Instance:
+        return self.schedule.instance
+
+    @cached_property
     def max_mct(self) -> float | None:
         return self.live.max_mct if self.live else self.plan.max_mct
 

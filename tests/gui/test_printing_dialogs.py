@@ -15,11 +15,14 @@ from PySide6.QtWidgets import (
     QLabel,
     QLineEdit,
     QProgressDialog,
+    QTableView,
+    QVBoxLayout,
     QWidget,
 )
 
 from nwfs_engine import Instance, Job, Plan
 from nwfs_gui.document import BadCell, Document
+from nwfs_gui.grid import JobsPanel
 from nwfs_gui.printing import PrintController
 from nwfs_gui.printing.options import PrintOptions
 from nwfs_gui.printing.output import paint_pages
@@ -115,6 +118,20 @@ def test_export_writes_the_document_and_says_so(controller, document, qtbot, tmp
     assert len(pages) == 8
     assert all("Week 9" in page and "CELLS TO CORRECT" in page for page in pages)
     assert "plan.xlsx.pdf" in message.args[0]
+
+
+def test_a_cell_still_being_typed_is_printed(controller, document, window, qtbot, tmp_path):
+    jobs = JobsPanel(document)
+    QVBoxLayout(window).addWidget(jobs)
+    sheet = jobs.findChild(QTableView)
+    window.activateWindow()
+    qtbot.waitUntil(window.isActiveWindow)
+    sheet.setFocus()
+    sheet.setCurrentIndex(sheet.model().index(0, 0))
+    for letter in "Spelt":
+        qtbot.keyClick(window.focusWidget(), letter)
+    run(controller.export_pdf_action, save_as(tmp_path / "plan.pdf"))
+    assert "Spelt 1/3" in page_texts(tmp_path / "plan.pdf")[2]
 
 
 def test_cancel_leaves_the_old_file_whole(controller, window, tmp_path, monkeypatch):
