@@ -219,10 +219,11 @@ class FileController(QObject):
             self._autosave.schedule()
 
     def _on_clean_changed(self, is_clean: bool) -> None:
-        if is_clean:
-            self._autosave.discard()
-        else:
+        if not is_clean:
             self._autosave.schedule()
+        # A stack also turns clean as it is destroyed, which saves nothing.
+        elif isValid(self._document.undo_stack):
+            self._autosave.discard()
 
     def _update_export(self) -> None:
         jobs = self._document.plan.instance.jobs

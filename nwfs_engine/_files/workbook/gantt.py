@@ -26,16 +26,17 @@ from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.ticks import plain_number
 
-# Tints of Okabe and Ito's colours, light enough for black text and for printing.
-_FILLS = ("#80B9D9", "#F3CF80", "#80CFB9", "#E6BCD3", "#C4E5F7", "#EAAF80", "#F8F2A1", "#C6C9CE")
+# Tints of Okabe and Ito's colours, light enough for black text and printing. No grey: that is how
+# LibreOffice shows the hatching of a changeover.
+_FILLS = ("#80B9D9", "#F3CF80", "#80CFB9", "#E6BCD3", "#C4E5F7", "#EAAF80", "#F8F2A1", "#C3B8EA")
 _BAR: Style = {"font_size": 8, "align": "center", "valign": "vcenter", "num_format": "@"}
 _CHANGEOVER: Style = {"pattern": 14, "fg_color": "#5B6573", "bg_color": "#FFFFFF"}
 _TICK: Style = LEFT | MUTED | {"font_size": 9, "left": 1, "left_color": "#8C939D"}
 
-_COLUMN_PIXELS, _ROW_PIXELS, _LETTER_PIXELS, _LINE_PIXELS = 5, 64, 6, 14
+_COLUMN_PIXELS, _ROW_PIXELS, _LETTER_PIXELS, _LINE_PIXELS = 5, 84, 6, 14
 _PAGE_COLUMNS, _TICK_COLUMNS, _TYPICAL_BAR_COLUMNS = 260, 14, 4
 _MOST_COLUMNS, _MOST_CELLS = 4000, 60_000
-_NUMBER_TICK_COLUMNS = 20
+_NUMBER_TICK_COLUMNS, _UPRIGHT_LETTERS = 20, 13
 _FIRST_MACHINE_ROW = 3
 _DAY = 86400
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 300, 600, 900, 1800, 3600, 7200, 10800, 21600)
@@ -64,7 +65,7 @@ def write_gantt(sheet: Sheet, plan: Plan) -> None:
         _write_bars(sheet, row, schedule, k, step)
 
     sheet.set_up_pages(_FIRST_MACHINE_ROW, 1, landscape=True)
-    cells.fit_to_pages(math.ceil(columns / _PAGE_COLUMNS), 0)
+    cells.fit_to_pages(max(round(columns / _PAGE_COLUMNS), 1), 0)
 
 
 def _round_times(schedule: Schedule) -> Iterator[float]:
@@ -150,7 +151,7 @@ def _fitted_label(label: str, pixels: int) -> tuple[str, Style]:
     letters = pixels // _LETTER_PIXELS
     across = max(map(text_width, label.split()), default=0) <= letters
     lines = (_ROW_PIXELS if across else pixels) // _LINE_PIXELS
-    room = lines * (letters if across else _ROW_PIXELS // _LETTER_PIXELS)
+    room = lines * (letters if across else _UPRIGHT_LETTERS)
     if text_width(label) > room:
         # The end of a name tends to tell jobs apart: "Sourdough 2/3".
         keep = room * len(label) // text_width(label) - 1

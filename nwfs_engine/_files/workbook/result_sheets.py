@@ -81,6 +81,7 @@ def write_schedule(sheet: Sheet, plan: Plan) -> None:
         start, finish = between if k else time_style, time_style if k == last else between
         columns.append((f"{machine} start", map(times, starts[k]), start | shade))
         columns.append((f"{machine} finish", map(times, finishes[k]), finish | shade))
+    sheet.break_titles()
     sheet.put_table(columns)
     sheet.offer((1, name_columns), (len(jobs), name_columns), ("yes", "no"))
     sheet.finish_table(name_columns)
@@ -160,7 +161,7 @@ def _figures(plan: Plan) -> Iterator[tuple[str, object, str]]:
 def _write_machine_use(sheet: Sheet, plan: Plan, top: int) -> None:
     schedule = plan.current
     uses = schedule.machine_use
-    shares = [use.busy / schedule.makespan if schedule.makespan else 0 for use in uses]
+    shares = [1 - use.idle / schedule.makespan if schedule.makespan else 0 for use in uses]
     marks = ["yes" if k == schedule.bottleneck else None for k in range(len(uses))]
     sheet.put_column(top, 0, "Machine", plan.instance.machines, TEXT)
     sheet.put_column(top, 1, "Busy", [use.busy for use in uses])

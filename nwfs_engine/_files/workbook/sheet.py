@@ -29,12 +29,14 @@ TIME_AND_SECONDS: Style = {"num_format": 21}
 DATE_AND_TIME: Style = {"num_format": 22}
 DATE_AND_SECONDS: Style = {"num_format": "yyyy-mm-dd hh:mm:ss"}
 
+_WRAPPED: Style = {"text_wrap": True}
 _LONGEST_TEXT = 32767
 _LONGEST_EXACT_INTEGER = 10**15
-_DATE_WIDTH, _TIME_WIDTH, _NARROWEST, _WIDEST = 17, 8, 8, 60
+_DATE_WIDTH, _NARROWEST, _WIDEST = 17, 8, 60
+_WIDTH_BY_FORMAT = {TIME["num_format"]: 7, TIME_AND_SECONDS["num_format"]: 10}
 _A4 = 9
 # In characters, across an A4 page.
-_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 95, 210
+_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 95, 230
 
 
 class _ExactFloat(float):
@@ -48,8 +50,13 @@ class Sheet:
     def __init__(self, book: Workbook, name: str) -> None:
         self.cells = book.add_worksheet(name)
         self._book = book
+        self._has_two_line_titles = False
         self._formats: dict[tuple[object, ...], object] = {}
         self._widths: dict[int, float] = {}
+
+    def break_titles(self) -> None:
+        """Let the last word of each title to come drop to a second line, for narrower columns."""
+        self._has_two_line_titles = True
 
     def format(self, style: Style) -> object:
         key = tuple(style.items())
@@ -64,12 +71,13 @@ class Sheet:
     def put_column(
         self, top: int, column: int, title: str, values: Iterable[object], style: Style = RIGHT
     ) -> None:
-        self.put(top, column, title, HEADER | {"align": style.get("align", "right")})
+        self.put(top, column, title, HEADER | {"align": style.get("align", "right")} | _WRAPPED)
+        if self._has_two_line_titles:
+            self._widths[column] = max(map(text_width, title.rsplit(" ", 1)))
         body = self.format(BODY | style)
         widths = (self._write(row, column, v, body) for row, v in enumerate(values, top + 1))
         widest = max(widths, default=0)
-        if style.get("num_format") in (TIME["num_format"], TIME_AND_SECONDS["num_format"]):
-            widest = _TIME_WIDTH
+        widest = _WIDTH_BY_FORMAT.get(style.get("num_format"), widest)
         self._widths[column] = max(self._widths[column], widest)
 
     def put_table(self, columns: Sequence[tuple[str, Iterable[object], Style]]) -> None:
@@ -96,7 +104,7 @@ class Sheet:
     def finish_table(self, name_columns: int = 0) -> None:
         """Keep the header and the first columns in view, on screen and on every page."""
         width = sum(map(self._fitted, self._widths))
-        self.cells.set_row(0, 21)
+        self.cells.set_row(0, 34 if self._has_two_line_titles else 21)
         self.set_up_pages(1, name_columns, landscape=width > _PORTRAIT_WIDTH)
         if width <= _LANDSCAPE_WIDTH:
             self.cells.fit_to_pages(1, 0)
