@@ -29,7 +29,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from nwfs_engine import Plan, random_instance
+from nwfs_engine import Limit, Plan, random_instance
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.chart import Chart
 from nwfs_gui.main_window import MainWindow
@@ -133,6 +133,8 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, nargs="+", default=[500, 2000])
     parser.add_argument("--machines", type=int, default=20)
     parser.add_argument("--seconds", type=float, default=10, help="time limit of each search")
+    # A tight limit keeps the search, and so the redrawing, going for the whole time.
+    parser.add_argument("--limit", type=Limit.parse, default="+1%", help="as for nwfs solve")
     parser.add_argument("--size", type=int, nargs=2, default=[1920, 1040], metavar=("W", "H"))
     parser.add_argument("--tab", default="convergence", help="the tab shown under the chart")
     arguments = parser.parse_args()
@@ -159,7 +161,7 @@ def main() -> None:
         )
         print("|---" * 6 + "|")
         for jobs in arguments.jobs:
-            plan = Plan(random_instance(jobs, arguments.machines))
+            plan = Plan(random_instance(jobs, arguments.machines), arguments.limit)
             plan = replace(plan, settings=replace(plan.settings, seconds=arguments.seconds))
             print("|", " | ".join(measure(window, plan)), "|", flush=True)
         window.document.undo_stack.setClean()

@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import QDate, QDateTime, QLocale, Qt, QTime, QTimeZone
+from PySide6.QtCore import QDate, QDateTime, Qt, QTime, QTimer, QTimeZone
 from PySide6.QtWidgets import (
     QDateTimeEdit,
     QDialog,
@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from nwfs_engine import InputError, Plan
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.ticks import LONGEST_TIME
-from nwfs_gui.time_text import moment_text, unit_symbol, wall_time
+from nwfs_gui.time_text import date_pattern, moment_text, time_pattern, unit_symbol, wall_time
 
 
 class PinDialog(QDialog):
@@ -58,12 +58,14 @@ class PinDialog(QDialog):
         editor = QDateTimeEdit(calendarPopup=True)
         # The digits are the line's wall time; the computer's own zone must not bend them.
         editor.setTimeZone(QTimeZone.utc())
-        pattern = QLocale().dateTimeFormat(QLocale.FormatType.ShortFormat)
+        pattern = f"{date_pattern()} {time_pattern()}"
         editor.setDisplayFormat(pattern if "yyyy" in pattern else pattern.replace("yy", "yyyy"))
         editor.setDateRange(QDate(1971, 1, 1), QDate(2999, 12, 31))
         day, hour = QDate(wall.year, wall.month, wall.day), QTime(wall.hour, wall.minute)
         editor.setDateTime(QDateTime(day, hour, QTimeZone.utc()))
-        editor.setCurrentSection(QDateTimeEdit.Section.HourSection)
+        # Later, because taking the focus selects the first section.
+        hours = QDateTimeEdit.Section.HourSection
+        QTimer.singleShot(0, editor, lambda: editor.setSelectedSection(hours))
         editor.dateTimeChanged.connect(
             lambda chosen: self._try(clock.time_of(chosen.toPython().replace(tzinfo=None)))
         )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
@@ -26,6 +26,9 @@ def icon_button(action: QAction) -> QToolButton:
 
 class ScheduleActions(QObject):
     """The actions work on the document's selection. Each change is one undo step."""
+
+    # The selection may be the same job as before, now out of sight.
+    moved = Signal()
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -85,13 +88,15 @@ class ScheduleActions(QObject):
             label = self.tr("Move {job}").format(job=schedule.labels[position])
             self._document.edit(label, plan.with_schedule(moved))
         self.select(to)
+        self.moved.emit()
 
     def move_by_key(self, event: QKeyEvent) -> bool:
-        """Ctrl or Alt with an arrow, Home or End moves the selected job. False for other keys."""
-        far = len(self._document.shown.rows)
-        steps: dict[int, int] = {Qt.Key.Key_Home: -far, Qt.Key.Key_End: far}
-        steps |= dict.fromkeys((Qt.Key.Key_Left, Qt.Key.Key_Up), -1)
+        """Ctrl or Alt with an arrow, or Alt with Home or End, moves the job. False for others."""
+        steps: dict[int, int] = dict.fromkeys((Qt.Key.Key_Left, Qt.Key.Key_Up), -1)
         steps |= dict.fromkeys((Qt.Key.Key_Right, Qt.Key.Key_Down), 1)
+        if event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            far = len(self._document.shown.rows)
+            steps |= {Qt.Key.Key_Home: -far, Qt.Key.Key_End: far}
         modifiers = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
         if not (event.modifiers() & modifiers and event.key() in steps):
             return False

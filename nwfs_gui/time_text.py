@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
-from functools import lru_cache
 
 from PySide6.QtCore import QCoreApplication, QDate, QLocale, QTime
 
@@ -76,8 +75,19 @@ def moment_text(instance: Instance, time: float, with_date: bool | None = None) 
 
 
 def date_text(wall: datetime) -> str:
-    locale, day = QLocale(), QDate(wall.year, wall.month, wall.day)
-    return f"{locale.toString(day, 'ddd')} {locale.toString(day, QLocale.FormatType.ShortFormat)}"
+    return QLocale().toString(QDate(wall.year, wall.month, wall.day), f"ddd {date_pattern()}")
+
+
+def date_pattern() -> str:
+    """The locale's short date. With no locale set, Qt's own would read "15 03 2027"."""
+    locale = QLocale()
+    unset = locale.language() == QLocale.Language.C
+    return "yyyy-MM-dd" if unset else locale.dateFormat(QLocale.FormatType.ShortFormat)
+
+
+def time_pattern(with_seconds: bool = False) -> str:
+    short = QLocale().timeFormat(QLocale.FormatType.ShortFormat)
+    return re.sub(r"([:.]?)mm([:.]ss)?", r"\1mm\1ss" if with_seconds else r"\1mm", short)
 
 
 def wall_time(instance: Instance, time: float) -> datetime | None:
@@ -159,14 +169,8 @@ def _wall_steps(
 
 
 def _clock_text(wall: datetime) -> str:
-    locale = QLocale()
-    pattern = _time_pattern(locale.timeFormat(QLocale.FormatType.ShortFormat), wall.second != 0)
-    return locale.toString(QTime(wall.hour, wall.minute, wall.second), pattern)
-
-
-@lru_cache
-def _time_pattern(short_pattern: str, with_seconds: bool) -> str:
-    return re.sub(r"([:.]?)mm([:.]ss)?", r"\1mm\1ss" if with_seconds else r"\1mm", short_pattern)
+    time = QTime(wall.hour, wall.minute, wall.second)
+    return QLocale().toString(time, time_pattern(with_seconds=wall.second != 0))
 
 
 def _repeated_hour_suffix(instance: Instance, wall: datetime) -> str:

@@ -202,9 +202,9 @@ def _label(name: str, room: int, two_lines: bool, font: str) -> Sequence[tuple[s
     if _width(name, font) <= room:
         lines = [name]
     elif not head or _width(tail, font) > room:
-        lines = [_shortened(head or name, room, font)]
-    elif two_lines:
-        lines = [_shortened(head, room, font), tail]
+        lines = [_shortened(name, room, font)]
+    elif two_lines and (first_line := _shortened(head, room, font)):
+        lines = [first_line, tail]
     elif tail[0].isdigit():
         lines = [f"{_shortened(head, room - _width(' ' + tail, font), font)} {tail}".strip()]
     else:
@@ -213,10 +213,13 @@ def _label(name: str, room: int, two_lines: bool, font: str) -> Sequence[tuple[s
 
 
 def _shortened(text: str, room: float, font: str) -> str:
-    """With an ellipsis; or nothing, if what is left could be taken for another name."""
+    """At least three characters, or nothing."""
     if _width(text, font) <= room:
         return text
     # "J12…" could be J12 or J125, so a numbered name keeps its end.
     where = Qt.TextElideMode.ElideLeft if text[-1].isdigit() else Qt.TextElideMode.ElideRight
     short = _metrics(font).elidedText(text, where, room) if len(text) > 4 else ""
-    return short if len(short) > 3 else ""
+    if len(short) > 3:
+        return short
+    initials = text[:3] if text[:3].isalpha() and not text[-1].isdigit() else ""
+    return initials if _width(initials, font) <= room else ""

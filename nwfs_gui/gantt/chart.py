@@ -47,6 +47,7 @@ class Chart(Canvas):
         self.viewport().setMouseTracking(True)
         document.shown_changed.connect(self._show_new_schedule)
         document.selection_changed.connect(self._show_selection)
+        actions.moved.connect(self._show_selection)
         document.replaced.connect(self.fit)
         self._refresh()
 

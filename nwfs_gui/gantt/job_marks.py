@@ -196,7 +196,8 @@ def _paint_due_strip(painter: QPainter, frame: Frame, ink: Ink) -> None:
             finish = frame.clamped_x(schedule.finishes[position, -1])
             painter.setPen(QPen(ink.bad if schedule.lateness[position] else ink.muted, 1))
             painter.drawLine(QLineF(due, y, finish, y))
-            painter.drawLine(QLineF(finish, y, finish, frame.plot.bottom()))
+            if frame.shows(schedule.finishes[position, -1]):
+                painter.drawLine(QLineF(finish, y, finish, frame.plot.bottom()))
     for position, x in _spaced(frame, content.dues, schedule.lateness):
         draw_sign(painter, ink, Sign.DUE, QPointF(x, y), content.colours[position])
 

@@ -5,7 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QIODevice, QPointF, QRectF, QSizeF
-from PySide6.QtGui import QColor, QGuiApplication, QImage, QImageWriter, QPainter, QPalette
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontInfo,
+    QGuiApplication,
+    QImage,
+    QImageWriter,
+    QPainter,
+    QPalette,
+)
 from PySide6.QtSvg import QSvgGenerator
 
 from nwfs_engine._files.atomic import replace_file
@@ -58,10 +67,13 @@ def _picture_frame(view: Frame) -> Frame:
     lane_height = max(view.lane_height, 1.5 * view.metrics.height())
     height = min(lanes, _MOST_LANES) * lane_height + _ROOM_AROUND_LANES
     size = QSizeF(max(view.size.width(), _LEAST_WIDTH), height)
-    roomy = Frame(content, size, view.font, view.first, view.last)
+    # Other programs do not know aliases such as "Sans Serif".
+    font = QFont(view.font)
+    font.setFamily(QFontInfo(font).family())
+    roomy = Frame(content, size, font, view.first, view.last)
     size = QSizeF(size.width(), math.ceil(roomy.legend.bottom()) + 4)
     scroll = view.visible_lanes.start * roomy.lane_height
-    return Frame(content, size, view.font, view.first, view.last, scroll)
+    return Frame(content, size, font, view.first, view.last, scroll)
 
 
 def _paper_palette() -> QPalette:

@@ -1,6 +1,6 @@
 """The Sequence tab: the job order as a table whose rows can be dragged."""
 
-from PySide6.QtCore import QModelIndex, QPoint, QRect, QSize, Qt
+from PySide6.QtCore import QItemSelection, QModelIndex, QPoint, QRect, QSize, Qt
 from PySide6.QtGui import (
     QContextMenuEvent,
     QKeyEvent,
@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
 from nwfs_gui import colours
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.content import Content
-from nwfs_gui.panels.sequence_model import Index, SequenceModel
+from nwfs_gui.panels.sequence_model import SequenceModel
 from nwfs_gui.schedule_actions import ScheduleActions, icon_button
 
 _ROWS_MEASURED = 24
@@ -62,17 +62,17 @@ class SequenceTable(QTableView):
         header.setSectionsClickable(False)
         document.shown_changed.connect(self._refresh)
         document.selection_changed.connect(self._follow_selection)
+        actions.moved.connect(self._follow_selection)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh()
         self._follow_selection()
 
-    def currentChanged(self, current: Index, previous: Index) -> None:
-        super().currentChanged(current, previous)
-        # Qt also makes the first row current when the table gains the focus.
-        if not self._following and self.selectionModel().isRowSelected(current.row()):
-            self._actions.select(current.row())
+    def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
+        super().selectionChanged(selected, deselected)
+        if not self._following and not selected.isEmpty():
+            self._actions.select(selected.first().top())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()
@@ -112,10 +112,13 @@ class SequenceTable(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
             self._end_drag()
-        elif not self._actions.move_by_key(event):
+        elif self._actions.move_by_key(event):
+            return
+        elif event.key() in (Qt.Key.Key_Home, Qt.Key.Key_End) and self.sequence.rowCount():
+            last = self.sequence.rowCount() - 1
+            self._actions.select(0 if event.key() == Qt.Key.Key_Home else last)
+        else:
             super().keyPressEvent(event)
-            if self.selectionModel().hasSelection():
-                self._actions.select(self.currentIndex().row())
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         starts, row = self._document.shown.starts, self.currentIndex().row()

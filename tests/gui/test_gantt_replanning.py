@@ -5,7 +5,7 @@ from PySide6.QtCore import QDate, QPoint, Qt, QTime, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDateTimeEdit, QDoubleSpinBox, QLabel
 
-from nwfs_engine import Job, Pin, Plan, Result
+from nwfs_engine import Job, Pin, Plan, Result, random_instance
 from tests.gui.desk import LEFT, Desk, bakery, choose_from_context_menu, drag
 
 AS_PLANNED = ["Rye 1/2", "Rye 2/2", "<b>Bagel", "Cake"]
@@ -65,9 +65,19 @@ def test_the_keyboard_selects_and_moves(desk, part):
     QTest.keyClick(widget, Qt.Key.Key_Down, CONTROL)
     assert desk.order == ["Rye 1/2", "<b>Bagel", "Rye 2/2", "Cake"]
     QTest.keyClick(widget, Qt.Key.Key_Down)
-    QTest.keyClick(widget, Qt.Key.Key_Home, CONTROL)
+    QTest.keyClick(widget, Qt.Key.Key_Home, Qt.KeyboardModifier.AltModifier)
     assert desk.order == ["Cake", "Rye 1/2", "<b>Bagel", "Rye 2/2"]
     assert desk.document.undo_stack.count() == 2
+
+
+def test_a_moved_job_stays_in_sight(qtbot):
+    desk = Desk(qtbot, Plan(random_instance(80, 3)))
+    desk.chart.show_times(0, 600)
+    desk.table.selectRow(0)
+    QTest.keyClick(desk.table, Qt.Key.Key_End, Qt.KeyboardModifier.AltModifier)
+    assert desk.order[-1] == "J1"
+    assert desk.table.viewport().rect().contains(desk.row(79))
+    assert desk.chart.frame.shows(desk.document.shown.starts[79, 0])
 
 
 def test_pinned_jobs_cannot_be_moved_or_passed(desk, drag_job):
