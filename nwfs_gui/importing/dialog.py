@@ -56,7 +56,8 @@ class ImportDialog(QDialog):
         self.bar = ChoiceBar(source, reading.is_benchmark)
         self.preview, self.roles, self.findings = Preview(), RoleList(), Findings()
         self.summary = plain_label(bold=True)
-        self._remember = QCheckBox(self.tr("Remember for &files with these headings"), checked=True)
+        self._remember = QCheckBox(self.tr("Remember for &files with these headings"))
+        self._remember.setChecked(True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton(
             self.tr("&Import"), QDialogButtonBox.ButtonRole.AcceptRole
@@ -107,7 +108,7 @@ class ImportDialog(QDialog):
         beside, above = QSplitter(), QSplitter(Qt.Orientation.Vertical)
         for splitter, parts, sizes in (
             (beside, (self.preview, self.roles), [690, 310]),
-            (above, (beside, self.findings), [370, 140]),
+            (above, (beside, self.findings), [420, 130]),
         ):
             for part in parts:
                 splitter.addWidget(part)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -41,8 +41,13 @@ class Findings(QWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.list.setSpacing(1)
+        self.list.setIconSize(QSize(16, 16))
         self.list.currentRowChanged.connect(self._choose)
         column.addWidget(self.list)
+
+    def sizeHint(self) -> QSize:
+        """Room for a few lines, which leaves the preview the larger share."""
+        return self.minimumSizeHint() + QSize(0, 3 * self.fontMetrics().height())
 
     def show_reading(self, reading: Reading) -> None:
         asked = {problem.question for problem in reading.problems}

@@ -27,7 +27,8 @@ def run_import(
         source = open_source()
         reading = source.examine(NO_CHOICES)
         recalled = None if reading.layout and reading.layout.literal else recall(source, known)
-        return source, *(recalled or (None, reading))
+        choices, reading = recalled or (None, reading)
+        return source, choices, reading
 
     waiting = QCoreApplication.translate("Import", "Reading {0}…").format(name)
     try:

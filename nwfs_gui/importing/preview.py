@@ -1,6 +1,7 @@
 """The sheet as it is, coloured by what each cell was taken for."""
 
 from enum import Enum
+from html import escape
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -111,9 +112,7 @@ class PreviewModel(QAbstractTableModel):
             font.setBold(True)
             return font
         if role == _Data.ToolTipRole and position in self._problems:
-            return Qt.convertFromPlainText(
-                self._problems[position], Qt.WhiteSpaceMode.WhiteSpaceNormal
-            )
+            return f"<qt>{escape(self._problems[position])}</qt>"
         return None
 
 
@@ -143,10 +142,11 @@ class Preview(QTableView):
 
     def selected_area(self) -> Area | None:
         """None unless a block of cells is selected."""
-        for block in self.selectionModel().selection():
-            if block.width() > 1 and block.height() > 1:
-                return Area(block.top(), block.left(), block.bottom(), block.right())
-        return None
+        selection = self.selectionModel().selection()
+        block = None if selection.isEmpty() else selection.first()
+        if block is None or block.width() < 2 or block.height() < 2:
+            return None
+        return Area(block.top(), block.left(), block.bottom(), block.right())
 
     def go_to(self, position: Position) -> None:
         index = self.cells.index(*position)

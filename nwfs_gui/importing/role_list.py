@@ -40,7 +40,8 @@ class RoleList(QTableWidget):
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
         self.setWordWrap(False)
-        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         sample = self._box()
         self.setColumnWidth(1, sample.sizeHint().width() + 4)
@@ -61,15 +62,16 @@ class RoleList(QTableWidget):
         if layout is None:
             return
         for row, field in enumerate(self._fields):
-            label = f"{layout.table.field_key(field)}   {layout.header.title(field)}"
-            self.setItem(row, 0, QTableWidgetItem(label))
+            key, title = layout.table.field_key(field), layout.header.title(field)
+            self.setVerticalHeaderItem(row, QTableWidgetItem(key))
+            self.setItem(row, 0, QTableWidgetItem(title))
             # Boxes are reused, so that the one being worked keeps the keyboard.
             if self.cellWidget(row, 1) is None:
                 box = self._box()
                 box.activated.connect(lambda _, row=row: self._choose(row))
                 self.setCellWidget(row, 1, box)
             box = self.box_for(field)
-            box.setAccessibleName(self.tr("Read {0} as").format(label))
+            box.setAccessibleName(self.tr("Read {0} as").format(title or key))
             box.setCurrentIndex(box.findData(layout.roles[field].value))
 
     def _choose(self, row: int) -> None:

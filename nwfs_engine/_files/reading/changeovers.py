@@ -93,7 +93,7 @@ class ChangeoverReader:
             is_remark = sum(map(bool, texts)) == 1 and not any(table.text(record, f) for f in times)
             if is_remark or texts == [table.text(top, field) for field in table.fields]:
                 self._report.leave_out(
-                    f"{table.sheet.place(record, table.fields[0])}: this row is no changeover and was left out."
+                    f"{table.sheet.place(record, table.fields[0])}: this row was left out."
                 )
                 continue
             for field in times:

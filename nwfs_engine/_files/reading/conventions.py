@@ -77,8 +77,9 @@ def _unit_from_text(layout: Layout, headed: Counter[str], report: Report) -> str
         # "Time unit" and "minutes" may stand in two cells.
         is_pair = len(texts) == 2 and unit_named(texts[1][1]) is not None
         for column, text in [(texts[0][0], f"{texts[0][1]} {texts[1][1]}")] if is_pair else texts:
-            is_heading = (row, column) in area and (row, column) != (area.top, area.left)
-            if (not is_heading or row > area.top) and (stated := stated_unit(text)):
+            # Beside the corner stand headings, of this table or another, and seldom a sentence.
+            is_heading = row == area.top and column != area.left and len(text.split()) < 3
+            if not is_heading and (stated := stated_unit(text)):
                 report.note(f"The time unit, {stated}, was taken from cell {address(row, column)}.")
                 return stated
     return None

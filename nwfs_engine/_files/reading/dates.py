@@ -35,7 +35,7 @@ class AmbiguousDate(ValueError):
 
     def __init__(self, text: str, day_first: datetime, month_first: datetime) -> None:
         readings = (f"{date.day} {date:%B %Y}" for date in (day_first, month_first))
-        super().__init__(f'"{text}" could be {" or ".join(readings)}')
+        super().__init__(f'is "{text}", which could be {" or ".join(readings)}')
         self.day_first, self.month_first = day_first, month_first
 
 

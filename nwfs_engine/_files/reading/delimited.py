@@ -1,53 +1,20 @@
-"""CSV and other text tables: their encoding, their separator and their cells."""
+"""CSV and other text tables: their separator and their cells."""
 
-import codecs
 import csv
 import io
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from nwfs_engine._files.reading.headings import Meaning, meaning, names_a_job
 from nwfs_engine._files.reading.sheet import MAX_CELLS, Cell, Sheet
 from nwfs_engine._files.reading.values import looks_like_time
 from nwfs_engine._model.errors import InputError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 # In order of preference: a semicolon beats the decimal commas between it and the next one.
 _SEPARATORS = ("\t", ";", "|", ",", "  ", " ")
 _SAMPLE_ROWS = 200
-
-
-def decode(data: bytes) -> tuple[str, list[str]] | None:
-    """The text and any note on its encoding; None if the data is not text."""
-    notes = []
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and data[:2000].count(0) > len(data[:2000]) / 5:
-        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        if encoding or 0 in data:
-            return None
-        encoding = guess_code_page(data)
-        text = data.decode(encoding, "replace")
-        notes.append(
-            f"The file does not state its encoding and was read as {encoding}. "
-            "If names look wrong, save it as CSV UTF-8."
-        )
-    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
-    controls = sum(unicodedata.category(c) in ("Cc", "Cs") and not c.isspace() for c in text[:2000])
-    return None if "\x00" in text or controls > 2 + len(text[:2000]) / 50 else (text, notes)
-
-
-def guess_code_page(data: bytes) -> str:
-    return "cp1252"
 
 
 def split_text(text: str, notes: Sequence[str] = ()) -> Sheet:
@@ -66,7 +33,29 @@ def split_text(text: str, notes: Sequence[str] = ()) -> Sheet:
                 return Sheet("", [], too_large=True)
     except csv.Error:
         raise InputError(f"Line {len(rows) + 1} has an unclosed quote or is too long.") from None
+    if _lacks_corner(rows, separator):
+        rows[0].insert(0, None)
     return Sheet("", rows, separator=separator, notes=notes)
+
+
+def _lacks_corner(rows: list[list[Cell]], separator: str) -> bool:
+    """Space-aligned text, and R's exports, have no heading at all over the jobs' names."""
+    if (
+        len(rows) < 2
+        or not rows[0]
+        or {len(row) for row in rows[1:20] if row} != {len(rows[0]) + 1}
+    ):
+        return False
+    first = str(rows[0][0] or "")
+    is_machine = meaning(first) is Meaning.MACHINE or (
+        separator.startswith(" ") and names_a_job(first)
+    )
+    return (
+        is_machine
+        and len(rows[0]) > 1
+        and bool(rows[1] and rows[1][-1])
+        and not looks_like_time(str(rows[0][-1]))
+    )
 
 
 def _rows(text: str, separator: str) -> Iterator[list[str]]:

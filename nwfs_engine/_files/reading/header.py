@@ -70,7 +70,7 @@ def _is_heading(record: int, rest: Table, numeric: Sequence[int], above: Sequenc
     if alike(label, next_label) and rest.kind(record, rest.fields[0]) is not Kind.EMPTY:
         return False
     if not numbers:
-        return True
+        return not (above and _is_mistyped_job(record, rest, words, above[-1]))
     if any(rest.kind(a, f) is Kind.TEXT for a in above for f in numeric[1:] or numeric):
         # Under real headings only a second row of them, numbering the machines, holds numbers.
         titled = sum(any(rest.text(a, f) for a in above) for f in numeric)
@@ -78,6 +78,15 @@ def _is_heading(record: int, rest: Table, numeric: Sequence[int], above: Sequenc
             return False
     named = any(meaning(rest.text(record, f)) is not Meaning.UNKNOWN for f in words)
     return len(words) > len(numbers) or named or _are_numbered_headings(record, rest, numbers)
+
+
+def _is_mistyped_job(record: int, rest: Table, words: Sequence[int], above: int) -> bool:
+    """A first job with words for all its times must not pass for a second row of headings."""
+    corner, name = (rest.text(row, rest.fields[0]) for row in (above, record))
+    is_headed = meaning(corner) is Meaning.JOB and all(rest.text(above, f) for f in words)
+    texts = [name, *(rest.text(record, f) for f in words)]
+    says_nothing = all(meaning(text) is Meaning.UNKNOWN and not unit_named(text) for text in texts)
+    return bool(name and words) and is_headed and says_nothing
 
 
 def _are_numbered_headings(record: int, rest: Table, numbers: Sequence[int]) -> bool:

@@ -46,9 +46,10 @@ def _fold(text: str) -> str:
 
 
 @cache
-def _pattern(*lists: str) -> re.Pattern[str]:
-    spaced, unspaced = [], []
-    for entry in " ".join(lists).split():
+def _pattern(entries: str) -> re.Pattern[str]:
+    spaced: list[str] = []
+    unspaced: list[str] = []
+    for entry in entries.split():
         word = r"\w*".join(map(_fold, entry.split("*")))
         (unspaced if _UNSPACED.match(word) else spaced).append(word)
     longest_first = "|".join(sorted(spaced, key=len, reverse=True))
@@ -90,6 +91,10 @@ def meaning(heading: str) -> Meaning:
         counted = re.match(r"(no|number) of ", folded(bare))
         if not counted and says_only(bare, entries, words.NUMBER, words.NAME, "type"):
             return found
+    if re.search(r"[\\/|]", bare) and says_only(
+        bare, words.JOB + words.PRODUCT, words.MACHINE, words.STEP
+    ):
+        return Meaning.JOB  # A corner such as "Job \ Machine".
     if says_only(bare, words.NAME, *subject):
         return Meaning.NAME
     if says_only(bare, words.QUANTITY_ALONE, words.NUMBER, *subject):
@@ -124,7 +129,11 @@ def stem(label: str) -> str | None:
 
 
 def alike(label: str, other: str) -> bool:
-    return stem(label) is not None and stem(label) == stem(other)
+    """Whether the two differ only in a number or a last letter, as "Job A" and "Job B" do."""
+    if stem(label) is not None:
+        return stem(label) == stem(other)
+    is_lettered = all(re.search(r"(^|\W)[A-Z]$", text) for text in (label, other))
+    return is_lettered and label[:-1] == other[:-1]
 
 
 def names_a_machine(label: str) -> bool:
@@ -163,12 +172,18 @@ def split_unit(heading: str) -> tuple[str, str | None]:
 
 
 def stated_unit(sentence: str) -> str | None:
-    """The unit that a title or note gives, as in "All times in minutes"."""
+    """The unit that a title or note gives, as in "All times in minutes" or "Plan (min)"."""
     text = normalised(sentence[:300])
+    if meaning(text) is Meaning.OTHER and not mentions(text, words.TIME):
+        return None
     found = {unit_named(match[1]) for match in _BRACKETS.finditer(text)}
-    if mentions(text, words.TIME, "unit units values einheit unite unidad jednostka 单位 単位"):
-        # After a number it is a length ("8 hours a shift"), and before "shift" maybe an ordinal.
-        lone_words = re.findall(r"(?<![\d\w])(?<!\d )[^\W\d]{3,}|[分秒]钟?|小时", text)
-        found |= {unit_named(word) for word in lone_words if word not in ("second", "hour", "ora")}
+    # After a number it is a length ("8 hours a shift"), and "second" may be an ordinal.
+    for match in re.finditer(r"(?<!\w)(?<!\d )[^\W\d]{3,}|[分秒]钟?|小时", text):
+        before = text[: match.start()]
+        introduced = mentions(before, words.TIME, words.UNIT) or re.search(
+            r"\b(in|en|w|в) $", before
+        )
+        if introduced and match[0] not in ("second", "hour", "ora"):
+            found.add(unit_named(match[0]))
     found.discard(None)
     return found.pop() if len(found) == 1 else None

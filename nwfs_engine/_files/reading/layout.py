@@ -45,7 +45,8 @@ def described(header: Header, field: int) -> str:
 
 def chosen_roles(header: Header, choices: ImportChoices, report: Report) -> dict[int, Role]:
     """The roles that the user gave, by field. A heading wins over a letter that reads the same."""
-    table, roles = header.body, {}
+    table = header.body
+    roles: dict[int, Role] = {}
     wishes = [*choices.roles.items(), *((name, Role.IGNORE) for name in choices.ignore)]
     for name, role in wishes:
         wanted = str(name).strip()

@@ -121,8 +121,8 @@ def operation_records(layout: Layout, report: Report) -> list[int]:
         return []
     job, stage, time = (layout.fields(role)[0] for role in (Role.JOB, Role.STAGE, Role.TIME))
     report.note(
-        f"Each row was read as one operation: {described(layout.header, job)} is the job, "
-        f"{described(layout.header, stage)} the machine and {described(layout.header, time)} the time."
+        "Each row was read as one operation. The job, machine and time are in "
+        f"{listed(described(layout.header, field) for field in (job, stage, time))}."
     )
     kept, others, section, whole = [], [], 0.0, 0.0
     for record in layout.header.body.records:
@@ -186,7 +186,7 @@ def _line_order(
     orders: list[list[str]], jobs: list[Route], has_steps: bool, report: Report
 ) -> list[str]:
     machines = list(dict.fromkeys(machine for order in orders for machine in order))
-    sorter: TopologicalSorter[str] = TopologicalSorter({machine: () for machine in machines})
+    sorter: TopologicalSorter[str] = TopologicalSorter(dict.fromkeys(machines, ()))
     links = {link for order in orders for link in pairwise(order)}
     for before, after in links:
         sorter.add(after, before)

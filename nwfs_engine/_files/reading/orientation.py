@@ -72,6 +72,7 @@ def job_likeness(labels: Sequence[str]) -> float:
     # Distinct words only: "Paint A" and "Paint B" are products, "Paint" and "Dry" are machines.
     plain = {re.sub(r" (\d+|\w)$", "", folded(label)) for label in labels}
     work = sum(0.5 if " " in text else 1 for text in plain if mentions(text, words.PROCESS))
+    work = work if work >= len(labels) / 5 else 0
     fields = (Meaning.QUANTITY, Meaning.DUE, Meaning.PRODUCT)
     has_fields = any(meaning(label) in fields for label in labels)
     return 2 * (jobs - max(machines, work)) / len(labels) - has_fields

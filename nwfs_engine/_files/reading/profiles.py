@@ -61,6 +61,10 @@ class Profile:
     def is_distinct(self) -> bool:
         return len(set(self.texts)) >= 0.8 * len(self.table.records)
 
+    @property
+    def is_ascending(self) -> bool:
+        return len(self.values) >= 5 and bool((np.diff(self.values) > 0).all())
+
     @cached_property
     def counts_up(self) -> bool:
         """1, 2, 3, perhaps with a few left out or in another order."""

@@ -41,7 +41,9 @@ class _Records:
         self._machines = layout.fields(Role.MACHINE)
         job = layout.field(Role.JOB)
         self._names = {r: "" if job is None else self._table.text(r, job) for r in self.all}
-        self._stems = Counter(stem(self._names[r]) for r in self.all if self._has_times(r))
+        timed = [self._names[record] for record in self.all if self._has_times(record)]
+        self._stems = Counter(map(stem, timed))
+        self._most_words = max((len(name.split()) for name in timed), default=4)
 
     def described(self, record: int) -> str:
         label = self._label(record)
@@ -60,15 +62,16 @@ class _Records:
         return name.isdecimal() or (stem(name) is not None and others > 0)
 
     def without_times(self) -> dict[int, str]:
-        timed = [record for record in self.all if self._has_times(record)]
-        has_sections = bool(timed) and timed[0] != self.all[0] and self._is_lone(self.all[0])
+        timed = {record for record in self.all if self._has_times(record)}
+        last = max(timed, default=self.all[-1] if self.all else 0)
+        lone = [r for r in self.all if r < last and r not in timed and self._is_lone(r)]
+        has_sections = len(lone) > 1 and lone[0] == self.all[0]
         reasons, present = {}, {*self.all, *self._layout.header.records}
-        for record in sorted(set(self.all) - set(timed)):
-            is_below = bool(timed) and record > timed[-1]
-            stands_apart = is_below or record - 1 not in present
+        for record in sorted(set(self.all) - timed):
+            stands_apart = record - 1 not in present or (record > last and self.all[-1] > last + 1)
             if repeats_header(self._layout, record):
                 reasons[record] = "the headings are repeated there"
-            elif not self._is_unfinished_job(record, stands_apart or has_sections, is_below):
+            elif not self._is_unfinished_job(record, stands_apart or has_sections, record > last):
                 reasons[record] = "there are no times"
         return reasons
 
@@ -77,24 +80,21 @@ class _Records:
 
     def _is_unfinished_job(self, record: int, may_be_heading: bool, is_below: bool) -> bool:
         """A job whose times are missing must be refused, not dropped like a remark."""
-        name = self._names[record]
+        name, table = self._names[record], self._table
         if not name:
             return False
-        if self._layout.literal and not (is_below and may_be_heading and len(name.split()) > 3):
-            return not self._is_lone(record) or not is_below or self._is_in_series(record)
-        if self._is_in_series(record):
+        if self._is_in_series(record) or (self._layout.literal and not is_below):
             return True
-        if name.endswith(":") or len(name.split()) > 4 or mentions(name, words.TOTAL):
+        is_wordy = len(name.split()) > self._most_words + (0 if is_below else 2)
+        if is_wordy or name.endswith((":", ".", "!")) or mentions(name, words.TOTAL, words.OTHER):
             return False
         if self._is_lone(record):
-            position = self._table.position(record, self._layout.fields(Role.JOB)[0])
-            is_merged = any(position in area for area in self._table.sheet.merged)
-            others_in_series = self._stems[None] < sum(self._stems.values()) / 5
-            return not (may_be_heading or is_merged or others_in_series)
-        has_number = any(self._table.kind(record, f) is Kind.NUMBER for f in self._table.fields)
-        return (
-            has_number or not is_below or all(self._table.text(record, f) for f in self._machines)
-        )
+            position = table.position(record, self._layout.fields(Role.JOB)[0])
+            is_merged = any(position in area for area in table.sheet.merged)
+            others_in_series = self._stems[None] < self._stems.total() / 5
+            return not (may_be_heading or is_merged or others_in_series or not name[0].isalnum())
+        has_number = any(table.kind(record, f) is Kind.NUMBER for f in table.fields)
+        return has_number or not is_below or all(table.text(record, f) for f in self._machines)
 
     def summaries(self, records: list[int]) -> dict[int, str]:
         if len(records) < 2 or not self._machines:
@@ -147,5 +147,6 @@ class _Records:
         is_summary = says_only(label, words.TOTAL, *extras) or folded(label) in ("min", "max", "σ")
         if is_summary:
             return at_foot
+        is_figure = mentions(label, words.TOTAL, words.OTHER, words.TIME)
         is_incomplete = texts.count("") >= max(1, len(texts) / 2)
-        return at_foot and is_incomplete and (label.endswith(":") or mentions(label, words.TOTAL))
+        return at_foot and is_incomplete and (label.endswith(":") or is_figure)

@@ -32,7 +32,7 @@ def table_in(sheet: Sheet, area: Area | None = None) -> Table | None:
 
 
 def _filled(sheet: Sheet) -> _Cells:
-    cells = {}
+    cells: _Cells = {}
     for row, values in enumerate(sheet.rows):
         if values:
             kinds = ((c, kind_of(value)) for c, value in enumerate(values) if value is not None)
@@ -84,9 +84,9 @@ def _side_by_side(sheet: Sheet, cells: _Cells) -> list[_Cells]:
     if len(strips) == 1:
         return [cells]
     parts = [_within(cells, strips[0])]
-    for before, strip in pairwise(strips):
+    for previous, strip in pairwise(strips):
         left, right = parts[-1], _within(cells, strip)
-        if _continues_across(sheet, left, right, gap=strip[0] - before[-1] - 1):
+        if _continues_across(sheet, left, right, gap=strip[0] - previous[-1] - 1):
             parts[-1] = {r: left.get(r, {}) | right.get(r, {}) for r in sorted({*left, *right})}
         else:
             parts.append(right)

@@ -58,6 +58,10 @@ class Roles:
         if len(self._open()) <= 2 * MAX_MACHINES:
             self._drop_totals()
             self._drop_strangers()
+        for column in self._open():
+            if self._header.records and not column.title:
+                what = described(self._header, column.field)
+                self._report.note(f"{what} has no heading, and was read as a machine.")
         return self.by_field | dict.fromkeys((p.field for p in self._open()), Role.MACHINE)
 
     def for_operations(self) -> dict[int, Role]:
@@ -85,18 +89,21 @@ class Roles:
             if not column.is_numeric or column.meaning not in (Meaning.UNKNOWN, Meaning.MACHINE):
                 continue
             later = [c for c in numeric if c.field > column.field and c.meaning not in _LABELS]
-            if not later or self._is_named_machine(column) or column.field in self._header.units:
-                return
-            typical = float(np.median([c.values.max() for c in later]))
-            before_names = any(c.is_text and c.is_distinct for c in self._all[1:3]) and (
-                column is self._all[0] and self._all[1].is_text
-            )
-            is_corner = column is self._all[0] and bool(self._header.records) and not column.title
-            if not (
-                is_corner or before_names or column.counts_up or column.looks_like_codes(typical)
-            ):
+            if not later or not self._is_code(column, later):
                 return
             self._codes.append(column)
+
+    def _is_code(self, column: Profile, later: list[Profile]) -> bool:
+        is_first = column is self._all[0]
+        is_corner = not column.title or says_only(column.title, words.MACHINE + words.STEP)
+        if is_first and is_corner and self._header.records:
+            return True
+        if self._is_named_machine(column) or column.field in self._header.units:
+            return False
+        before_names = is_first and self._all[1].is_text and self._all[1].is_distinct
+        before_series = is_first and self._all[1].field in self._series and column.is_ascending
+        typical = float(np.median([c.values.max() for c in later]))
+        return before_names or before_series or column.counts_up or column.looks_like_codes(typical)
 
     def _name_rank(self, column: Profile) -> int | None:
         """Lower is better; None cannot name the jobs."""
@@ -188,13 +195,27 @@ class Roles:
         if column.is_numeric:
             is_note = not column.title and self._header.records and not among_times
             sparse = len(column.texts) <= len(column.table.records) / 2
+            if is_note and sparse and column.table.sheet.separator in (",", " "):
+                self._refuse_extra_values(column)
             return "it has no heading and few values" if is_note and sparse else None
         if column.kinds[Kind.DATE] > column.kinds[Kind.TEXT]:
             return None if expected and column.kinds[Kind.NUMBER] else "it holds dates"
         # Mistyped times are refused cell by cell, rather than losing their machine.
         with_digits = sum(text.lstrip("~<>≈ca. ")[:1].isdigit() for text in column.texts)
+        is_work = mentions(column.title, words.PROCESS) and column.meaning is Meaning.MACHINE
+        if is_work and (among_times or len(column.texts) <= 2):
+            return None
         mistyped = with_digits >= (1 if expected else 0.6 * len(column.texts))
         return None if mistyped and (expected or column.title) else "it holds text"
+
+    def _refuse_extra_values(self, column: Profile) -> None:
+        """A stray separator, as in an unquoted 1,5, has pushed the row's times out of place."""
+        table = column.table
+        for record in table.records:
+            if table.kind(record, column.field) is Kind.NUMBER:
+                position = table.position(record, column.field)
+                text = "this row has more values than there are headings"
+                self._report.refuse_cell(table.sheet, position, text)
 
     def _drop_totals(self) -> None:
         given = next((c for c in self._all if self.by_field.get(c.field) is Role.QUANTITY), None)
@@ -261,7 +282,11 @@ def _numbered_series(columns: list[Profile]) -> set[int]:
         if c.meaning in (Meaning.MACHINE, Meaning.UNKNOWN)
     }
     counts = Counter(stems.values())
-    numeric = {stems.get(c.field) for c in columns if c.is_numeric or not c.table.records}
+    numeric = {
+        stems.get(c.field)
+        for c in columns
+        if c.is_numeric or not c.table.records or stems.get(c.field) in words.MACHINE_PREFIX.split()
+    }
     return {f for f, shared in stems.items() if shared and counts[shared] > 1 and shared in numeric}
 
 

@@ -213,7 +213,7 @@ class _Attempt:
                     if is_reserved and len(tables) == 1 and len(table.records) > 1:
                         self.report.refuse(
                             f"The table at {table.place} is neither a list under the headings "
-                            "Machine, From, To and Time, nor a matrix with products along both edges."
+                            "Machine, From, To and Time, nor a from/to matrix of products."
                         )
                     continue
                 used.append(table)

@@ -42,7 +42,7 @@ class AmbiguousNumber(ValueError):
 
     def __init__(self, text: str) -> None:
         whole, decimal = re.sub("[.,]", "", text), float(text.replace(",", "."))
-        super().__init__(f'"{text}" could be {whole} or {decimal:g}')
+        super().__init__(f'is "{text}", which could be {whole} or {decimal:g}')
 
 
 def parse_time(value: object, unit: str | None, decimal_comma: bool | None = None) -> float:
@@ -181,7 +181,7 @@ def _duration(text: str, decimal_comma: bool | None, short: bool) -> tuple[float
         size = SECONDS_PER_WORD.get(word.rstrip(".")) if word else 60 if short else 3600
         if size is None:
             return None
-        seconds = int(first) * 60 + int(second)
+        seconds: float = int(first) * 60 + int(second)
         if third or size == 3600:
             seconds = seconds * 60 + float((third or "0").replace(",", "."))
         return (int(days or 0) * 86400 + seconds) / 60, 60

@@ -125,7 +125,7 @@ PROCESS = """
     mill milling turn turning lathe grind* weld* paint painting coat coating dry dryer drying cure
     curing wash* rins* clean* assembl* test testing inspect* check checking qc qa polish* sand
     sanding press pressing stamp* bend* form forming mould* mold* cast caster casting melt* furnace
-    roll rolling heating anneal* quench* temper tempering plating etch* degreas* anodi* fill filler
+    rolling heating anneal* quench* temper tempering plating etch* degreas* anodi* fill filler
     filling capping labelling labeling seal sealing print printing laminat* fold* bind* sew sewing
     dye* iron ironing prep prepar* blend* react* filter* filtration ferment* pasteuri* sterili*
     cook cooking fry* boil* roast* weighing dosing granulat* extru* deburr* finish finishing cnc
@@ -141,7 +141,8 @@ PROCESS = """
     inpakken mieszanie pieczenie ciecie wiercenie frezowanie toczenie szlifowanie spawanie
     malowanie suszenie montaz pakowanie odlewanie kontrola kesim kaynak boya montaj paketleme
     dikim cat theu hoan_tat dong_goi резка сварка сборка покраска упаковка сушка выпечка замес
-    токарн* фрезер* шлифов* сверл* контроль 切割 焊接 装配 组装 包装 搅拌 烘烤 冷却 喷涂 检验 切断 溶接
+    токарн* фрезер* шлифов* сверл* контроль
+    切割 焊接 装配 组装 包装 搅拌 烘烤 冷却 喷涂 检验 切断 溶接
     組立 塗装 検査 梱包 混合 절단 용접 조립 도장 검사 포장
 """
 
@@ -155,8 +156,9 @@ FROM = (
 TO = (
     "to next after following successor nach zu auf vers a hacia para naar do na till til в на 到 後"
 )
+UNIT = "unit units einheit unite unidad jednostka единиц* 单位 単位"
 EVERY = "all any every all_machines alle tous toutes todos todas tutti wszystkie все"
 FIRST = "start initial first anfang debut inicio"
 OTHER_UNITS = "kg g t lb lbs mm cm ml l pcs szt stk c f eur usd gbp pln chf days day d кг шт мм"
-YES = "yes y x true 1 ✓ ✔ hold held on_hold ja j wahr oui vrai si sim tak ano evet да 是 はい 예"
+YES = "yes y x true 1 ✓ ✔ hold held on_hold ja j wahr oui vrai si sim tak ano evet да 是 はい"
 NO = "no n false 0 nein falsch non faux nao nie ne nee nej hayir нет 否 いいえ 아니오"

@@ -44,7 +44,7 @@ class _Workbook:
         self._archive = archive
         self._names = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
         main = dict(self._related("").values())["officeDocument"]
-        self._root = _parse(self._read(main))
+        self._root = parse_xml(self._read(main))
         self._parts = self._related(main)
         by_kind = dict(self._parts.values())
         self._strings = [_text(item) for item in self._optional(by_kind.get("sharedStrings"))]
@@ -67,7 +67,7 @@ class _Workbook:
 
     def _optional(self, path: str | None) -> Element:
         present = path is not None and path.lower() in self._names
-        return _parse(self._read(path)) if path and present else Element("none")
+        return parse_xml(self._read(path)) if path and present else Element("none")
 
     def _related(self, path: str) -> dict[str, tuple[str, str]]:
         """The kind and path of each part that `path` refers to, by id."""
@@ -77,14 +77,14 @@ class _Workbook:
                 link.attrib["Type"].rpartition("/")[2],
                 posixpath.normpath(posixpath.join("/", folder, unquote(link.attrib["Target"])))[1:],
             )
-            for link in _parse(self._read(posixpath.join(folder, "_rels", f"{name}.rels")))
+            for link in parse_xml(self._read(posixpath.join(folder, "_rels", f"{name}.rels")))
         }
 
     def _sheet(self, name: str, path: str, hidden: bool) -> Sheet:
         xml = _without_empty_rows(self._read(path))
         if xml is None:
             return Sheet(name, [], hidden, too_large=True)
-        root = _parse(xml)
+        root = parse_xml(xml)
         space = root.tag.removesuffix("worksheet")
         rows: list[list[Cell]] = []
         hidden_rows, formulas = set(), set()
@@ -137,7 +137,7 @@ class _Workbook:
             return stored in ("1", "true")
         if kind == "e":
             return Unreadable(stored)
-        return _iso_value(stored, style) if kind == "d" else _unescaped(stored)
+        return iso_value(stored, style) if kind == "d" else _unescaped(stored)
 
     def _number(self, number: float, style: str) -> Cell:
         if style in ("date", "duration") and abs(number) < 2_900_000:
@@ -148,7 +148,7 @@ class _Workbook:
         return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
 
-def _parse(xml: bytes) -> Element:
+def parse_xml(xml: bytes) -> Element:
     if b"<!DOCTYPE" in xml:
         raise ValueError("workbooks declare no document type")
     parser = XMLParser()
@@ -234,7 +234,7 @@ def _format_kind(code: str) -> str:
     return "duration" if re.search("[hms]", code) else ""
 
 
-def _iso_value(text: str, style: str) -> Cell:
+def iso_value(text: str, style: str) -> Cell:
     """Strict files spell out dates, times of day and durations."""
     if match := re.fullmatch(r"P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?", text):
         days, hours, minutes, seconds = (float(part or 0) for part in match.groups())
