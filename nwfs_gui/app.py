@@ -54,6 +54,8 @@ def _run_window(path: Path | None) -> int:
     # Each call into Qt may wait this long for a thread that is busy in Python.
     sys.setswitchinterval(0.0005)
     application = QApplication(sys.argv[:1])
+    # The stock icons on OK and Cancel clash with the window's own.
+    application.setStyleSheet("QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }")
     application.setDesktopFileName("nwfs-scheduler")
     application.setWindowIcon(QIcon(str(ICON)))
     window = MainWindow(Document(Plan(Instance(["Machine 1"], []))))

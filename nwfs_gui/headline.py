@@ -1,6 +1,6 @@
 """The figures above the chart: what the shown schedule achieves, and what to beware of."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from nwfs_engine import Schedule
@@ -16,6 +16,8 @@ _SEPARATOR = "  ·  "
 
 
 class Headline(QWidget):
+    limit_raised = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -169,6 +171,7 @@ class Headline(QWidget):
     def _use_reachable_limit(self) -> None:
         plan = self._document.plan
         self._document.edit(self.tr("Change the limit"), plan.with_limit_at(plan.current))
+        self.limit_raised.emit()
 
     def _show_delayed_pins(self, schedule: Schedule) -> None:
         delayed = schedule.delayed_pins

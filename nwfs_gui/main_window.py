@@ -29,6 +29,7 @@ from nwfs_gui.printing import PrintController
 from nwfs_gui.schedule_actions import ScheduleActions
 from nwfs_gui.solving.commands import SolveCommands
 from nwfs_gui.solving.progress import SearchProgress
+from nwfs_gui.solving.searches import Comparison, Search, TradeoffSearch
 from nwfs_gui.theme import ThemeMenu
 from nwfs_gui.toolbar import Toolbar
 from nwfs_gui.workspace import Workspace
@@ -78,6 +79,8 @@ class MainWindow(QMainWindow):
         self.workspace.save_layout(settings)
         if self.help.manual:
             self.help.manual.close()
+        # Threads may take a moment to end, which should not look like a hang.
+        self.hide()
         self.shut_down()
 
     def _make_panes(self) -> None:
@@ -161,18 +164,24 @@ class MainWindow(QMainWindow):
             _fill(menu, [*group, None])
 
     def _connect(self) -> None:
-        solving, runner, workspace = self.solving, self.solving.runner, self.workspace
+        solving, runner = self.solving, self.solving.runner
         self.files.notes.connect(self.messages.show_notes)
         self.dominance.flagged_changed.connect(self.gantt.set_flagged)
+        solving.about_to_start.connect(self.messages.message.hide)
         solving.about_to_start.connect(self._commit_typing)
-        solving.refused_for_bad_cells.connect(lambda: workspace.go_to(self.jobs))
         solving.refused_for_bad_cells.connect(self.jobs.show_first_bad_cell)
-        solving.tradeoff.triggered.connect(lambda: workspace.go_to(self.tradeoff))
-        solving.compare.triggered.connect(lambda: workspace.go_to(self.runs))
+        solving.started.connect(self._show_panel_of)
+        self.headline.limit_raised.connect(solving.improve.trigger)
         runner.compiling_changed.connect(self.messages.show_preparing)
         runner.kernels_loaded.connect(self._collector.exempt_existing)
         self.document.path_changed.connect(self._show_title)
-        self.document.undo_stack.cleanChanged.connect(self._show_title)
+        self.document.undo_stack.cleanChanged.connect(self._show_unsaved)
+
+    def _show_panel_of(self, search: Search) -> None:
+        if isinstance(search, TradeoffSearch):
+            self.workspace.go_to(self.tradeoff)
+        elif isinstance(search, Comparison):
+            self.workspace.go_to(self.runs)
 
     def _commit_typing(self) -> None:
         self.jobs.commit_editor()
@@ -183,14 +192,17 @@ class MainWindow(QMainWindow):
         geometry = settings.value("window/geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             # Leaves room for the title bar and the frame.
-            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - QSize(16, 48)))
+            room = self.screen().availableSize() - QSize(16, 48)
+            self.resize(_FIRST_SIZE.boundedTo(room))
         self.workspace.restore_layout(settings)
 
     def _show_title(self) -> None:
         # Qt takes [*] for the place of the unsaved mark, unless it is doubled.
         name = (self.document.name or self.tr("Untitled")).replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – {APPLICATION_NAME}")
-        self.setWindowModified(not self.document.undo_stack.isClean())
+
+    def _show_unsaved(self, is_clean: bool) -> None:
+        self.setWindowModified(not is_clean)
 
 
 def _fill(menu: QMenu, entries: Iterable[QAction | QMenu | None]) -> None:

@@ -51,6 +51,23 @@ QHeaderView::section {
 }
 QHeaderView::section:checked { background: $line; }
 QTableCornerButton::section { background: $alternate; border: none; }
+QScrollBar { background: $base; border: none; }
+QScrollBar:vertical { width: 12px; }
+QScrollBar:horizontal { height: 12px; }
+QScrollBar::handle { background: $line; border-radius: 4px; margin: 2px; }
+QScrollBar::handle:vertical { min-height: 28px; }
+QScrollBar::handle:horizontal { min-width: 28px; }
+QScrollBar::handle:hover, QScrollBar::handle:pressed { background: $muted; }
+QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
+QScrollBar::add-page, QScrollBar::sub-page { background: transparent; }
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked,
+QAbstractItemView::indicator:unchecked {
+    width: 12px; height: 12px; background: $base; border: 1px solid $muted; border-radius: 2px;
+}
+QRadioButton::indicator:unchecked { border-radius: 7px; }
+QCheckBox::indicator:unchecked:disabled { border-color: $line; }
+QStatusBar { color: $muted; }
+QStatusBar::item { border: none; }
 QPushButton#primary {
     background: $accent; color: white; font-weight: 600;
     border: 2px solid transparent; border-radius: 6px; padding: 4px 14px;

@@ -68,10 +68,10 @@ class Workspace(QSplitter):
 
     def _reset(self) -> None:
         width = self.window().width()
-        data_width = min(width * 36 // 100, 640)
+        data_width = min(width * 36 // 100, 600)
         self.setSizes([data_width, width - data_width])
         # Sizes that do not add up to the height are taken as shares of it.
-        self._results.setSizes([6500, 3500])
+        self._results.setSizes([6900, 3100])
 
     def _go_to_next_pane(self) -> None:
         focus = QApplication.focusWidget()

@@ -1,5 +1,7 @@
 """Choosing among schedules: which is better, and the plan that a trade-off point stands for."""
 
+from collections.abc import Iterable
+
 from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.result import Result, Tradeoff
 from nwfs_engine._model.schedule import Schedule
@@ -10,6 +12,14 @@ def rank(schedule: Schedule, max_mct: float | None) -> tuple[bool, float, float]
     if schedule.meets(max_mct):
         return False, schedule.makespan, schedule.mean_completion_time
     return True, schedule.mean_completion_time, schedule.makespan
+
+
+def percent_above_best(result: Result, rivals: Iterable[Result]) -> float | None:
+    """By how much the shortest rival within the same limit beats `result`; None if none does."""
+    within = (rival.schedule for rival in rivals if rival.schedule.meets(result.max_mct))
+    best = min((schedule.makespan for schedule in within), default=0)
+    excess = result.schedule.makespan - best
+    return 100 * excess / best if best and excess > 0 else None
 
 
 def plan_at(plan: Plan, tradeoff: Tradeoff, index: int) -> Plan:

@@ -31,8 +31,8 @@ class DurationAxis(pg.AxisItem):
         self.picture = None
 
     def tickValues(self, low: float, high: float, size: float) -> Ticks:
-        room = 28 if self.orientation == "left" else 100
-        self._labels = dict(axis_ticks(self._timing, low, high, max(int(size / room), 3)))
+        room = 22 if self.orientation == "left" else 100
+        self._labels = dict(axis_ticks(self._timing, low, high, max(int(size / room), 4)))
         return [(None, list(self._labels))]
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:

@@ -1,8 +1,8 @@
 """Every result found for the open plan, side by side, and the way back to any of them."""
 
+import math
 from dataclasses import replace
 
-import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -12,17 +12,23 @@ from PySide6.QtWidgets import (
     QSplitter,
     QTableView,
     QVBoxLayout,
+    QWidget,
 )
 
 from nwfs_gui.document import Document
-from nwfs_gui.labels import plain_label
 from nwfs_gui.panels.parts import ActionButton, LazyPanel
 from nwfs_gui.panels.plot import Plot, SecondsAxis, line, staircase, telling_range
 from nwfs_gui.panels.runs_model import RunsModel, run_colour
 from nwfs_gui.solving.commands import SolveCommands
-from nwfs_gui.solving.history import Run
+from nwfs_gui.solving.history import Run, Step
 
 _SHORTEST_SECONDS = 1e-4
+_MOST_CURVES = 16
+
+
+def _powers(steps: list[Step]) -> list[float]:
+    """Some methods take milliseconds and some minutes, so time goes on a logarithmic axis."""
+    return [math.log10(max(step.seconds, _SHORTEST_SECONDS)) for step in steps]
 
 
 class RunsPanel(LazyPanel):
@@ -34,24 +40,26 @@ class RunsPanel(LazyPanel):
         self.plot = Plot(self.tr("Makespan against search time, by run"), SecondsAxis(powers=True))
         self.restore_button = QPushButton()
         self.compare_button = ActionButton(commands.compare)
-        self.remark = plain_label(tone="muted")
-        self.remark.setMinimumWidth(1)
 
         buttons = QHBoxLayout()
         buttons.setContentsMargins(10, 4, 8, 0)
         buttons.setSpacing(6)
-        buttons.addWidget(self.remark, 1)
+        buttons.addStretch()
         buttons.addWidget(self.restore_button)
         buttons.addWidget(self.compare_button)
+        beside_table = QWidget()
+        column = QVBoxLayout(beside_table)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(buttons)
+        column.addWidget(self.plot, 1)
         halves = QSplitter(childrenCollapsible=False)
         halves.addWidget(self.table)
-        halves.addWidget(self.plot)
+        halves.addWidget(beside_table)
         halves.setSizes([6200, 3800])
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(4)
-        column.addLayout(buttons)
-        column.addWidget(halves, 1)
+        whole = QVBoxLayout(self)
+        whole.setContentsMargins(0, 0, 0, 0)
+        whole.addWidget(halves)
 
         self.restore_button.clicked.connect(self._restore)
         self.table.activated.connect(self._restore)
@@ -70,7 +78,7 @@ class RunsPanel(LazyPanel):
         table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         table.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         table.verticalHeader().hide()
-        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
         table.horizontalHeader().setHighlightSections(False)
         table.horizontalHeader().setStretchLastSection(True)
         table.setMinimumHeight(40)
@@ -83,6 +91,8 @@ class RunsPanel(LazyPanel):
         self.table.setVisible(bool(runs))
         self.table.resizeColumnsToContents()
         self.table.selectRow(row)
+        self.table.doItemsLayout()
+        self.table.scrollTo(self.model.index(row, 0))
         self._show_selection()
 
     def _selected(self) -> Run | None:
@@ -96,16 +106,18 @@ class RunsPanel(LazyPanel):
         self.restore_button.setText(
             self.tr("Restore with Its Data") if earlier else self.tr("Restore")
         )
-        if earlier:
-            self.remark.setText(self.tr("Restoring this run also brings back the jobs it had."))
-        else:
-            self.remark.setText(self.tr("Runs are kept until the plan is closed.") if run else "")
+        self.restore_button.setToolTip(
+            self.tr("Go back to this result and to the jobs as they were. Undo returns to now.")
+            if earlier
+            else self.tr("Go back to this result and its limit")
+        )
         self._draw_curves(run)
 
     def _draw_curves(self, selected: Run | None) -> None:
         """Overlay the runs that had the same data as the selected one."""
         instance = selected.plan.instance if selected else self._document.plan.instance
         runs = [run for run in self.model.runs if run.plan.instance is instance]
+        runs = [run for run in runs if run is selected or run in runs[-_MOST_CURVES:]]
         hint = self.tr(
             "Each result is listed here, so you can go back to it.\n"
             "Compare Methods runs the default method and the paper's seven on this plan."
@@ -113,7 +125,7 @@ class RunsPanel(LazyPanel):
         self.plot.prepare(instance.unit, "" if runs else hint)
         self.plot.clear()
         for run in runs:
-            powers = np.log10([max(step.seconds, _SHORTEST_SECONDS) for step in run.steps]).tolist()
+            powers = _powers(run.steps)
             makespans = [step.makespan for step in run.steps]
             colour, width = run_colour(run), 3 if run is selected else 1.5
             pen = line(colour, width, dashed=not run.steps[-1].within_limit)
@@ -122,10 +134,10 @@ class RunsPanel(LazyPanel):
             self.plot.plot(powers[-1:], makespans[-1:], symbol="o", **dot)
         if runs:
             steps = [step for run in runs for step in run.steps]
-            powers = np.log10([max(step.seconds, _SHORTEST_SECONDS) for step in steps]).tolist()
+            powers = _powers(steps)
             finals = [run.steps[-1].makespan for run in runs]
             self.plot.setRange(
-                xRange=(np.floor(min(powers)), np.ceil(max(powers) + 0.05)),
+                xRange=(math.floor(min(powers)), math.ceil(max(powers) + 0.05)),
                 yRange=telling_range(finals, steps),
                 padding=0.03,
             )

@@ -6,7 +6,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
-from nwfs_engine import Instance, PaperParameters
+from nwfs_engine import Instance, PaperParameters, Result
+from nwfs_engine._model.choosing import percent_above_best
 from nwfs_gui.result_text import seconds_text, solver_name, verdict_text
 from nwfs_gui.solving.history import Run
 from nwfs_gui.time_text import duration_text, exact_text, number_text
@@ -31,6 +32,7 @@ class RunsModel(QAbstractTableModel):
         super().__init__(parent)
         self.runs: list[Run] = []
         self._instance: Instance | None = None
+        self._texts: list[tuple[str, ...]] = []
         self._titles = (
             self.tr("Run"),
             self.tr("Makespan"),
@@ -44,6 +46,7 @@ class RunsModel(QAbstractTableModel):
     def show(self, runs: list[Run], instance: Instance) -> None:
         self.beginResetModel()
         self.runs, self._instance = list(runs), instance
+        self._texts = [self._cells(run) for run in runs]
         self.endResetModel()
 
     def is_current(self, run: Run) -> bool:
@@ -65,7 +68,7 @@ class RunsModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         run, column = self.runs[index.row()], index.column()
         if role == Role.DisplayRole:
-            return self._cells(run)[column]
+            return self._texts[index.row()][column]
         if role == Role.ToolTipRole:
             return self._tip(run)
         if role == Role.TextAlignmentRole:
@@ -85,10 +88,20 @@ class RunsModel(QAbstractTableModel):
             duration_text(instance, result.schedule.makespan),
             duration_text(instance, result.schedule.mean_completion_time),
             self.tr("None") if limit is None else duration_text(instance, limit),
-            verdict_text(result, brief=True) if self.is_current(run) else self.tr("Earlier data"),
+            self._standing(result) if self.is_current(run) else self.tr("Earlier data"),
             seconds_text(result.seconds),
             self._settings(run),
         )
+
+    def _standing(self, result: Result) -> str:
+        """The solver's own claim, or else how the result compares with the other runs."""
+        if result.status != "feasible" or result.gap is not None:
+            return verdict_text(result, brief=True)
+        rivals = (run.result for run in self.runs if run.result and self.is_current(run))
+        excess = percent_above_best(result, rivals)
+        if excess is None:
+            return self.tr("Best so far")
+        return self.tr("{percent}% longer").format(percent=number_text(max(excess, 0.01), 2))
 
     def _tip(self, run: Run) -> str:
         assert run.result
@@ -97,7 +110,7 @@ class RunsModel(QAbstractTableModel):
             makespan=exact_text(schedule.instance, schedule.makespan),
             mean=exact_text(schedule.instance, round(schedule.mean_completion_time, 3)),
         )
-        return f"{figures}\n{self._settings(run)}"
+        return "\n".join([figures, verdict_text(run.result), self._settings(run)])
 
     def _settings(self, run: Run) -> str:
         settings = run.plan.settings

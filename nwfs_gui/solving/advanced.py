@@ -50,6 +50,7 @@ class AdvancedDialog(QDialog):
         self._paper = QGroupBox(self.tr("Parameters of the paper's methods"))
         self._lay_out()
         self._show(document.plan.settings)
+        self.adjustSize()
 
     def accept(self) -> None:
         plan = self._document.plan

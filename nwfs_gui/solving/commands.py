@@ -20,6 +20,7 @@ class SolveCommands(QObject):
 
     about_to_start = Signal()
     refused_for_bad_cells = Signal()
+    started = Signal(object)
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -67,7 +68,9 @@ class SolveCommands(QObject):
                 if self._document.bad_cells:
                     self.refused_for_bad_cells.emit()
                 return
-        self.runner.start(make_search())
+        search = make_search()
+        self.runner.start(search)
+        self.started.emit(search)
 
     def _bad_cells(self) -> str | None:
         cells = list(self._document.bad_cells.values())

@@ -9,6 +9,7 @@ from PySide6.QtCore import QCoreApplication
 
 import nwfs_engine
 from nwfs_engine import Limit, Result, Stop, Tradeoff
+from nwfs_engine._model.choosing import rank
 from nwfs_engine._model.settings import SOLVERS
 from nwfs_engine._model.verdict import stated_gap
 from nwfs_gui.document import Document
@@ -95,7 +96,19 @@ class Solve(Search):
         if result and not self.overtaken:
             label = QCoreApplication.translate("Search", "Solve")
             document.edit(label, document.plan.with_result(result))
+            self._point_out_setback(result)
         document.show_live(None)
+
+    def _point_out_setback(self, result: Result) -> None:
+        before = self.plan.schedule
+        # Only the first two places of a rank count: a tie-break is no setback.
+        if before and rank(before, result.max_mct)[:2] < rank(result.schedule, result.max_mct)[:2]:
+            self._document.message.emit(
+                QCoreApplication.translate(
+                    "Search",
+                    "The order you had before this search was better. Undo brings it back.",
+                )
+            )
 
 
 def _appearance(result: Result) -> tuple[object, ...]:

@@ -1,0 +1,144 @@
+"""Draws the trade-off curve, and lets the user pick a point of it."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPalette
+from PySide6.QtWidgets import QToolTip
+
+from nwfs_engine import Schedule
+from nwfs_gui import colours
+from nwfs_gui.panels.plot import DurationAxis, Plot, line, staircase
+from nwfs_gui.time_text import duration_text
+
+_REACH_PIXELS = 18
+
+
+class _Span:
+    """Room for the curve, and for `others` as far as the curve does not shrink to a smudge."""
+
+    def __init__(self, curve: list[float], others: list[float]) -> None:
+        reach = max(curve) - min(curve) or 0.05 * max(curve) or 1
+        self._low = max(min(curve + others), min(curve) - reach)
+        self._high = min(max(curve + others), max(curve) + reach)
+        margin = 0.1 * (self._high - self._low) or reach / 2
+        self.padded = self._low - margin, self._high + margin
+        self.middle = (self._low + self._high) / 2
+
+    def nearest(self, value: float) -> float:
+        return min(max(value, self._low), self._high)
+
+
+class TradeoffPlot(Plot):
+    """`chosen` gives an index into the points, by a click or the arrow keys."""
+
+    chosen = Signal(int)
+
+    def __init__(self, name: str) -> None:
+        self.points: tuple[Schedule, ...] = ()
+        super().__init__(name, DurationAxis("bottom"))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._mean = 0.0
+        self._curve = pg.PlotCurveItem(antialias=True)
+        self.dots = pg.ScatterPlotItem(pen=None)
+        self.marker = pg.ScatterPlotItem(size=15, symbol="d", brush=None)
+        self.limit_line = pg.InfiniteLine(label="", labelOpts={"position": 0.55})
+        self._marker_note = pg.TextItem()
+        for item in (self.limit_line, self._curve, self.dots, self.marker, self._marker_note):
+            self.addItem(item)
+
+    def draw(
+        self, points: tuple[Schedule, ...], shown: Schedule, limit: float | None, palette: QPalette
+    ) -> None:
+        self.points, self._mean = points, shown.mean_completion_time
+        if not points:
+            return
+        muted, accent = palette.placeholderText().color(), palette.link().color()
+        for side, title in (("left", self.tr("Makespan")), ("bottom", self.tr("Mean completion"))):
+            self.getAxis(side).enableAutoSIPrefix(False)
+            self.setLabel(side, title, color=muted.name())
+        means = [point.mean_completion_time for point in points]
+        makespans = [point.makespan for point in points]
+        self._curve.setData(*staircase(means[::-1], makespans[::-1]), pen=line(muted, 1))
+        within, over = pg.mkBrush(accent), pg.mkBrush(muted)
+        brushes = [within if point.meets(limit) else over for point in points]
+        self.dots.setData(means, makespans, brush=brushes, size=8 if len(points) < 60 else 6)
+        across = _Span(means, [self._mean] if limit is None else [self._mean, limit])
+        upwards = _Span(makespans, [shown.makespan])
+        self.setRange(xRange=across.padded, yRange=upwards.padded, padding=0)
+        self._mark_current(shown, across, upwards, palette)
+        self.limit_line.setVisible(limit is not None)
+        if limit is not None:
+            self._mark_limit(limit, shown, across, palette)
+
+    def _mark_current(
+        self, shown: Schedule, across: _Span, upwards: _Span, palette: QPalette
+    ) -> None:
+        figures = shown.mean_completion_time, shown.makespan
+        x, y = across.nearest(figures[0]), upwards.nearest(figures[1])
+        self.marker.setData([x], [y], pen=line(palette.text().color()))
+        far_off = self.tr("Current schedule, off the scale") if (x, y) != figures else ""
+        self._marker_note.setText(far_off, palette.text().color())
+        self._marker_note.setAnchor((1.06 if x > across.middle else -0.06, 0.5))
+        self._marker_note.setPos(x, y)
+
+    def _mark_limit(self, limit: float, shown: Schedule, across: _Span, palette: QPalette) -> None:
+        x = across.nearest(limit)
+        text = self.tr("Limit {time}").format(time=duration_text(shown.instance, limit))
+        colour = colours.good(palette) if shown.meets(limit) else colours.bad(palette)
+        self.limit_line.setPos(x)
+        self.limit_line.setPen(line(colour, 1.5, dashed=True))
+        self.limit_line.label.setColor(colour)
+        self.limit_line.label.setFormat(f"← {text}" if limit < x else text + " →" * (limit > x))
+
+    def place_of(self, index: int) -> QPointF:
+        """Where a point is, in the widget's coordinates."""
+        point = self.points[index]
+        in_view = QPointF(point.mean_completion_time, point.makespan)
+        return QPointF(self.mapFromScene(self.plotItem.vb.mapViewToScene(in_view)))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        index = self._nearest(event.position())
+        if index is not None and event.button() == Qt.MouseButton.LeftButton:
+            self.chosen.emit(index)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """pyqtgraph expects to have seen the press."""
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        index = self._nearest(event.position())
+        if index is None:
+            self.viewport().unsetCursor()
+            QToolTip.hideText()
+            return
+        point = self.points[index]
+        text = self.tr("Makespan {makespan}\nMean completion {mean}").format(
+            makespan=duration_text(point.instance, point.makespan),
+            mean=duration_text(point.instance, point.mean_completion_time),
+        )
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+        QToolTip.showText(event.globalPosition().toPoint(), text, self)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Points run from right to left.
+        means = [point.mean_completion_time for point in self.points]
+        leftwards = [index for index, mean in enumerate(means) if mean < self._mean]
+        rightwards = [index for index, mean in enumerate(means) if mean > self._mean][::-1]
+        targets = {
+            Qt.Key.Key_Left: leftwards,
+            Qt.Key.Key_Right: rightwards,
+            Qt.Key.Key_Home: list(range(len(means)))[::-1],
+            Qt.Key.Key_End: list(range(len(means))),
+        }.get(Qt.Key(event.key()))
+        if targets:
+            self.chosen.emit(targets[0])
+        else:
+            event.ignore()
+
+    def _nearest(self, position: QPointF) -> int | None:
+        if not self.points:
+            return None
+        offsets = [self.place_of(index) - position for index in range(len(self.points))]
+        distances = [np.hypot(offset.x(), offset.y()) for offset in offsets]
+        nearest = int(np.argmin(distances))
+        return nearest if distances[nearest] <= _REACH_PIXELS else None
