@@ -31,6 +31,8 @@ analysis = Analysis(
         (ROOT / "docs", "docs"),
         *copy_metadata("nwfs-scheduler"),
     ],
+    # zoneinfo reaches for it by name where the system has no time zones of its own.
+    hiddenimports=["tzdata"],
     excludes=UNUSED_MODULES,
     # numba keeps compiled kernels only for source files that it can find on disk.
     module_collection_mode={"nwfs_engine._solvers": "py"},
