@@ -19,9 +19,9 @@ def product_colour(instance: Instance, product: str) -> QColor:
 
 
 def job_colours(instance: Instance) -> list[QColor]:
-    """The product colour of each job row."""
+    """The product colour of each job row. The colours are shared: copy one to change it."""
     colours = _colours_of(instance.products)
-    return [QColor(colours[job.product_name]) for job in instance.jobs]
+    return [colours[job.product_name] for job in instance.jobs]
 
 
 def text_colour_on(colour: QColor) -> QColor:

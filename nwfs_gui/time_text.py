@@ -16,7 +16,8 @@ _MINUTE, _HOUR, _DAY = 60, 3600, 86400
 _ROUND_SECONDS = (
     *(1, 2, 5, 10, 15, 30),
     *(_MINUTE * count for count in (1, 2, 5, 10, 15, 30)),
-    *(_HOUR * count for count in (1, 2, 3, 4, 6, 12, 24)),
+    *(_HOUR * count for count in (1, 2, 3, 4, 6, 12)),
+    *(_DAY * count for count in (1, 2, 7, 14, 28)),
 )
 _MOST_DAY_BOUNDARIES = 400
 

@@ -161,6 +161,8 @@ def _paint_labels(painter: QPainter, frame: Frame, bars: _Bars) -> None:
     lefts = np.maximum(bars.lefts, frame.plot.left())
     rights = np.minimum(bars.rights, frame.plot.right())
     bars = bars._replace(lefts=lefts, rights=rights).where(rights - lefts >= _NARROWEST_LABELLED)
+    if not len(bars.lanes):
+        return
     painter.setFont(frame.small_font)
     font, line_height = frame.small_font.toString(), metrics.height()
     two_lines = frame.bar_height >= 2 * line_height - 2

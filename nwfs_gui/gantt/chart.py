@@ -85,6 +85,9 @@ class Chart(Canvas):
             self._drag = _Drag(point, grip if grip and self._can_grip(grip) else None)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._drag and not event.buttons():
+            # The release went to a dialog or another window.
+            self._end_drag()
         drag, point = self._drag, event.position()
         if drag is None:
             hit = self.frame.hit(point)

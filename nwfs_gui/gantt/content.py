@@ -82,7 +82,8 @@ class Content:
 
     @cached_property
     def has_dues(self) -> bool:
-        return bool(np.isfinite(self.dues).any())
+        any_given = any(job.due is not None for job in self.instance.jobs)
+        return any_given and bool(np.isfinite(self.dues).any())
 
     @cached_property
     def has_changeovers(self) -> bool:

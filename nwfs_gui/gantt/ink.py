@@ -1,11 +1,13 @@
 """The chart's colours, taken from a palette, and the small signs that it draws."""
 
-from enum import Enum, auto
+from enum import Enum
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPalette, QPolygonF
 
 from nwfs_gui import colours
+
+Corner = tuple[float, float]
 
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
@@ -41,34 +43,23 @@ def translucent(colour: QColor, opacity: float) -> QColor:
     return faded
 
 
+def _mirrored(*right_half: Corner) -> tuple[Corner, ...]:
+    return (*right_half, *((-x, y) for x, y in reversed(right_half)))
+
+
 class Sign(Enum):
-    PIN = auto()
-    LATER = auto()
-    EARLIER = auto()
-    NEW = auto()
-    SWAP = auto()
-    DUE = auto()
-    LATE = auto()
+    """Outlines in pixels around the origin. Each has its own, so colour is never the only clue."""
+
+    PIN = _mirrored((3, -6), (3, -4.6), (1.8, -4), (1.8, -1), (4, 1.6), (0.7, 1.6), (0.2, 6))
+    LATER = ((-3, -4), (4, 0), (-3, 4))
+    EARLIER = ((3, -4), (-4, 0), (3, 4))
+    NEW = _mirrored((1.3, -5), (1.3, -1.3), (5, -1.3), (5, 1.3), (1.3, 1.3), (1.3, 5))
+    SWAP = _mirrored((2.5, -1.2), (2.5, -4.5), (7, 0), (2.5, 4.5), (2.5, 1.2))
+    DUE = _mirrored((0, -5), (4.5, 0), (0, 5))
+    LATE = _mirrored((0, -4.5), (5, 4))
 
 
-def _outline(*corners: tuple[float, float]) -> QPolygonF:
-    return QPolygonF([QPointF(x, y) for x, y in corners])
-
-
-def _mirrored(*right_half: tuple[float, float]) -> QPolygonF:
-    return _outline(*right_half, *((-x, y) for x, y in reversed(right_half)))
-
-
-# About ten pixels across, around the origin. Shapes differ, so that colour is never the only clue.
-_OUTLINES = {
-    Sign.PIN: _mirrored((3, -6), (3, -4.6), (1.8, -4), (1.8, -1), (4, 1.6), (0.7, 1.6), (0.2, 6)),
-    Sign.LATER: _outline((-3, -4), (4, 0), (-3, 4)),
-    Sign.EARLIER: _outline((3, -4), (-4, 0), (3, 4)),
-    Sign.NEW: _mirrored((1.3, -5), (1.3, -1.3), (5, -1.3), (5, 1.3), (1.3, 1.3), (1.3, 5)),
-    Sign.SWAP: _mirrored((2.5, -1.2), (2.5, -4.5), (7, 0), (2.5, 4.5), (2.5, 1.2)),
-    Sign.DUE: _mirrored((0, -5), (4.5, 0), (0, 5)),
-    Sign.LATE: _mirrored((0, -4.5), (5, 4)),
-}
+_OUTLINES = {sign: QPolygonF([QPointF(x, y) for x, y in sign.value]) for sign in Sign}
 
 
 def draw_sign(

@@ -50,7 +50,8 @@ def markers(content: Content, ink: Ink) -> list[Marker]:
     return sorted(found, key=lambda marker: marker.time)
 
 
-def paint_markers(painter: QPainter, frame: Frame, ink: Ink) -> None:
+def paint_excess(painter: QPainter, frame: Frame, ink: Ink) -> None:
+    """Shade from a broken limit to the mean completion time."""
     content = frame.content
     top, bottom = frame.captions.bottom(), frame.axis.top()
     if content.max_mct is not None and not content.schedule.meets(content.max_mct):
@@ -58,9 +59,13 @@ def paint_markers(painter: QPainter, frame: Frame, ink: Ink) -> None:
         right = frame.clamped_x(content.schedule.mean_completion_time)
         excess = QRectF(left, top, right - left, bottom - top)
         within = QRectF(frame.plot.left(), top, frame.plot.width(), bottom - top)
-        painter.fillRect(excess.intersected(within), translucent(ink.bad, 0.2))
+        painter.fillRect(excess.intersected(within), translucent(ink.bad, 0.24))
+
+
+def paint_markers(painter: QPainter, frame: Frame, ink: Ink) -> None:
+    top, bottom = frame.captions.bottom(), frame.axis.top()
     # A broken limit is announced even while its line is scrolled out of view.
-    shown = [m for m in markers(content, ink) if frame.shows(m.time) or m.alarming]
+    shown = [m for m in markers(frame.content, ink) if frame.shows(m.time) or m.alarming]
     for marker in shown:
         if frame.shows(marker.time):
             x = round(frame.x(marker.time))

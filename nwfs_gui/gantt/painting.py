@@ -9,7 +9,7 @@ from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import Ink
 from nwfs_gui.gantt.job_marks import paint_job_marks, paint_pinned_ground
 from nwfs_gui.gantt.legend import paint_legend
-from nwfs_gui.gantt.markers import paint_markers
+from nwfs_gui.gantt.markers import paint_excess, paint_markers
 
 
 def paint_chart(
@@ -24,6 +24,7 @@ def paint_chart(
         return
     paint_lanes(painter, frame, ink)
     paint_time_axis(painter, frame, ink)
+    paint_excess(painter, frame, ink)
     painter.save()
     painter.setClipRect(frame.plot)
     paint_pinned_ground(painter, frame, ink)

@@ -61,7 +61,11 @@ class GanttView(QWidget):
             *(self.zoom_in_action, self.zoom_out_action, self.fit_action, None),
             *(self.by_job_action, None, self.copy_action, self.export_action),
         ]
-        self._lay_out()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(self._button_bar())
+        layout.addWidget(chart, stretch=1)
 
         self.by_job_action.toggled.connect(self._set_by_job)
         self.by_job_action.setChecked(bool(QSettings().value(_BY_JOB_SETTING, False, bool)))
@@ -112,7 +116,7 @@ class GanttView(QWidget):
         action.triggered.connect(lambda: slot())
         return action
 
-    def _lay_out(self) -> None:
+    def _button_bar(self) -> QHBoxLayout:
         bar = QHBoxLayout()
         bar.setContentsMargins(4, 2, 4, 2)
         bar.setSpacing(2)
@@ -133,11 +137,7 @@ class GanttView(QWidget):
         for action in self.view_actions:
             if action and action is not self.by_job_action:
                 bar.addWidget(icon_button(action))
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addLayout(bar)
-        layout.addWidget(self.chart, stretch=1)
+        return bar
 
     def _set_by_job(self, by_job: bool) -> None:
         (self._by_job_button if by_job else self._by_machine_button).setChecked(True)

@@ -17,6 +17,7 @@ from nwfs_engine import Schedule
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.ink import Ink, draw_hatched
 from nwfs_gui.panels.parts import LazyPanel
+from nwfs_gui.panels.sequence import style_as_list
 from nwfs_gui.panels.sequence_model import Index
 from nwfs_gui.time_text import duration_text, exact_text, number_text
 
@@ -40,16 +41,11 @@ class MachinesPanel(LazyPanel):
             table.setHorizontalHeaderItem(column, _cell(column, title))
         table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
-        table.setTabKeyNavigation(False)
-        table.setAlternatingRowColors(True)
-        table.setShowGrid(False)
-        table.setWordWrap(False)
+        style_as_list(table)
         table.setItemDelegateForColumn(_BAR, _ShareBar(table))
         table.verticalHeader().hide()
-        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         table.horizontalHeader().setDefaultSectionSize(7 * self.fontMetrics().height())
         table.horizontalHeader().setSectionResizeMode(_BAR, QHeaderView.ResizeMode.Stretch)
-        table.horizontalHeader().setSectionsClickable(False)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)

@@ -32,6 +32,16 @@ _WIDEST_COLUMN = 260
 _MOST_HELD_NAMES = 12
 
 
+def style_as_list(table: QTableView) -> None:
+    """Compact striped rows, which Tab passes by."""
+    table.setTabKeyNavigation(False)
+    table.setAlternatingRowColors(True)
+    table.setShowGrid(False)
+    table.setWordWrap(False)
+    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 7)
+    table.horizontalHeader().setSectionsClickable(False)
+
+
 class SequenceTable(QTableView):
     """Follows the document's selection, and moves the row that is dragged."""
 
@@ -46,20 +56,15 @@ class SequenceTable(QTableView):
         self.setAccessibleName(self.tr("Sequence of jobs"))
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        self.setTabKeyNavigation(False)
-        self.setAlternatingRowColors(True)
-        self.setShowGrid(False)
-        self.setWordWrap(False)
+        style_as_list(self)
         self.setCornerButtonEnabled(False)
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.setIconSize(QSize(12, 12))
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         header = self.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setStretchLastSection(True)
-        header.setSectionsClickable(False)
         document.shown_changed.connect(self._refresh)
         document.selection_changed.connect(self._follow_selection)
         actions.moved.connect(self._follow_selection)
