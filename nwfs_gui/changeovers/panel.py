@@ -23,6 +23,7 @@ from nwfs_gui.time_text import duration_text
 
 # With more products than this, the matrix gets boxes to find them by.
 _FEW_PRODUCTS = 12
+_LEAST_WIDTH = 360
 
 
 class ChangeoversPanel(QWidget):
@@ -49,6 +50,7 @@ class ChangeoversPanel(QWidget):
         self._connect()
 
     def _lay_out(self) -> None:
+        self.setMinimumWidth(_LEAST_WIDTH)
         form = QGridLayout()
         form.setContentsMargins(6, 6, 6, 2)
         form.setVerticalSpacing(3)
@@ -119,7 +121,9 @@ class ChangeoversPanel(QWidget):
         counts = Counter(entry.machine for entry in instance.changeovers)
         machines, chosen = [ANY, *instance.machines], self.model.machine
         if self._choose_machine or chosen not in machines:
-            chosen, self._choose_machine = max(machines, key=counts.__getitem__), False
+            # Open on something to see: a file may have times for single machines only.
+            chosen = ANY if counts[ANY] else max(machines, key=counts.__getitem__)
+            self._choose_machine = False
         self.machine.blockSignals(True)
         self.machine.clear()
         for machine in machines:

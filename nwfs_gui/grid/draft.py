@@ -8,7 +8,7 @@ from typing import Any
 
 from PySide6.QtCore import QCoreApplication
 
-from nwfs_engine import InputError, Job, Plan
+from nwfs_engine import InputError, Instance, Job, Plan
 from nwfs_engine._model import edits
 from nwfs_engine._model.edits_layout import Layout, inserted
 from nwfs_engine._model.validation import MAX_JOBS
@@ -93,6 +93,16 @@ class Draft:
         if plan is self.plan and bad_cells != self.bad_cells:
             plan = edits.marked_edited(plan)
         return Draft(plan, bad_cells)
+
+    def with_rows_of(self, table: Instance) -> "Draft":
+        """The jobs of a table for the same machines, added at the end."""
+        instance = self.plan.instance
+        if table.unit and instance.unit and table.unit != instance.unit:
+            reason = QCoreApplication.translate("Grid", "The pasted times are in {0}, not {1}.")
+            raise InputError(reason.format(table.unit, instance.unit))
+        fields = fields_for(len(instance.machines))
+        rows = enumerate(table.jobs, len(instance.jobs))
+        return self.with_texts({(row, f): field_text(job, f) for row, job in rows for f in fields})
 
     def _keep_names_apart(
         self, jobs: dict[int, Job], old_rows: int, bad_cells: dict[CellKey, BadCell]

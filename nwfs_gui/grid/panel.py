@@ -17,20 +17,21 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_engine._model.edits import replace_table
 from nwfs_gui.document import Document, Selection
 from nwfs_gui.grid.actions import GridActions, fill_menu
 from nwfs_gui.grid.appearance import due_notice
 from nwfs_gui.grid.columns import DUE, PRODUCT, machine_columns
-from nwfs_gui.grid.draft import Draft
 from nwfs_gui.grid.model import JobsModel
 from nwfs_gui.grid.problems import BadCellNotice
 from nwfs_gui.grid.sheet.widget import Sheet
 from nwfs_gui.grid.structure import Structure
+from nwfs_gui.grid.table_paste import TablePaste
 from nwfs_gui.grid.totals import TotalsRow
 from nwfs_gui.grid.widths import ColumnWidths
 from nwfs_gui.labels import plain_label
 from nwfs_gui.notice import Notice
+
+_LEAST_WIDTH = 320
 
 
 class JobsPanel(QWidget):
@@ -70,6 +71,8 @@ class JobsPanel(QWidget):
         self.bad_cell_notice.go_to_first()
 
     def _lay_out(self) -> None:
+        # Set outright, so that a long name in a notice cannot widen the pane.
+        self.setMinimumWidth(_LEAST_WIDTH)
         self.summary.setContentsMargins(6, 3, 6, 4)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -127,7 +130,7 @@ class JobsPanel(QWidget):
         document.selection_changed.connect(self._follow_selection)
         self.model.reported.connect(self._report)
         self.model.undone.connect(self._show_undone)
-        self.model.table_pasted.connect(self._import_table)
+        self.model.table_pasted.connect(TablePaste(self.model, sheet).read)
         self._actions.grid_needed.connect(self._bring_forward)
         sheet.selectionModel().currentChanged.connect(self._cursor_moved)
         sheet.selected.connect(self._share_selection)
@@ -207,22 +210,6 @@ class JobsPanel(QWidget):
     def _rename_column(self, column: int) -> None:
         if column in machine_columns(self.model.instance):
             self._structure.rename_machine()
-
-    def _import_table(self, text: str) -> None:
-        from nwfs_gui.importing import import_text
-
-        if not (loaded := import_text(self, text)):
-            return
-        table, had_pins = loaded.plan.instance, bool(self.model.instance.pins)
-        if self.model.apply(
-            self.tr("Paste Table"), lambda d: Draft(replace_table(d.plan, table), {})
-        ):
-            self._start_afresh()
-            summary = self.tr("The pasted table replaced the plan: {0:,} jobs, {1} machines.")
-            notes = [summary.format(len(table.jobs), len(table.machines)), *loaded.notes]
-            if had_pins:
-                notes.insert(1, self.tr("The pins went with the old jobs; Undo brings both back."))
-            self.report.say(" ".join(notes))
 
     def _bring_forward(self) -> None:
         ancestor = self.parentWidget()

@@ -1,6 +1,6 @@
 """The row of machine totals that stays in view beneath the grid."""
 
-from PySide6.QtCore import QEvent, QRect, QSize
+from PySide6.QtCore import QEvent, QRect
 from PySide6.QtGui import QHelpEvent, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
@@ -16,7 +16,7 @@ _BAR_HEIGHT = 4
 
 
 class TotalsRow(QWidget):
-    """Each machine's work, over a bar of its load with changeovers. The bottleneck stands out."""
+    """Each machine's work and changeovers, over a bar of their sum. The bottleneck stands out."""
 
     def __init__(self, model: JobsModel, sheet: SheetView) -> None:
         super().__init__()
@@ -25,22 +25,27 @@ class TotalsRow(QWidget):
         model.dataChanged.connect(self._repaint)
         sheet.horizontalScrollBar().valueChanged.connect(self._repaint)
         sheet.column_header.sectionResized.connect(self._repaint)
+        self._repaint()
 
     def _repaint(self) -> None:
+        self.setFixedHeight(self._line_count() * self._sheet.row_height + _BAR_HEIGHT + 1)
         self.update()
 
-    def cell(self, column: int) -> Cell:
+    def cells(self, column: int) -> list[Cell]:
+        """The work and, on a line that has any, the changeovers."""
         field, schedule = self._model.fields[column], self._model.draft.plan.current
-        cell = Cell(number=field != NAME, bold=True, shaded=True)
+        work = changing = ""
         if field == NAME:
-            cell.text = self.tr("Total")
+            work, changing = self.tr("Total work"), self.tr("Changeovers")
         elif field == QUANTITY:
-            cell.text = str(len(schedule.rows))
-        elif field == TOTAL:
-            cell.text = typed_number(sum(use.busy for use in schedule.machine_use))
-        elif isinstance(field, int):
-            cell.text = typed_number(schedule.machine_use[field].busy)
-        return cell
+            work = str(len(schedule.rows))
+        elif field == TOTAL or isinstance(field, int):
+            uses = [schedule.machine_use[field]] if isinstance(field, int) else schedule.machine_use
+            work = typed_number(sum(use.busy for use in uses))
+            changing = typed_number(sum(use.changeover for use in uses))
+        number = field != NAME
+        lines = [Cell(work, number, bold=True, shaded=True), Cell(changing, number, shaded=True)]
+        return lines[: self._line_count()]
 
     def describe(self, machine: int) -> str:
         instance = self._model.instance
@@ -53,8 +58,8 @@ class TotalsRow(QWidget):
             return self.tr("Bottleneck: {0}").format(text)
         return text
 
-    def sizeHint(self) -> QSize:
-        return QSize(0, self._sheet.row_height + _BAR_HEIGHT + 1)
+    def _line_count(self) -> int:
+        return 2 if self._model.instance.changeovers else 1
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
@@ -79,9 +84,11 @@ class TotalsRow(QWidget):
                 rect = QRect(viewport.left() + above.left(), 1, above.width(), self.height())
                 painter.draw_cell(rect, Cell(shaded=True))
                 emphasis = painter.warning if field == bottleneck else None
-                rect.setHeight(sheet.row_height - 1)
-                painter.draw_cell(rect, self.cell(column), ink=emphasis)
+                rect.setHeight(sheet.row_height)
+                for cell in self.cells(column):
+                    painter.draw_cell(rect, cell, ink=emphasis)
+                    rect.translate(0, sheet.row_height)
                 if isinstance(field, int) and max(loads):
                     width = round(rect.width() * loads[field] / max(loads))
                     colour = emphasis or painter.strong_line
-                    painter.fillRect(rect.left(), rect.bottom() + 1, width, _BAR_HEIGHT, colour)
+                    painter.fillRect(rect.left(), rect.top(), width, _BAR_HEIGHT, colour)

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from PySide6.QtCore import QCoreApplication, QDate, QLocale, QTime
 
 from nwfs_engine import Instance, Job
-from nwfs_engine._files.reading.values import parse_due, parse_quantity, parse_time
+from nwfs_engine._files.reading.values import looks_like_time, parse_due, parse_quantity, parse_time
 from nwfs_engine._model.edits import name_problem
 from nwfs_engine._model.validation import MAX_JOBS
 from nwfs_gui.grid.columns import DUE, NAME, ON_HOLD, PRODUCT, QUANTITY, Field
@@ -83,7 +83,7 @@ def read_due(text: str, instance: Instance, day_first: bool | None) -> float | d
         moment = parse_due(f"{start:%Y-%m-%d} {text}", instance.unit)
         assert isinstance(moment, datetime)
         return moment if moment >= start else moment + timedelta(days=1)
-    if (short := _WITHOUT_YEAR.fullmatch(text)) and not _is_time(text):
+    if (short := _WITHOUT_YEAR.fullmatch(text)) and not looks_like_time(text):
         separator = short[2] or ("" if short[1].endswith(".") else " ")
         dated = f"{short[1]}{separator}{{}}{short[3] or ''}".format
         moment = parse_due(dated(start.year), instance.unit, day_first)
@@ -92,14 +92,6 @@ def read_due(text: str, instance: Instance, day_first: bool | None) -> float | d
             return moment
         text = dated(start.year + 1)
     return parse_due(text, instance.unit, day_first, _decimal_comma())
-
-
-def _is_time(text: str) -> bool:
-    try:
-        read_time(text, None)
-    except ValueError:
-        return False
-    return True
 
 
 def _read_quantity(text: str) -> int:

@@ -41,7 +41,7 @@ class ColumnWidths(QObject):
         model, sheet = self._model, self._sheet
         digit = sheet.fontMetrics().horizontalAdvance("0")
         cells = [model.cell(row, column) for row in self._longest_rows(field)]
-        contents = sheet.width_for([*cells, self._totals.cell(column)])
+        contents = sheet.width_for([*cells, *self._totals.cells(column)])
         title = sheet.width_for([model.heading(Qt.Orientation.Horizontal, column)])
         least = _LEAST.get(field, 5) if isinstance(field, str) else 5
         most = _MOST if field != DUE else 2 * _MOST

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -83,7 +83,17 @@ def test_a_paste_past_the_limit_is_refused(panel, document):
     assert document.undo_stack.count() == 0
 
 
-def test_a_table_with_headers_replaces_the_plan_in_one_step(panel, document):
+@pytest.fixture
+def import_accepted():
+    """The importer shows its dialog whenever it had to guess."""
+    timer = QTimer(interval=20)
+    timer.timeout.connect(lambda: (dialog := QApplication.activeModalWidget()) and dialog.accept())
+    timer.start()
+    yield
+    timer.stop()
+
+
+def test_a_table_with_headers_replaces_the_plan_in_one_step(panel, document, import_accepted):
     before = document.plan
     paste("Order\tQty\tSaw\tDrill\tPaint\nBeam\t2\t4\t5\t6\nPost\t1\t1\t2\t3\n")
     assert document.plan.instance.machines == ("Saw", "Drill", "Paint")
@@ -92,7 +102,14 @@ def test_a_table_with_headers_replaces_the_plan_in_one_step(panel, document):
     assert document.plan is before
 
 
-def test_the_copied_table_pastes_back_the_same(panel, document):
+def test_a_headed_table_in_the_last_row_adds_its_jobs(panel, document, import_accepted):
+    click(panel.sheet, 3, 0)
+    paste("Job\tQuantity\tMix\tBake\nPie\t2\t4\t5.5\nRye\t1\t1\t3\n")
+    assert table(document)[2:] == [("Bun", 5, 15), ("Pie", 4, 5.5), ("Rye (2)", 1, 3)]
+    assert document.undo_stack.count() == 1
+
+
+def test_the_copied_table_pastes_back_the_same(panel, document, import_accepted):
     before = document.plan.instance
     choose(panel, "Copy Table with Headers")
     document.reset(Plan(Instance(["M1"], [])), "")

@@ -170,13 +170,13 @@ def test_a_late_job_is_marked(panel):
 
 
 def test_hold_by_key_and_by_click_changes_the_totals(panel, document):
-    assert [panel.totals.cell(c).text for c in (QUANTITY, MIX, BAKE)] == ["4", "37", "125"]
+    assert [panel.totals.cells(c)[0].text for c in (QUANTITY, MIX, BAKE)] == ["4", "37", "125"]
     assert "Bottleneck: Bake" in panel.summary.text()
     panel.sheet.go_to(0, HOLD)
     press("Space")
     click(panel.sheet, 2, HOLD)
     assert [job.on_hold for job in jobs(document)] == [True, False, True]
-    assert [panel.totals.cell(c).text for c in (QUANTITY, MIX, BAKE)] == ["1", "8", "20"]
+    assert [panel.totals.cells(c)[0].text for c in (QUANTITY, MIX, BAKE)] == ["1", "8", "20"]
 
 
 @pytest.mark.parametrize(

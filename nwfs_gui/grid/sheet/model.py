@@ -86,7 +86,7 @@ class SheetModel(QAbstractTableModel):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._rows = self._columns = 0
+        self._size = {"Rows": 0, "Columns": 0}
 
     def cell(self, row: int, column: int) -> Cell:
         raise NotImplementedError
@@ -122,7 +122,7 @@ class SheetModel(QAbstractTableModel):
 
     def filled(self) -> Place:
         """The last row and column that hold data."""
-        return self._rows - 1, self._columns - 1
+        return self.rowCount() - 1, self.columnCount() - 1
 
     def refusal(self, row: int, column: int) -> str | None:
         """Why nothing can be typed here."""
@@ -139,30 +139,25 @@ class SheetModel(QAbstractTableModel):
 
     def show_size(self, rows: int, columns: int) -> None:
         """Announce new contents. Unlike a reset, this keeps the cursor and the scroll position."""
-        if rows > self._rows:
-            self.beginInsertRows(_ROOT, self._rows, rows - 1)
-            self._rows = rows
-            self.endInsertRows()
-        elif rows < self._rows:
-            self.beginRemoveRows(_ROOT, rows, self._rows - 1)
-            self._rows = rows
-            self.endRemoveRows()
-        if columns > self._columns:
-            self.beginInsertColumns(_ROOT, self._columns, columns - 1)
-            self._columns = columns
-            self.endInsertColumns()
-        elif columns < self._columns:
-            self.beginRemoveColumns(_ROOT, columns, self._columns - 1)
-            self._columns = columns
-            self.endRemoveColumns()
+        self._resize("Rows", rows)
+        self._resize("Columns", columns)
         if rows and columns:
             self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1))
 
+    def _resize(self, axis: str, count: int) -> None:
+        """Qt names its four pairs of calls beginInsertRows, endRemoveColumns and so on."""
+        old = self._size[axis]
+        if count != old:
+            change = ("Insert" if count > old else "Remove") + axis
+            getattr(self, f"begin{change}")(_ROOT, min(old, count), max(old, count) - 1)
+            self._size[axis] = count
+            getattr(self, f"end{change}")()
+
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self._rows
+        return 0 if parent.isValid() else self._size["Rows"]
 
     def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self._columns
+        return 0 if parent.isValid() else self._size["Columns"]
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return _FLAGS

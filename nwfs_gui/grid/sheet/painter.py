@@ -76,7 +76,11 @@ class CellPainter(QPainter):
             font.setItalic(cell.italic)
             self.setFont(font)
             self._metrics = self.fontMetrics()
-        text = self._metrics.elidedText(cell.text, Qt.TextElideMode.ElideRight, rect.width())
+        # Long names often differ only at their end.
+        elide = (
+            Qt.TextElideMode.ElideRight if cell.text[0].isdigit() else Qt.TextElideMode.ElideMiddle
+        )
+        text = self._metrics.elidedText(cell.text, elide, rect.width())
         self.drawText(rect, (_RIGHT if cell.number else _LEFT) | Qt.TextFlag.TextSingleLine, text)
 
     def _draw_corner(self, rect: QRect, colour: QColor) -> None:

@@ -1,0 +1,55 @@
+"""Keys that mean one thing in the grid and another in the rest of the window."""
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from nwfs_gui.main_window import MainWindow
+from tests.gui.sheets import bakery, click, paste, press, write
+
+
+@pytest.fixture
+def window(qtbot):
+    window = MainWindow(bakery())
+    qtbot.addWidget(window, before_close_func=lambda w: w.document.undo_stack.setClean())
+    with qtbot.waitActive(window):
+        window.show()
+        window.activateWindow()
+    window.workspace.go_to(window.jobs)
+    return window
+
+
+def times(window):
+    return [job.times for job in window.document.plan.instance.jobs]
+
+
+def test_ctrl_enter_fills_a_block_instead_of_solving_and_ctrl_z_undoes_it(window):
+    click(window.jobs.sheet, 0, 2)
+    press("Shift+Down")
+    write("7")
+    press("Ctrl+Return")
+    assert times(window) == [(7, 45), (7, 20), (5, 15)]
+    press("Ctrl+Z")
+    assert times(window) == [(12, 45), (8, 20), (5, 15)]
+
+
+def test_schedule_keys_act_on_the_job_selected_in_the_grid(window):
+    click(window.jobs.sheet, 1, 2)
+    press("Ctrl+.")
+    plan = window.document.plan
+    assert (plan.current.rows, plan.instance.machines) == ((0, 0, 2, 1), ("Mix", "Bake"))
+
+
+def test_paste_goes_to_the_tab_on_show_wherever_the_focus_is(window):
+    window.workspace.go_to(window.changeovers)
+    press("F6")
+    assert not window.changeovers.isAncestorOf(QApplication.focusWidget())
+    paste("0\t4\n")
+    assert [entry.time for entry in window.document.plan.instance.changeovers] == [0, 4]
+
+
+def test_a_half_typed_default_counts_before_a_search(window):
+    window.workspace.go_to(window.changeovers)
+    window.changeovers.default.setFocus()
+    write("6")
+    window.jobs.commit_editor()
+    assert window.document.plan.current.changeovers.max() == 6
