@@ -84,6 +84,11 @@ def test_a_pin_takes_the_jobs_before_it_along(edited):
     assert [pin.start for pin in plan.instance.pins] == list(every_feature().current.starts[:4, 0])
 
 
+def test_a_percentage_that_excel_made_a_number_is_pointed_out(edited):
+    loaded = read(edited(setting("Settings", "Max mean completion time", 0.03)))
+    assert "type '+3%" in loaded.notes[0]
+
+
 def test_an_unsolved_workbook_stays_unsolved(edited):
     unsolved = Plan(every_feature().unpinned().instance)
     loaded = read(edited(cell("Jobs", "C3", 2), unsolved))

@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from zipfile import ZipFile, is_zipfile
 
-from nwfs_engine._files.reading import load
-from nwfs_engine._files.reading.cells import read_sheets
+from nwfs_engine._files.reading.choices import NO_CHOICES
 from nwfs_engine._files.reading.sheet import Sheet, address
 from nwfs_engine._files.workbook import layout
 from nwfs_engine._files.workbook.layout import cell, key
-from nwfs_engine._files.workbook.settings import setting_rows
+from nwfs_engine._files.workbook.settings import read_settings, setting_rows
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.plan import Plan
 
@@ -44,14 +43,18 @@ def reason_to_keep(path: Path) -> str | None:
     """Why `path` must not be saved over, as a sentence; None if nothing would be lost."""
     if not path.is_file() or not path.stat().st_size:
         return None
+    # Imported here so that asking for a stamp does not load the whole reader.
+    from nwfs_engine._files.reading.source import Source
+
     try:
-        loaded = load(path)
-        ours = loaded.is_ours and is_zipfile(path)
-        found = [*_added_parts(path), *_added_cells(read_sheets(path), loaded.plan)] if ours else []
+        source = Source.from_file(path)
+        sheets = source.book.sheets
+        if not is_zipfile(path) or not read_settings({s.name: s.rows for s in sheets}).is_ours:
+            return f'"{path.name}" was not saved by NWFS Scheduler, so it is never saved over.'
+        plan = source.examine(NO_CHOICES).result().plan
     except InputError:
         return f'"{path.name}" cannot be read as a saved plan, so it is not saved over.'
-    if not ours:
-        return f'"{path.name}" was not saved by NWFS Scheduler, so it is never saved over.'
+    found = [*_added_parts(path), *_added_cells(sheets, plan)]
     if not found:
         return None
     named = list(dict.fromkeys(found))

@@ -1,5 +1,6 @@
 """From the Settings, Schedule and Summary sheets back to a plan."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import takewhile
 from typing import Any, get_args
@@ -34,8 +35,9 @@ def restore_plan(instance: Instance, sheets: Sheets) -> tuple[Plan, tuple[str, .
     if order.pins:
         instance = replace(instance, pins=order.pins)
     plan = Plan(instance, settings.limit, settings.solver)
+    setting_notes = (*settings.notes, *_percent_typed_as_number(plan))
     if not order.names:
-        return plan, settings.notes + order.notes
+        return plan, setting_notes + order.notes
 
     figures = takewhile(lambda row: key(cell(row, 0)), layout.rows_of(sheets, layout.SUMMARY))
     summary = {key(row[0]): cell(row, 1) for row in figures}
@@ -43,7 +45,7 @@ def restore_plan(instance: Instance, sheets: Sheets) -> tuple[Plan, tuple[str, .
     same_order = saved_order == fingerprint.of_order(order.names)
     status = key(summary.get("status"))
     if status == layout.AS_ENTERED and same_order:
-        return plan, settings.notes
+        return plan, setting_notes
 
     plan = plan.with_schedule(Schedule.following(instance, order.rows))
     notes: tuple[str, ...] = ()
@@ -63,7 +65,17 @@ def restore_plan(instance: Instance, sheets: Sheets) -> tuple[Plan, tuple[str, .
         notes = (_edited(f"{changed} As much of the order as still applies was kept.", status),)
     else:
         notes = (_edited(f"The order was taken from sheet {layout.SCHEDULE}.", status),)
-    return plan, settings.notes + notes + order.notes
+    return plan, setting_notes + notes + order.notes
+
+
+def _percent_typed_as_number(plan: Plan) -> Iterator[str]:
+    """Excel turns +3% into 0.03, unless the cell is formatted as text."""
+    limit = plan.limit
+    if limit.kind == "time" and 0 < limit.value < plan.instance._times.sum(axis=1).min(initial=1):
+        yield (
+            f"The limit in sheet {layout.SETTINGS} is the time {limit}, which no order can meet. "
+            f"For a percentage, type '+{100 * limit.value:g}% there, with the apostrophe."
+        )
 
 
 def _edited(what: str, status: str) -> str:
