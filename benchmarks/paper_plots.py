@@ -5,16 +5,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from paper_results import (
-    COMPARED,
-    HEURISTICS,
-    JOBS,
-    MACHINES,
-    PUBLISHED,
-    PUBLISHED_BY_JOBS,
-    PUBLISHED_BY_MACHINES,
-    Results,
-)
+from paper_results import COMPARED, HEURISTICS, JOBS, MACHINES, PUBLISHED, Results
 from scipy import stats
 
 COLOURS = ("#d55e00", "#e69f00", "#cc79a7", "#009e73", "#56b4e9", "#0072b2", "#777777")
@@ -26,10 +17,8 @@ def save_plots(results: Results, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     errors = results.errors
     figures = {
-        "jobs": _errors_by("Jobs", JOBS, errors.mean(axis=(0, 2)), PUBLISHED_BY_JOBS),
-        "machines": _errors_by(
-            "Machines", MACHINES, errors.mean(axis=(1, 2)), PUBLISHED_BY_MACHINES
-        ),
+        "jobs": _errors_by("Jobs", JOBS, errors.mean(axis=(0, 2)), PUBLISHED[-1, :-1]),
+        "machines": _errors_by("Machines", MACHINES, errors.mean(axis=(1, 2)), PUBLISHED[:-1, -1]),
         "intervals": _intervals(errors, jobs=40, machines=5),
         "times": _times(results),
     }
@@ -52,11 +41,11 @@ def _lines(axes: Axes, label: str, sizes: tuple[int, ...], values: np.ndarray) -
 
 
 def _errors_by(
-    label: str, sizes: tuple[int, ...], errors: np.ndarray, published: dict[str, list[float]]
+    label: str, sizes: tuple[int, ...], errors: np.ndarray, published: np.ndarray
 ) -> Figure:
     figure = _figure()
     paper, rerun = figure.subplots(1, 2, sharey=True)
-    _lines(paper, label, sizes, np.array(list(published.values())).T[: len(sizes)])
+    _lines(paper, label, sizes, published)
     _lines(rerun, label, sizes, errors[:, : len(COMPARED)])
     paper.set(title="Paper", ylabel=ERROR, ylim=(0, None))
     rerun.set(title="Rerun")
@@ -72,7 +61,7 @@ def _intervals(errors: np.ndarray, jobs: int, machines: int) -> Figure:
     axes = figure.subplots()
     label = "Rerun: mean and 95% interval"
     axes.errorbar(samples.mean(axis=0), COMPARED, xerr=margins, fmt="o", capsize=4, label=label)
-    axes.plot([table[m][n] for table in PUBLISHED.values()], COMPARED, "kx", label="Paper: mean")
+    axes.plot(PUBLISHED[m, n], COMPARED, "kx", label="Paper: mean")
     axes.set(xlabel=f"{ERROR}, {jobs} jobs on {machines} machines", xlim=(0, None))
     axes.legend(frameon=False)
     return figure

@@ -12,8 +12,6 @@ from paper_results import (
     JOBS,
     MACHINES,
     PUBLISHED,
-    PUBLISHED_BY_JOBS,
-    PUBLISHED_BY_MACHINES,
     SIGNIFICANCE,
     Results,
     significance,
@@ -32,7 +30,7 @@ def page(results: Results, sections: dict[str, str], command: str) -> str:
     overall = dict(zip(HEURISTICS, results.errors.mean(axis=(0, 1, 2)), strict=True))
     esa, ehh = (100 * (1 - overall[name] / overall["HH1"]) for name in ("eSA", "eHH"))
     by_machines = results.errors.mean(axis=(1, 2)).T[: len(COMPARED)]
-    distances = abs(by_machines - list(PUBLISHED_BY_MACHINES.values()))
+    distances = abs(by_machines - PUBLISHED[:-1, -1].T)
     furthest, machines = np.unravel_index(distances.argmax(), distances.shape)
     kept = "last sequence, as in the paper" if results.keep_last else "best sequence"
     machine = f"{platform.system()} {platform.machine()} with {os.cpu_count()} cores"
@@ -96,20 +94,16 @@ def _markdown(header: Iterable[object], rows: Iterable[Iterable[object]]) -> str
 
 
 def _errors(results: Results) -> str:
-    def row(machines: object, name: str, published: list[float], rerun: np.ndarray) -> list[object]:
-        paper = [f"{value:.2f}" for value in published] or ["   -"] * (len(JOBS) + 1)
-        pairs = zip(paper, [*rerun, rerun.mean()], strict=True)
-        return [machines, name, *(f"{theirs} / {ours:.2f}" for theirs, ours in pairs)]
-
-    errors = results.errors.mean(axis=2)
+    by_size = results.errors.mean(axis=2)
+    errors = np.concatenate([by_size, by_size.mean(axis=0, keepdims=True)])
     rows = []
-    for (m, machines), (h, name) in product(enumerate(MACHINES), enumerate(HEURISTICS)):
-        published = (
-            [*PUBLISHED[name][m], PUBLISHED_BY_MACHINES[name][m]] if name in COMPARED else []
-        )
-        rows.append(row(machines, name, published, errors[m, :, h]))
-    for h, name in enumerate(HEURISTICS):
-        rows.append(row("All", name, PUBLISHED_BY_JOBS.get(name, []), errors[..., h].mean(axis=0)))
+    for (m, machines), (h, name) in product(enumerate([*MACHINES, "All"]), enumerate(HEURISTICS)):
+        rerun = [*errors[m, :, h], errors[m, :, h].mean()]
+        paper = [
+            f"{PUBLISHED[m, n, h]:.2f}" if name in COMPARED else "-" for n in range(len(rerun))
+        ]
+        cells = (f"{theirs:>4} / {ours:.2f}" for theirs, ours in zip(paper, rerun, strict=True))
+        rows.append([machines, name, *cells])
     return _markdown(["Machines", "Heuristic", *(f"{n} jobs" for n in JOBS), "Average"], rows)
 
 

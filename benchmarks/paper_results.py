@@ -9,33 +9,20 @@ MACHINES = (3, 5, 10)
 JOBS = (30, 40, 50)
 SIGNIFICANCE = 0.025
 
-# Table 2: relative error in percent, by machines and then jobs.
-PUBLISHED = {
-    "SA": [[1.48, 1.39, 1.52], [2.73, 2.84, 2.85], [3.68, 3.78, 3.78]],
-    "HA": [[1.74, 1.61, 2.62], [1.56, 1.73, 2.29], [1.02, 0.98, 2.20]],
-    "mSA": [[1.07, 1.28, 1.74], [1.05, 1.14, 1.65], [1.03, 1.12, 1.59]],
-    "HH1": [[1.05, 1.11, 1.45], [1.04, 1.07, 1.02], [1.03, 0.94, 0.89]],
-    "eSA": [[0.13, 0.05, 0.15], [0.26, 0.25, 0.48], [0.41, 0.49, 0.80]],
-    "eHH": [[0.11, 0.01, 0.02], [0.25, 0.21, 0.23], [0.41, 0.38, 0.34]],
-}
-# Its averages were taken before rounding, so they cannot be worked out from the above.
-PUBLISHED_BY_MACHINES = {
-    "SA": [1.46, 2.81, 3.75],
-    "HA": [1.99, 1.86, 1.40],
-    "mSA": [1.36, 1.28, 1.25],
-    "HH1": [1.20, 1.05, 0.95],
-    "eSA": [0.11, 0.33, 0.57],
-    "eHH": [0.05, 0.23, 0.38],
-}
-PUBLISHED_BY_JOBS = {
-    "SA": [2.63, 2.67, 2.72, 2.67],
-    "HA": [1.44, 1.44, 2.37, 1.75],
-    "mSA": [1.05, 1.18, 1.66, 1.30],
-    "HH1": [1.04, 1.04, 1.12, 1.07],
-    "eSA": [0.27, 0.26, 0.48, 0.33],
-    "eHH": [0.26, 0.20, 0.19, 0.22],
-}
-COMPARED = tuple(PUBLISHED)
+# Relative errors in percent. The groups are 3, 5 and 10 machines and their average; within each,
+# 30, 40 and 50 jobs and their average.
+_TABLE_2 = """\
+SA   1.48 1.39 1.52 1.46   2.73 2.84 2.85 2.81   3.68 3.78 3.78 3.75   2.63 2.67 2.72 2.67
+HA   1.74 1.61 2.62 1.99   1.56 1.73 2.29 1.86   1.02 0.98 2.20 1.40   1.44 1.44 2.37 1.75
+mSA  1.07 1.28 1.74 1.36   1.05 1.14 1.65 1.28   1.03 1.12 1.59 1.25   1.05 1.18 1.66 1.30
+HH1  1.05 1.11 1.45 1.20   1.04 1.07 1.02 1.05   1.03 0.94 0.89 0.95   1.04 1.04 1.12 1.07
+eSA  0.13 0.05 0.15 0.11   0.26 0.25 0.48 0.33   0.41 0.49 0.80 0.57   0.27 0.26 0.48 0.33
+eHH  0.11 0.01 0.02 0.05   0.25 0.21 0.23 0.23   0.41 0.38 0.34 0.38   0.26 0.20 0.19 0.22
+"""
+_ROWS = [line.split() for line in _TABLE_2.splitlines()]
+COMPARED = tuple(row[0] for row in _ROWS)
+# Indexed [machines, jobs, heuristic], where -1 is the average.
+PUBLISHED = np.array([row[1:] for row in _ROWS], dtype=float).T.reshape(4, 4, len(COMPARED))
 # The paper leaves HH2 out of its comparison, so it counts towards no "best" and no test.
 HEURISTICS = (*COMPARED, "HH2")
 

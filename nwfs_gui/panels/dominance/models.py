@@ -112,7 +112,8 @@ class PairMap(_ListingModel):
         if self.listing is None:
             return _ROOT
         kinds = self.listing.first[entry], self.listing.second[entry]
-        return self.index(*map(self.listing.paired_kinds.index, kinds))
+        row, column = map(self.listing.paired_kinds.index, kinds)
+        return self.index(row, column)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return len(self.listing.paired_kinds) if self.listing and not parent.isValid() else 0

@@ -5,7 +5,6 @@ from html import escape
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
-    QButtonGroup,
     QHBoxLayout,
     QLabel,
     QStackedWidget,
@@ -53,8 +52,8 @@ class DominancePanel(QWidget):
         self.scope = plain_label(tone="muted", wrap=True)
         self.notice = plain_label(wrap=True)
         self.swap_offer = Notice(self.tr("A pair the wrong way round"), closable=False)
-        self.list_button = QToolButton()
-        self.map_button = QToolButton()
+        self.list_button = _view_button(self.tr("List"))
+        self.map_button = _view_button(self.tr("Map"))
         self._heading, self._pages = QWidget(), QStackedWidget()
         self._lay_out()
         self._show_notice(self.tr("Comparing the jobs…"))
@@ -84,15 +83,8 @@ class DominancePanel(QWidget):
         heading.setContentsMargins(2, 0, 0, 0)
         heading.setSpacing(2)
         heading.addWidget(self.legend, 1)
-        views = QButtonGroup(self)
-        for button, text in (
-            (self.list_button, self.tr("List")),
-            (self.map_button, self.tr("Map")),
-        ):
-            button.setText(text)
-            button.setCheckable(True)
-            views.addButton(button)
-            heading.addWidget(button)
+        heading.addWidget(self.list_button)
+        heading.addWidget(self.map_button)
         self.list_button.setChecked(True)
         self.map_button.setToolTip(
             self.tr("The job of a row may go directly before the job of a marked column")
@@ -195,3 +187,11 @@ class DominancePanel(QWidget):
             selection = self._document.selection
             self.browser.mark_job(selection.row if selection else None)
             self._show_swap()
+
+
+def _view_button(text: str) -> QToolButton:
+    button = QToolButton(autoRaise=True)
+    button.setText(text)
+    button.setCheckable(True)
+    button.setAutoExclusive(True)
+    return button
