@@ -31,6 +31,14 @@ from nwfs_gui.theme import set_tone
 _BY_JOB_SETTING = "gantt/by_job"
 
 
+def _choice_button(text: str) -> QToolButton:
+    button = QToolButton(autoRaise=True)
+    button.setText(text)
+    button.setCheckable(True)
+    button.setAutoExclusive(True)
+    return button
+
+
 class GanttView(QWidget):
     def __init__(self, document: Document, actions: ScheduleActions | None = None) -> None:
         super().__init__()
@@ -120,16 +128,10 @@ class GanttView(QWidget):
         bar = QHBoxLayout()
         bar.setContentsMargins(4, 2, 4, 2)
         bar.setSpacing(2)
-        self._by_machine_button, self._by_job_button = QToolButton(), QToolButton()
-        for button, text in (
-            (self._by_machine_button, self.tr("By machine")),
-            (self._by_job_button, self.tr("By job")),
-        ):
-            button.setText(text)
-            button.setAutoRaise(True)
-            button.setCheckable(True)
-            button.setAutoExclusive(True)
-            bar.addWidget(button)
+        self._by_machine_button = _choice_button(self.tr("By machine"))
+        self._by_job_button = _choice_button(self.tr("By job"))
+        bar.addWidget(self._by_machine_button)
+        bar.addWidget(self._by_job_button)
         self._by_machine_button.setChecked(True)
         self._by_job_button.toggled.connect(self.by_job_action.setChecked)
         bar.addSpacing(10)
