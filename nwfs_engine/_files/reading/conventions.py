@@ -26,7 +26,7 @@ def time_unit(
 ) -> str | None:
     """The plan's unit. A number with none of its own, or in its heading, is in this unit."""
     cells = [layout.table.cell(record, field) for record in layout.records for field in fields]
-    own = Counter(map(_own_unit, cells))
+    own = Counter(map(_own_unit, set(cells)))
     plain = own.pop("", 0)
     own.pop(None, 0)
     headed = Counter(unit for field, unit in layout.header.units.items() if field in fields)

@@ -16,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE = 2000
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # A table holds too few words for statistics, so code pages are judged by whether its letters all
 # belong to one language's alphabet, or for other scripts are the common ones. The likelier first.
 _WESTERN = ("äöüß", "éèêëàâçîïôùûœ", "áéíóúñü¿¡", "ãõáéíóúâêôàç", "àèéìòù", "åäöé", "æøåé")
@@ -32,7 +33,7 @@ _ALPHABETS = {
 }
 _SIGNS = "€£°µ²³½¼×–—’‘“”„«»…§ºª®™·№\u00a0"
 _COMMON_LETTERS = {
-    "cp1251": "оеаинтсрвлкмдпуязбі",
+    "cp1251": "оеаинтсрвлкмдпуязбіхыьгч",
     "cp1253": "αοιετσνηυρπκμλςάέίόή",
     "koi8-r": "оеаинтсрвлкмдпуязб",
     "cp866": "оеаинтсрвлкмдпуязб",
@@ -58,18 +59,32 @@ def decode(data: bytes) -> tuple[str, list[str]] | None:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
-        if encoding or 0 in data:
+        if encoding or data.count(0) > 2 + len(data) / 50:
             return None
-        encoding = _code_page(data)
-        text = data.removeprefix(codecs.BOM_UTF8).decode(encoding, "replace")
+        text, encoding = _decode_legacy(data.removeprefix(codecs.BOM_UTF8))
         notes.append(
             f"The file does not state its encoding and was read as {encoding}. "
             "If names look wrong, save it as CSV UTF-8."
         )
-    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
+    text = text.rstrip("\x1a\x00")
     start = text[:_SAMPLE]
     controls = sum(unicodedata.category(c) == "Cc" and not c.isspace() for c in start)
-    return None if "\x00" in text or controls > 2 + len(start) / 50 else (text, notes)
+    if controls > 2 + len(start) / 20:
+        return None
+    return text.replace("\ufeff", "").replace("\x00", ""), notes
+
+
+def _decode_legacy(data: bytes) -> tuple[str, str]:
+    """The text, and the name of its encoding."""
+    text = data.decode("utf-8", "surrogateescape")
+    start = text[:1_000_000]
+    if len(_STRAY_BYTE.findall(start)) < len(re.findall("[^\x00-\x7f]", start)) / 3:
+        mended = _STRAY_BYTE.sub(
+            lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), text
+        )
+        return mended, "UTF-8 mixed with cp1252"
+    encoding = _code_page(data)
+    return data.decode(encoding, "replace"), encoding
 
 
 def _code_page(data: bytes) -> str:

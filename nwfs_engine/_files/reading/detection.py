@@ -1,10 +1,11 @@
 """From a table to its layout: which way it lies, its header, its columns' roles and its jobs."""
 
+import re
 from dataclasses import replace
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
 from nwfs_engine._files.reading.header import Header, find_header
-from nwfs_engine._files.reading.headings import Meaning, meaning
+from nwfs_engine._files.reading.headings import Meaning, folded, meaning, stem
 from nwfs_engine._files.reading.layout import Layout, chosen_roles, described
 from nwfs_engine._files.reading.operations import operation_records, operation_roles
 from nwfs_engine._files.reading.orientation import oriented
@@ -32,9 +33,12 @@ def detect_layout(table: Table, choices: ImportChoices, report: Report) -> Layou
     if layout is None:
         table = oriented(table, choices.jobs_in, report)
         header = _header(table, choices.has_header)
-        layout = _matrix_layout(table, header, chosen_roles(header, choices, report), False, report)
+        layout = _completed(
+            Layout(table, header, chosen_roles(header, choices, report), []), report
+        )
     if not layout.header.records and layout.fields(Role.MACHINE):
         report.note("No headings were found, so the machines were called M1, M2 and so on.")
+    _note_machine_order(layout, report)
     return layout
 
 
@@ -58,9 +62,8 @@ def saved_layout(
             del expected[: expected.index(key(title)) + 1]
         elif title and (saved_names is None or key(title) in saved_names):
             roles[field], expected = Role.MACHINE, []
-    return _matrix_layout(
-        table, header, roles | chosen_roles(header, choices, report), True, report
-    )
+    roles |= chosen_roles(header, choices, report)
+    return _completed(Layout(table, header, roles, [], True, saved_names), report)
 
 
 def note_hidden(layout: Layout, report: Report) -> None:
@@ -73,6 +76,16 @@ def note_hidden(layout: Layout, report: Report) -> None:
         report.note(f"Hidden in the sheet, but included: {listed(names)}.")
     if sheet.hidden:
         report.note(f'Sheet "{sheet.name}" is hidden, but was used.')
+
+
+def _note_machine_order(layout: Layout, report: Report) -> None:
+    titles = [layout.header.title(field) for field in layout.fields(Role.MACHINE)]
+    if len({stem(title) for title in titles} | {None}) == 2 and all(map(stem, titles)):
+        numbers = [[int(n) for n in re.findall(r"\d+", folded(title))] for title in titles]
+        if numbers != sorted(numbers):
+            report.note(
+                f"Jobs pass the machines in the sheet's order, not by number: {listed(titles)}."
+            )
 
 
 def _header(table: Table, has_header: bool | None) -> Header:
@@ -93,9 +106,9 @@ def _operations_layout(table: Table, choices: ImportChoices, report: Report) -> 
     return replace(layout, records=operation_records(layout, report))
 
 
-def _matrix_layout(
-    table: Table, header: Header, given: dict[int, Role], literal: bool, report: Report
-) -> Layout:
+def _completed(layout: Layout, report: Report) -> Layout:
+    """A jobs × machines layout, with its jobs and the roles that were not given."""
+    table, header, given = layout.table, layout.header, layout.roles
     body = header.body
     if len(body.records) > 2 * MAX_JOBS:
         raise InputError(
@@ -110,7 +123,11 @@ def _matrix_layout(
     with_numbers = [
         r for r in body.records if any(body.kind(r, f) is Kind.NUMBER for f in body.fields)
     ]
-    draft = Roles(header, body.only(with_numbers or body.records), given, Report()).for_matrix()
-    records = job_records(Layout(table, header, draft, body.records, literal), report)
-    roles = Roles(header, body.only(records), given, report).for_matrix()
-    return Layout(table, header, roles, records, literal)
+    judged, on_roles = with_numbers or body.records, Report()
+    roles = Roles(header, body.only(judged), given, on_roles).for_matrix()
+    records = job_records(replace(layout, roles=roles), report)
+    if records != judged:
+        on_roles = Report()
+        roles = Roles(header, body.only(records), given, on_roles).for_matrix()
+    report.add(on_roles)
+    return replace(layout, roles=roles, records=records)

@@ -15,6 +15,7 @@ from nwfs_engine._files.reading.headings import (
     unit_named,
 )
 from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._files.reading.values import is_placeholder
 
 _SAMPLE = 50
 _MOST_HEADING_ROWS = 8
@@ -69,6 +70,8 @@ def _is_heading(record: int, rest: Table, numeric: Sequence[int], above: Sequenc
     label, next_label = rest.label(record), rest.label(rest.records[0])
     if alike(label, next_label) and rest.kind(record, rest.fields[0]) is not Kind.EMPTY:
         return False
+    if not label and all(is_placeholder(rest.text(record, f)) for f in rest.fields):
+        return bool(above)
     if not numbers:
         return not (above and _is_mistyped_job(record, rest, words, above[-1]))
     if any(rest.kind(a, f) is Kind.TEXT for a in above for f in numeric[1:] or numeric):
@@ -98,10 +101,12 @@ def _are_numbered_headings(record: int, rest: Table, numbers: Sequence[int]) -> 
     corner = rest.text(record, rest.fields[0])
     if rest.fields[0] in numbers:
         return len(whole) >= 4 and whole[0] in (0, 1) and _steps(whole) == {1}
-    if not corner:
-        below = [rest.kind(r, rest.fields[0]) for r in rest.records[:3]]
-        return Kind.EMPTY not in below[:1] and (not rest.label(record) or _steps(whole) == {1})
-    if stem(corner) is None and not names_a_job(corner) and _is_corner(corner, rest):
+    below = rest.kind(rest.records[0], rest.fields[0])
+    if not corner and below is not Kind.EMPTY and len(_steps(whole)) == 1:
+        return True
+    if not corner and below is Kind.TEXT:
+        return min(whole) > 99 or names_a_machine(rest.label(rest.records[0]))
+    if corner and stem(corner) is None and not names_a_job(corner) and _is_corner(corner, rest):
         return True
     body = [rest.number(r, f) or 0 for r in rest.records[:_SAMPLE] for f in numbers]
     counts_up = len(whole) >= 4 and _steps(whole) == {1} and not names_a_job(corner)
@@ -128,15 +133,16 @@ def _titles(
 
     def names(record: int) -> set[str]:
         texts = (table.text(record, f) for f in numeric)
-        return {text for text in texts if text and not unit_named(text)}
+        return {text for text in texts if not is_placeholder(text) and not unit_named(text)}
 
     main = max(reversed(records), key=lambda record: len(names(record)), default=None)
+    grouped = _grouped_titles(table, records, numeric)
     titles, units = {}, {}
     for column in table.fields if main is not None else ():
         nearest_first = sorted(records, key=lambda record: abs(record - (main or 0)))
         texts = [table.text(record, column) for record in nearest_first]
-        title = next((text for text in texts if text and not unit_named(text)), texts[0])
-        titles[column] = title
+        title = next((t for t in texts if not is_placeholder(t) and not unit_named(t)), texts[0])
+        titles[column] = grouped.get(column, title)
         covering = (table.merged_text(record, column) for record in nearest_first)
         stated = (
             # A heading "H" or "Min" is a name; only above or below the names is it a unit.
@@ -146,3 +152,16 @@ def _titles(
         if unit := next(filter(None, stated), None):
             units[column] = unit
     return titles, units
+
+
+def _grouped_titles(table: Table, records: Sequence[int], numeric: Sequence[int]) -> dict[int, str]:
+    """ "M1 Setup" and "M1 Run", where each machine's name spans columns headed Setup and Run."""
+    if len(records) < 2:
+        return {}
+    upper, lower = ([table.text(record, f) for f in numeric] for record in records[-2:])
+    titles, group = {}, ""
+    for column, over, under in zip(numeric, upper, lower, strict=True):
+        group = over or group
+        if group and under and not unit_named(under) and 1 < lower.count(under) < len(lower):
+            titles[column] = f"{group} {under}"
+    return titles if len(set(titles.values())) == len(titles) else {}

@@ -16,6 +16,8 @@ _BRACKETS = re.compile(r"\s*[(\[（]\s*(?:in |en |w |в )?([^()\[\]]*?)\.?\s*[)\
 _TRAILING_UNIT = re.compile(r"(?:\s+(?:in|en)\s+|\s*[,/_]\s*|\s+)([^\W\d_]+)\.?$")
 _UNIT_NAMES = {size: name for name, size in SECONDS_PER_UNIT.items()}
 _LONGEST_HEADING = 80
+# English puts the main noun last, so these endings outweigh the words before them.
+_WORK_ENDINGS = ("ing", "check", "test", "prep", "tion", "cut", "mix", "wash", "coat", "assembly")
 
 
 class Meaning(Enum):
@@ -78,8 +80,8 @@ def meaning(heading: str) -> Meaning:
     subject = (words.JOB, words.PRODUCT)
     # "Weight check" and "Date coding" are work; "Packing cost" and "Oven temperature" are not.
     last_word = folded(bare).rpartition(" ")[2]
-    is_work = mentions(last_word, words.PROCESS) and last_word.endswith(("ing", "check", "test"))
-    if is_work and not mentions(bare, words.TOTAL, words.CHANGEOVER):
+    is_work = mentions(last_word, words.PROCESS) and last_word.endswith(_WORK_ENDINGS)
+    if (is_work or mentions(bare, "cut_to")) and not mentions(bare, words.TOTAL, words.CHANGEOVER):
         return Meaning.MACHINE
     if mentions(bare, words.DUE) or (not unit and says_only(bare, words.DUE_ALONE, *subject)):
         return Meaning.DUE
@@ -103,10 +105,11 @@ def meaning(heading: str) -> Meaning:
         return Meaning.NUMBER
     if _is_no_time(title, bare) and not (unit and mentions(bare, words.PROCESS)):
         return Meaning.OTHER
-    if mentions(bare, words.PROCESS) or names_a_machine(bare):
+    if mentions(bare, words.PROCESS):
         return Meaning.MACHINE
-    is_total = mentions(bare, words.TOTAL) or folded(bare) in ("min", "max", "σ", "tot")
-    return Meaning.TOTAL if is_total or bare == "∑" else Meaning.UNKNOWN
+    if mentions(bare, words.TOTAL) or folded(bare) in ("min", "max", "σ", "tot") or bare == "∑":
+        return Meaning.TOTAL
+    return Meaning.MACHINE if names_a_machine(bare) else Meaning.UNKNOWN
 
 
 def _is_no_time(title: str, bare: str) -> bool:
@@ -118,8 +121,20 @@ def _is_no_time(title: str, bare: str) -> bool:
         )
         or bool(re.search("[%€$£¥°]", title))
         # A lone "Setup" can be a stage of the line; "Setup M1" and "Start M1" describe one.
-        or (mentions(bare, words.CHANGEOVER, "start end") and bool(re.search(r"\d", bare)))
+        or (mentions(bare, words.CHANGEOVER, "start end") and _is_about_a_machine(bare))
+        or (
+            mentions(bare, words.NUMBER)
+            and says_only(bare, words.MACHINE + words.STEP, words.NUMBER)
+        )
     )
+
+
+def _is_about_a_machine(title: str) -> bool:
+    """ "End milling" is work in its own right."""
+    has_name = mentions(title, words.PROCESS, words.MACHINE) and not folded(title).startswith(
+        "end "
+    )
+    return has_name or bool(re.search(r"\d", title))
 
 
 def stem(label: str) -> str | None:

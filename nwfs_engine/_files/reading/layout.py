@@ -1,6 +1,6 @@
 """Which cells of a table were taken for what."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
@@ -22,6 +22,8 @@ class Layout:
     roles: Mapping[int, Role]
     records: Sequence[int]
     literal: bool = False
+    # The names that its other sheets show to have been saved; None if they do not tell.
+    saved_names: Set[str] | None = None
 
     def fields(self, role: Role) -> list[int]:
         return [field for field in self.table.fields if self.roles.get(field) is role]

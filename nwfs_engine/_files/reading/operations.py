@@ -16,6 +16,7 @@ from nwfs_engine._files.reading.orientation import job_likeness
 from nwfs_engine._files.reading.profiles import Profile, profiles
 from nwfs_engine._files.reading.records import repeats_header
 from nwfs_engine._files.reading.report import Report, listed, quoted
+from nwfs_engine._files.reading.values import is_placeholder
 
 _WIDEST = 30
 _JOB_LABELS = (Meaning.JOB, Meaning.NAME, Meaning.PRODUCT, Meaning.NUMBER)
@@ -35,14 +36,16 @@ def operation_roles(header: Header, given: Mapping[int, Role]) -> dict[int, Role
     body = header.body
     if Role.MACHINE in chosen or (len(body.fields) > _WIDEST and Role.STAGE not in chosen):
         return None
-    columns = [c for c in profiles(header, body) if c.field not in given and not c.is_empty]
-    if chosen & {Role.STAGE, Role.TIME}:
-        return {f: r for f, r in _by_headings(columns).items() if r not in chosen} | dict(given)
+    columns = [c for c in profiles(header, body.sample()) if c.field not in given]
     found = {f: r for f, r in _by_headings(columns).items() if r not in chosen} | dict(given)
+    if chosen & {Role.STAGE, Role.TIME}:
+        return found
     by_role = {role: field for field, role in found.items()}
     if {Role.JOB, Role.STAGE, Role.TIME} <= by_role.keys():
         jobs, stages = (_filled_down(header, by_role[role]) for role in (Role.JOB, Role.STAGE))
-        if len(set(jobs)) <= 0.75 * len(jobs) and len(set(stages)) > 1:
+        unclaimed = (c for c in columns if c.field not in found and c.is_numeric)
+        has_other_times = any(c.meaning in (Meaning.MACHINE, Meaning.UNKNOWN) for c in unclaimed)
+        if not has_other_times or (len(set(jobs)) <= 0.75 * len(jobs) and len(set(stages)) > 1):
             return found
     shape = _by_shape(
         header, [c for c in columns if c.meaning not in (Meaning.QUANTITY, Meaning.DUE)]
@@ -63,14 +66,14 @@ def _by_headings(columns: Sequence[Profile]) -> dict[int, Role]:
     timed = [
         c
         for c in columns
-        if c.is_numeric
+        if not c.is_text
         and (mentions(c.title, words.TIME, "min mins sec hrs") or split_unit(c.title)[1])
         and c.meaning in (Meaning.UNKNOWN, Meaning.MACHINE, Meaning.TOTAL)
         and not mentions(c.title, words.CHANGEOVER)
     ]
     varied = [c for c in machines + steps if len(set(c.texts)) > 1]
     wanted = {
-        Role.STAGE: ([c for c in varied if c.is_text], varied),
+        Role.STAGE: ([c for c in varied if c.is_text], varied, [c for c in machines if c.is_text]),
         Role.JOB: [[c for c in columns if c.meaning is label] for label in _JOB_LABELS],
         Role.STEP: ([c for c in steps + headed("seq sequence") + machines if c.is_numeric],),
         Role.TIME: ([c for c in timed if c.meaning is not Meaning.TOTAL], timed),
@@ -83,7 +86,7 @@ def _by_headings(columns: Sequence[Profile]) -> dict[int, Role]:
 
 def _by_shape(header: Header, columns: Sequence[Profile]) -> dict[int, Role] | None:
     """Two columns of labels that pair each job with each machine once, and one of numbers."""
-    columns = [c for c in columns if not c.counts_up and c.meaning is not Meaning.OTHER]
+    columns = [c for c in columns if c.texts and not c.counts_up and c.meaning is not Meaning.OTHER]
     numeric = [c for c in columns if c.is_numeric]
     if not 3 <= len(columns) <= 5 or not numeric or stem(numeric[-1].title):
         return None
@@ -128,10 +131,11 @@ def operation_records(layout: Layout, report: Report) -> list[int]:
     for record in layout.header.body.records:
         machine, amount = layout.name_at(record, stage), table.number(record, time)
         is_sum = amount is not None and min(abs(amount - section), abs(amount - whole)) < 1e-6
-        labels = (machine, table.text(record, job))
-        is_total = any(says_only(label, words.TOTAL, "grand") for label in labels)
-        is_remark = not machine and (is_sum or not table.text(record, time))
-        if repeats_header(layout, record) or is_remark or (is_total and (is_sum or not machine)):
+        is_total = (is_sum or not machine) and any(
+            says_only(label, words.TOTAL, "grand") for label in (machine, table.text(record, job))
+        )
+        is_remark = not machine and (is_sum or is_placeholder(table.text(record, time)))
+        if (amount is None and repeats_header(layout, record)) or is_remark or is_total:
             others.append(record)
             section = 0
         else:

@@ -51,15 +51,15 @@ def oriented(table: Table, jobs_in: str | None, report: Report) -> Table:
 
 def evidence_for_rows(table: Table) -> float:
     """Above 0 if the labels put jobs in rows, and below if in columns."""
+    table = Table(table.sheet, table.records[:_SAMPLE], table.fields[:_SAMPLE])
     down, across = find_header(table), find_header(table.flipped())
-    top = [down.title(field) for field in table.fields[:_SAMPLE]]
-    side = [across.title(record) for record in table.records[:_SAMPLE]]
+    top = [down.title(field) for field in table.fields]
+    side = [across.title(record) for record in table.records]
     corner = ""
     if down.records and across.records:
         corner = top[0]
         top, side = top[1:], side[len(down.records) :]
-    has_dates = any(table.kind(table.records[-1], field) is Kind.DATE for field in table.fields)
-    return job_likeness(side) - job_likeness(top) + _corner_evidence(corner) + 0.1 * has_dates
+    return job_likeness(side) - job_likeness(top) + _corner_evidence(corner)
 
 
 def job_likeness(labels: Sequence[str]) -> float:

@@ -1,6 +1,6 @@
 """Choosing the table of jobs among all the tables of a workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import cached_property
 
 from nwfs_engine._files.reading import words
@@ -13,12 +13,14 @@ from nwfs_engine._files.reading.regions import find_tables, table_in
 from nwfs_engine._files.reading.report import Report, listed, quoted
 from nwfs_engine._files.reading.sheet import MAX_CELLS, Area, Sheet
 from nwfs_engine._files.reading.table import Kind, Table
-from nwfs_engine._files.workbook.layout import JOBS, key
+from nwfs_engine._files.workbook.layout import JOBS, SHEETS, key
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES
 
 _SAMPLE = 30
 _MOST_TABLES = 40
+# The plausibility of a grid of times.
+_CONVINCING = 3
 _RESULTS = "result* ergebnis* wynik* resultado* schedule summary gantt completion output solution"
 
 
@@ -48,11 +50,14 @@ def pick_table(book: Book, choices: ImportChoices) -> Table:
     area = Area.parse(choices.cell_range) if choices.cell_range else None
     sheets = _candidate_sheets(book, choices.sheet)
     tables = [table for sheet in sheets for table in _largest(book.tables(sheet))]
-    if not tables and choices.sheet is None:
-        tables = [table for sheet in book.sheets for table in _largest(book.tables(sheet))]
+    if choices.sheet is None and len(sheets) < len(book.sheets) and not _has_times(tables):
+        # The times may be on a hidden sheet, or "Jobs" may only list the orders.
+        others = (s for s in book.sheets if key(s.name) not in map(key, SHEETS))
+        found = [table for sheet in others for table in _largest(book.tables(sheet))]
+        tables = [table for table in found if _plausibility(table) >= _CONVINCING] or tables
     best = _best(tables) if tables else None
     oversized = next((sheet for sheet in sheets if sheet.too_large), None)
-    if oversized and (best is None or _plausibility(best) < 3):
+    if oversized and (best is None or _plausibility(best) < _CONVINCING):
         raise InputError(
             f"{_called(oversized)} has more than {MAX_CELLS:,} filled cells. "
             f"The limits are {MAX_JOBS:,} jobs and {MAX_MACHINES} machines."
@@ -76,7 +81,9 @@ def pick_table(book: Book, choices: ImportChoices) -> Table:
     )
 
 
-def note_other_tables(book: Book, used: Sequence[Table], report: Report) -> None:
+def note_other_tables(
+    book: Book, used: Sequence[Table], own_sheets: Container[str], report: Report
+) -> None:
     """Say what else might have been meant. `used` starts with the table of jobs."""
     main = used[0]
 
@@ -90,10 +97,16 @@ def note_other_tables(book: Book, used: Sequence[Table], report: Report) -> None
     sheets = [
         quoted(sheet.name)
         for sheet in book.sheets
-        if sheet is not main.sheet and (sheet.too_large or any(map(is_unused, book.tables(sheet))))
+        if sheet is not main.sheet
+        and sheet.name not in own_sheets
+        and (sheet.too_large or any(map(is_unused, book.tables(sheet))))
     ]
     if sheets:
         report.leave_out(f"Figures on other sheets were not used: {listed(sheets)}.")
+
+
+def _has_times(tables: Sequence[Table]) -> bool:
+    return any(_plausibility(table) >= 2 for table in tables)
 
 
 def _called(sheet: Sheet) -> str:

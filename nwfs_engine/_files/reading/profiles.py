@@ -90,7 +90,10 @@ class Profile:
         evenly_spaced = len(values) >= 3 and steps[0] > 0 and (steps == steps[0]).all()
         if evenly_spaced and (len(values) >= 6 or (steps[0] == 1 and values[0] > 100)):
             return True
-        return bool(values.min() >= max(1000, 4 * longest_time))
+        return self.is_far_above(4 * longest_time)
+
+    def is_far_above(self, time: float) -> bool:
+        return bool(len(self.values) and self.values.min() >= max(1000, time))
 
     @property
     def looks_like_date_serials(self) -> bool:

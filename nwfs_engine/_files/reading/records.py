@@ -10,6 +10,7 @@ from nwfs_engine._files.reading.headings import alike, folded, mentions, says_on
 from nwfs_engine._files.reading.layout import Layout
 from nwfs_engine._files.reading.report import Report, listed, quoted
 from nwfs_engine._files.reading.table import Kind
+from nwfs_engine._files.workbook.layout import key
 
 _NUMERIC = (Kind.NUMBER, Kind.MISSING)
 _ALSO_IN_SUMMARIES = "grand all min max tot σ load per cong"
@@ -41,6 +42,7 @@ class _Records:
         self._machines = layout.fields(Role.MACHINE)
         job = layout.field(Role.JOB)
         self._names = {r: "" if job is None else self._table.text(r, job) for r in self.all}
+        self._has_names = any(self._names.values())
         timed = [self._names[record] for record in self.all if self._has_times(record)]
         self._stems = Counter(map(stem, timed))
         self._most_words = max((len(name.split()) for name in timed), default=4)
@@ -53,7 +55,17 @@ class _Records:
         return self._names[record] or self._table.label(record)
 
     def _has_times(self, record: int) -> bool:
+        if self._is_nameless(record):
+            # Formulas filled down below the last job give zeros or errors, and no name.
+            return any(
+                self._table.number(record, field) != 0
+                and self._table.kind(record, field) is Kind.NUMBER
+                for field in self._machines
+            )
         return any(self._table.kind(record, field) in _NUMERIC for field in self._machines)
+
+    def _is_nameless(self, record: int) -> bool:
+        return self._has_names and not self._names[record]
 
     def _is_in_series(self, record: int) -> bool:
         """Whether it is numbered or named like the jobs around it."""
@@ -118,20 +130,34 @@ class _Records:
         return reasons
 
     def _may_sum_up(self, record: int) -> bool:
-        if self._layout.literal:
-            # A saved job can have any name and times, but is never a formula.
-            cells = (self._table.position(record, field) for field in self._machines)
-            return not self._table.sheet.formulas.isdisjoint(cells) or not self._is_saved(record)
+        if self._layout.literal and self._was_saved(record):
+            return False
         if mentions(self._label(record), words.TOTAL):
             return True
         neighbours = (self._names.get(record + step, "") for step in (-1, 1))
         name = self._names[record]
         return not name.isdecimal() and not any(alike(name, other) for other in neighbours)
 
-    def _is_saved(self, record: int) -> bool:
-        quantity = self._layout.field(Role.QUANTITY)
-        has_quantity = quantity is None or bool(self._table.text(record, quantity))
-        return has_quantity and bool(self._names[record])
+    def _was_saved(self, record: int) -> bool:
+        """A saved job can have any name and times, but one added in Excel may be a total."""
+        table, layout, name = self._table, self._layout, self._names[record]
+        cells = (table.position(record, field) for field in self._machines)
+        if not name or not table.sheet.formulas.isdisjoint(cells):
+            return False
+        is_unscheduled = any(table.text(record, f) for f in layout.fields(Role.HOLD)) or any(
+            table.number(record, f) == 0 for f in layout.fields(Role.QUANTITY)
+        )
+        return layout.saved_names is None or key(name) in layout.saved_names or is_unscheduled
+
+    def _is_extreme(self, record: int, label: str) -> bool:
+        """Max can also be somebody's order, so the figures must bear it out."""
+        if folded(label) not in ("min", "max"):
+            return False
+        table, above = self._table, self.all[: self.all.index(record)]
+        return all(
+            table.number(record, field) in (None, *(table.number(r, field) for r in above))
+            for field in self._machines
+        )
 
     def _is_labelled_summary(self, record: int, at_foot: bool) -> bool:
         """For sums that have gone stale or were never calculated, and for other statistics."""
@@ -144,7 +170,11 @@ class _Records:
         if "subtotal" in folded(label).replace(" ", ""):
             return True
         extras = (_ALSO_IN_SUMMARIES, words.TIME, words.MACHINE, words.JOB)
-        is_summary = says_only(label, words.TOTAL, *extras) or folded(label) in ("min", "max", "σ")
+        is_summary = (
+            says_only(label, words.TOTAL, *extras)
+            or label in ("Σ", "∑")
+            or self._is_extreme(record, label)
+        )
         if is_summary:
             return at_foot
         is_figure = mentions(label, words.TOTAL, words.OTHER, words.TIME)

@@ -8,36 +8,48 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from nwfs_engine._files.reading.headings import Meaning, alike, folded, meaning
-from nwfs_engine._files.reading.sheet import Area, Sheet
+from nwfs_engine._files.reading.sheet import LAST_COLUMN, LAST_ROW, Area, Sheet
 from nwfs_engine._files.reading.table import Kind, Table, kind_of
 
 # The kind of each filled cell, by row and column.
 _Cells = dict[int, dict[int, Kind]]
 _DEEPEST_CUT = 6
+_HEAD_ROWS, _FOOT_ROWS = 5000, 300
 _LABELS = (Meaning.JOB, Meaning.NAME, Meaning.NUMBER, Meaning.PRODUCT)
 
 
 def find_tables(sheet: Sheet) -> list[Table]:
     """Every block that holds numbers, with its headings, from left to right and top to bottom."""
-    return list(_cut(sheet, _filled(sheet), 0))
+    rows = [row for row, cells in enumerate(sheet.rows) if any(cells) or 0 in cells]
+    # Only one long list can fill so many rows, so its two ends are enough to find it by.
+    middle = rows[_HEAD_ROWS:-_FOOT_ROWS]
+    ends = [*rows[:_HEAD_ROWS], *rows[_HEAD_ROWS + len(middle) :]]
+    tables = list(_cut(sheet, _filled(sheet, ends), 0))
+    for index, table in enumerate(tables):
+        if middle and table.records[0] < middle[0] <= table.records[-1] + _FOOT_ROWS:
+            within = (r for r in middle if any(table.cell(r, f) is not None for f in table.fields))
+            tables[index] = table.only(sorted([*table.records, *within]))
+    return tables
 
 
 def table_in(sheet: Sheet, area: Area | None = None) -> Table | None:
     """All that is filled in `area` as one table."""
-    cells = _filled(sheet)
-    if area:
-        inside = [column for column in _columns(cells) if area.left <= column <= area.right]
-        cells = _within({r: cells[r] for r in cells if area.top <= r <= area.bottom}, inside)
-    return Table(sheet, list(cells), _columns(cells)) if cells else None
+    area = area or Area(0, 0, LAST_ROW, LAST_COLUMN)
+    rows, columns = [], set()
+    for row, cells in enumerate(sheet.rows[area.top : area.bottom + 1], area.top):
+        inside = enumerate(cells[area.left : area.right + 1], area.left) if cells else ()
+        if filled := [column for column, cell in inside if kind_of(cell) is not Kind.EMPTY]:
+            rows.append(row)
+            columns.update(filled)
+    return Table(sheet, rows, sorted(columns)) if rows else None
 
 
-def _filled(sheet: Sheet) -> _Cells:
+def _filled(sheet: Sheet, rows: Sequence[int]) -> _Cells:
     cells: _Cells = {}
-    for row, values in enumerate(sheet.rows):
-        if values:
-            kinds = ((c, kind_of(value)) for c, value in enumerate(values) if value is not None)
-            if filled := {column: kind for column, kind in kinds if kind is not Kind.EMPTY}:
-                cells[row] = filled
+    for row in rows:
+        kinds = ((c, kind_of(cell)) for c, cell in enumerate(sheet.rows[row]) if cell is not None)
+        if filled := {column: kind for column, kind in kinds if kind is not Kind.EMPTY}:
+            cells[row] = filled
     return cells
 
 
@@ -209,7 +221,9 @@ def _starts_a_table(sheet: Sheet, band: _Band, ahead: Sequence[_Line]) -> bool:
         return after_break or is_preamble
     if len(band.data) <= 8 and len(line.filled) > len(band.filled):
         # A few lines such as "Week 12" stood above a table whose headings are numbers or absent.
-        return after_break or len(line.filled) >= 2 * len(band.filled)
+        first = [sheet.text(band.data[0].row, column) for column in sorted(band.filled)]
+        states_size = len(band.lines) == 1 and len(first) == 2 and str(len(line.numeric)) in first
+        return after_break or states_size or len(line.filled) >= 2 * len(band.filled)
     if not after_break or not line.numeric:
         return False
     run = [other for offset, other in enumerate(ahead) if other.row == line.row + offset]

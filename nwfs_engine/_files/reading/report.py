@@ -41,6 +41,11 @@ class Report:
     def note(self, text: str) -> None:
         self._notes[text] = None
 
+    def add(self, other: "Report") -> None:
+        self._notes |= other._notes
+        self.problems += other.problems
+        self.left_out |= other.left_out
+
     def leave_out(self, text: str) -> None:
         self.left_out = True
         self.note(text)

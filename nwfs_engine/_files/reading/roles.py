@@ -98,11 +98,14 @@ class Roles:
         is_corner = not column.title or says_only(column.title, words.MACHINE + words.STEP)
         if is_first and is_corner and self._header.records:
             return True
-        if self._is_named_machine(column) or column.field in self._header.units:
+        typical = float(np.median([c.values.max() for c in later]))
+        if column.field in self._series or column.field in self._header.units:
             return False
+        if column.meaning is Meaning.MACHINE:
+            # Such as "Heat 4711": a word for work that also labels a batch.
+            return is_first and column.is_far_above(10 * typical)
         before_names = is_first and self._all[1].is_text and self._all[1].is_distinct
         before_series = is_first and self._all[1].field in self._series and column.is_ascending
-        typical = float(np.median([c.values.max() for c in later]))
         return before_names or before_series or column.counts_up or column.looks_like_codes(typical)
 
     def _name_rank(self, column: Profile) -> int | None:
@@ -181,6 +184,8 @@ class Roles:
                 self._drop(column, why)
 
     def _why_not_time(self, column: Profile, among_times: bool) -> str | None:
+        if mentions(column.title, "finish") and any(mentions(c.title, "start") for c in self._all):
+            return "it says when a job finishes"
         if column.field in self._series:
             return None
         if column in self._codes or column.meaning in _LABELS:
@@ -231,7 +236,8 @@ class Roles:
             ]
             numbers, index = np.column_stack([c.numbers for c in times]), times.index(column)
             # A heading such as "Pack" needs more jobs behind it before a sum stops being chance.
-            enough = len(numbers) >= (4 if self._is_named_machine(column) else 1)
+            is_work = self._is_named_machine(column) and not mentions(column.title, words.TOTAL)
+            enough = len(numbers) >= (4 if is_work else 1)
             if enough and totals.sums_neighbours(numbers, index, quantities):
                 self._drop(column, "it is the sum of other times")
             elif column.meaning is Meaning.TOTAL and len(times) > 1:
@@ -250,7 +256,7 @@ class Roles:
         """Columns of numbers, under headings that say nothing, that are unlike the machines."""
         columns = [c for c in self._open() if len(c.values)]
         marked = [c for c in columns if c.field in self._header.units]
-        series = [c for c in columns if c.field in self._series and names_a_machine(c.title)]
+        series = [c for c in columns if c.field in self._series and _is_generic(c.title)]
         known = series if len(series) >= 2 else marked if len(marked) >= 2 else []
         for column in columns:
             others = [c for c in columns if c is not column]
@@ -263,7 +269,8 @@ class Roles:
             elif column.values.min() > max(9_999, 100 * longest):
                 self._drop(column, "its numbers are far too large for times")
             elif known and not known[0].field < column.field < known[-1].field:
-                if _in_scale(column, known):
+                # The literature writes d, r and w for due date, release and weight.
+                if _in_scale(column, known) and column.title not in ("d", "r", "w"):
                     self._report.note(f"{what} was read as a machine, though unlike the others.")
                 else:
                     self._drop(column, "neither its heading nor its numbers are like a machine's")
@@ -272,6 +279,8 @@ class Roles:
                     f"{what} was read as a machine, though it is far longer than all the others. "
                     "Leave it out if it is a due date or a total."
                 )
+            elif all(map(self._is_named_machine, others)) and not _in_scale(column, others):
+                self._report.note(f"{what} was read as a machine, though unlike the others.")
 
 
 def _numbered_series(columns: list[Profile]) -> set[int]:
@@ -288,6 +297,11 @@ def _numbered_series(columns: list[Profile]) -> set[int]:
         if c.is_numeric or not c.table.records or stems.get(c.field) in words.MACHINE_PREFIX.split()
     }
     return {f for f, shared in stems.items() if shared and counts[shared] > 1 and shared in numeric}
+
+
+def _is_generic(title: str) -> bool:
+    """A series that numbers the whole line, unlike "Oven 1" and "Oven 2"."""
+    return names_a_machine(title) or stem(title) in ("p", "t") or title.isdecimal()
 
 
 def _in_scale(column: Profile, machines: list[Profile]) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 
 from nwfs_engine._files.benchmark_formats import instance_names, read_benchmark
@@ -107,6 +108,13 @@ def _as_table(instance: Instance) -> Layout:
     return Layout(table, Header(table.only(table.records[1:]), [0]), roles, table.records[1:])
 
 
+def _is_alone(table: Table) -> bool:
+    """Whether its sheet holds nothing outside it."""
+    area, rows = table.area, table.sheet.rows
+    beside = ([*cells[: area.left], *cells[area.right + 1 :]] for cells in rows if cells)
+    return not any(map(any, chain(rows[: area.top], rows[area.bottom + 1 :], beside)))
+
+
 class _Attempt:
     """One reading of a book's tables, which keeps the layout to be shown even if it fails."""
 
@@ -141,8 +149,7 @@ class _Attempt:
         changeovers = ChangeoverReader(orders, layout.literal, report)
         used = self._read_changeovers(changeovers, layout, orders) if orders.machines else []
         if not layout.literal and not choices.cell_range:
-            known = (table_in(s) for s in book.sheets if s.name in own_sheets)
-            note_other_tables(book, [layout.table, *used, *filter(None, known)], report)
+            note_other_tables(book, [layout.table, *used], own_sheets, report)
         if report.problems:
             return None
         instance = Instance(orders.machines, orders.jobs, changeovers.entries, orders.unit)
@@ -172,14 +179,17 @@ class _Attempt:
         if not jobs or overruled or book.named(choices.sheet or jobs.name) is not jobs:
             return None
         names = {format_1.key(row[0]) for row in summary.rows if row} if summary else set()
-        # The Summary sheet lists the machines as they were saved, under a heading "Machine".
-        return saved_layout(jobs, names if "machine" in names else None, choices, self.report)
+        # Summary lists the machines as they were saved, and Schedule the jobs.
+        schedule = book.named(format_1.SCHEDULE)
+        if not schedule or "machine" not in names:
+            return saved_layout(jobs, None, choices, self.report)
+        names |= {format_1.key(format_1.cell(row, 1)) for row in schedule.rows}
+        return saved_layout(jobs, names, choices, self.report)
 
     def _found_layout(self) -> Layout:
         book, choices = self._book, self._choices
         table = pick_table(book, choices)
-        whole = table_in(table.sheet)
-        is_obvious = whole is not None and whole.area == table.area
+        is_obvious = _is_alone(table)
         is_named = choices.sheet or table.sheet is book.named(format_1.JOBS)
         has_rivals = not is_named and sum(bool(sheet.rows) for sheet in book.sheets) > 1
         if has_rivals or not (is_obvious or choices.cell_range):
@@ -195,7 +205,7 @@ class _Attempt:
         for sheet in book.sheets:
             is_reserved = sheet is book.named(format_1.CHANGEOVERS)
             is_named = mentions(sheet.name, words.CHANGEOVER) and sheet is not main.sheet
-            if layout.literal and not is_named:
+            if (layout.literal and not is_named) or sheet.name in self._own_sheets():
                 continue
             if sheet.too_large and is_named:
                 self.report.refuse(f'Sheet "{sheet.name}" has too many cells to be read.')

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import lru_cache
 
 from nwfs_engine._files.reading.dates import date_readings
@@ -16,7 +16,7 @@ from nwfs_engine._files.reading.values import (
 )
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     """MISSING stands where a number might: an error cell, or a mark such as "n/a"."""
 
     EMPTY = auto()
@@ -26,6 +26,7 @@ class Kind(Enum):
     TEXT = auto()
 
 
+@lru_cache(maxsize=1 << 14, typed=True)
 def kind_of(cell: Cell) -> Kind:
     if cell is None:
         return Kind.EMPTY
@@ -38,7 +39,6 @@ def kind_of(cell: Cell) -> Kind:
     return Kind.MISSING if isinstance(cell, Unreadable) else Kind.NUMBER
 
 
-@lru_cache(maxsize=1 << 14)
 def _kind_of_text(text: str) -> Kind:
     plain = normalised(text)
     if not plain:
@@ -74,6 +74,11 @@ class Table:
     def only(self, records: Sequence[int]) -> "Table":
         return replace(self, records=records)
 
+    def sample(self, size: int = 300) -> "Table":
+        """Some of the records, from all over the table."""
+        step = (len(self.records) // size) | 1
+        return self.only(sorted({*self.records[::step], *self.records[: size // 10]}))
+
     @property
     def area(self) -> Area:
         first = self.position(self.records[0], self.fields[0])
@@ -87,7 +92,9 @@ class Table:
         return (field, record) if self.transposed else (record, field)
 
     def cell(self, record: int, field: int) -> Cell:
-        return self.sheet.cell(field, record) if self.transposed else self.sheet.cell(record, field)
+        row, column = (field, record) if self.transposed else (record, field)
+        cells = self.sheet.rows[row]
+        return cells[column] if column < len(cells) else None
 
     def kind(self, record: int, field: int) -> Kind:
         return kind_of(self.cell(record, field))
@@ -110,8 +117,7 @@ class Table:
 
     def number(self, record: int, field: int) -> float | None:
         """A quick reading for comparisons, before the unit and decimal mark are settled."""
-        cell = self.cell(record, field)
-        return _rough_number(cell) if kind_of(cell) is Kind.NUMBER else None
+        return _rough_number(self.cell(record, field))
 
     def field_key(self, field: int) -> str:
         return str(field + 1) if self.transposed else column_letters(field)
@@ -123,7 +129,7 @@ class Table:
         return self.flipped().field_name(record)
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 14, typed=True)
 def _rough_number(cell: Cell) -> float | None:
     try:
         return parse_time(cell, None, decimal_comma="," in str(cell))

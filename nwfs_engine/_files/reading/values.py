@@ -68,10 +68,12 @@ def parse_time(value: object, unit: str | None, decimal_comma: bool | None = Non
 def parse_quantity(value: object) -> int:
     if isinstance(value, str):
         # "12 pcs", "3x" and "1,000" are all counts.
-        text = re.sub(r"^[x×]\s*|\s*(?:×|[^\W\d]+\.?)$", "", normalised(value)) or value
-        value = _number(text, decimal_comma="." in text)
+        text = value
+        count = re.sub(r"^[x×]\s*|\s*(?:×|[^\W\d]+\.?)$", "", normalised(text))
+        # Exports write a count of 2 as 2.000, so only a comma is taken to separate thousands.
+        value = _number(count, decimal_comma=False)
         if value is None:
-            raise ValueError("is not a number")
+            raise ValueError(f'is not a number ("{text}")')
     if isinstance(value, Unreadable):
         raise ValueError(value.reason)
     if isinstance(value, bool) or not isinstance(value, int | float) or value < 0 or value % 1:
@@ -127,18 +129,19 @@ def looks_like_time(text: str) -> bool:
     return True
 
 
+@lru_cache(maxsize=1 << 14)
 def is_placeholder(text: str) -> bool:
     """Whether `text` is blank, or one of the marks that people put for nothing."""
-    return normalised(text) in ("", "-", "--", "–", "—", "n/a", "na", "n.a.", "none")
+    return normalised(text).strip("-–—") in ("", "n/a", "na", "n.a.", "none")
 
 
 def decimal_mark(text: str) -> str | None:
     """The decimal mark that a number shows, "?" if it could be either, or None if it has none."""
-    number = re.search(r"[\d.,]*\d", normalised(text))
+    number = re.search(r"[.,]?\d(?:[.,]?\d|[ ']\d{3})*", normalised(text))
     marks = re.findall("[.,]", number[0]) if number and ":" not in text else []
     if not number or not marks:
         return None
-    if _AMBIGUOUS.fullmatch(number[0]) and not re.search(r"\d[ ']\d{3}[.,]", normalised(text)):
+    if _AMBIGUOUS.fullmatch(number[0]):
         return "?"
     repeated = marks.count(marks[-1]) > 1
     return {",": ".", ".": ","}[marks[-1]] if repeated else marks[-1]

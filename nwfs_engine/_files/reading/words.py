@@ -7,7 +7,7 @@ Each list says whether it counts anywhere in a heading or only as the whole of i
 
 # As the whole heading, apart from FILLER, NUMBER and NAME words.
 JOB = """
-    job jobs task tasks order orders batch lot work_order wo po so mo heat charge ticket
+    job jobs task tasks order orders batch lot work_order wo po so mo charge ticket
     auftrag* fertigungsauftrag* aufgabe los commande* ordre of tache* travail trabajo* tarea*
     pedido* orden lote ordem tarefa* trabalho ordine commessa lavoro lotto opdracht* taak
     zadani* zleceni* zamowieni* partia zakazk* ukol uloha objednavka jobb ordernummer ordrenummer
@@ -23,7 +23,7 @@ PRODUCT = """
     продукт* издели* деталь товар артикул виріб προιον สินค้า 产品 產品 零件 製品 品目 品番 제품 품목
 """
 NAME = """
-    name names description desc title label bezeichnung benennung beschreibung nom designation
+    name names description desc title bezeichnung benennung beschreibung nom designation
     libelle nombre descripcion nome descricao descrizione naam omschrijving nazwa opis nazev namn
     navn nimi nev megnevezes denumire ad adi isim nama ten наименование название имя назва ονομα
     名称 名稱 品名 名前 名 이름 명
@@ -53,7 +53,8 @@ OTHER_ALONE = """
     set_up_time changeover changeover_time idle idle_time waiting_time slack line plant site shift
     day week wk month year type class group category value volume area stock level score index
     rate speed yield margin profit wt w_j r_j wj rj d_j dj beginn ende freigabe kw woche schicht
-    rustzeit debut fin semaine inicio semana inizio fine tydzien zmiana koniec poczatek начало конец
+    rustzeit data media debut fin semaine inicio semana inizio fine tydzien masa zmiana koniec
+    poczatek начало конец
 """
 
 # Anywhere in a heading.
@@ -75,7 +76,7 @@ DUE = """
 TOTAL = """
     total* subtotal* sum sums overall average avg mean median minimum maximum makespan cmax
     summe *summe gesamt* insgesamt durchschnitt* mittelwert somme totaux moyenne suma soma somma
-    promedio media totaal gemiddeld* razem ogolem lacznie srednia celkem soucet summa i_alt
+    promedio totaal gemiddeld* razem ogolem lacznie srednia celkem soucet summa i_alt
     yhteensa osszes* toplam ortalama tong итог* всего сумма среднее разом всього συνολο รวม
     المجموع 合计 合計 总计 總計 小计 小計 总和 总时间 平均 합계 총계 소계 평균
 """
@@ -88,7 +89,7 @@ OTHER = """
     postcode phone kunde* dringlichkeit *gewicht gewichtung *preis *kosten *datum lange breite hohe
     dicke grosse durchmesser temperatur* farbe bemerkung* kommentar* poids prix cout longueur
     largeur couleur remarque* peso precio coste costo fecha ancho observacion* preco custo prezzo
-    data_de data_di klant* prijs opmerking* klient* odbiorca waga masa cena koszt* uwagi data
+    data_de data_di klant* prijs opmerking* klient* odbiorca waga cena koszt* uwagi
     dlugosc szerokosc zakaznik vaha hmotnost kund vikt pris vaegt vekt asiakas paino hinta vevo
     ugyfel suly greutate pret musteri oncelik agirlik fiyat tarih* pelanggan berat harga tanggal
     khach_hang uu_tien trong_luong khoi_luong don_gia ngay ghi_chu клиент* заказчик* приоритет*
@@ -125,7 +126,8 @@ PROCESS = """
     mill milling turn turning lathe grind* weld* paint painting coat coating dry dryer drying cure
     curing wash* rins* clean* assembl* test testing inspect* check checking qc qa polish* sand
     sanding press pressing stamp* bend* form forming mould* mold* cast caster casting melt* furnace
-    rolling heating anneal* quench* temper tempering plating etch* degreas* anodi* fill filler
+    heat label handling rolling heating anneal* quench* temper tempering plating etch* degreas*
+    anodi* fill filler
     filling capping labelling labeling seal sealing print printing laminat* fold* bind* sew sewing
     dye* iron ironing prep prepar* blend* react* filter* filtration ferment* pasteuri* sterili*
     cook cooking fry* boil* roast* weighing dosing granulat* extru* deburr* finish finishing cnc

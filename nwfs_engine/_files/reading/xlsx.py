@@ -86,6 +86,7 @@ class _Workbook:
             return Sheet(name, [], hidden, too_large=True)
         root = parse_xml(xml)
         space = root.tag.removesuffix("worksheet")
+        formula_tag = space + "f"
         rows: list[list[Cell]] = []
         hidden_rows, formulas = set(), set()
         padded: dict[Position, str] = {}
@@ -103,11 +104,14 @@ class _Workbook:
                 value = self._value(cell, space, style)
                 if value is None:
                     continue
-                cells += [None] * (column + 1 - len(cells))
-                cells[column] = value
-                if cell.find(space + "f") is not None:
+                if column == len(cells):
+                    cells.append(value)
+                else:
+                    cells += [None] * (column + 1 - len(cells))
+                    cells[column] = value
+                if cell[0].tag == formula_tag:
                     formulas.add((row, column))
-                if style.startswith("0") and type(value) is int:
+                if style[:1] == "0" and type(value) is int:
                     padded[row, column] = str(value).zfill(len(style))
         while rows and not rows[-1]:
             rows.pop()
@@ -130,7 +134,8 @@ class _Workbook:
             gave_empty_text = kind == "str" and stored is not None
             return None if formula is None or gave_empty_text else Unreadable(f"={formula}")
         if kind == "n":
-            return self._number(float(stored), style)
+            is_plain = not style and len(stored) < 16 and stored.isdecimal()
+            return int(stored) if is_plain else self._number(float(stored), style)
         if kind == "s":
             return self._strings[int(stored)] or None
         if kind == "b":
@@ -169,10 +174,14 @@ def _without_empty_rows(xml: bytes) -> bytes | None:
     row_start, row_end = b"<%brow" % prefix, b"</%brow>" % prefix
     kept, position, cells = [xml[: opening.end()]], opening.end(), 0
     upcoming = dict.fromkeys(marks, 0)
+    # A search for one byte is many times faster, and formatting seldom has the letters of <v>,
+    # <f> and inlineStr.
+    last_letter = max(xml.rfind(letter, 0, end) for letter in (b"v", b"f", b"S"))
+    search_end = min(end, last_letter + 200)
     while True:
         for mark, found in upcoming.items():
             if 0 <= found < position:
-                upcoming[mark] = xml.find(mark, position, end)
+                upcoming[mark] = xml.find(mark, position, search_end)
         found = min((at for at in upcoming.values() if at >= 0), default=-1)
         if found < 0:
             return b"".join([*kept, xml[end:]])
