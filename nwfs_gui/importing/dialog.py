@@ -101,7 +101,7 @@ class ImportDialog(QDialog):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter in the range box applies the range, and does not import what it has yet to show."""
         is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if not (is_enter and self.bar.range.hasFocus()):
+        if not (is_enter and self.focusWidget() is self.bar.range):
             super().keyPressEvent(event)
 
     def _arrange(self, buttons: QDialogButtonBox) -> None:

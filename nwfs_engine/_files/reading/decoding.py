@@ -48,6 +48,7 @@ _COMMON_LEADS = {
     "gb18030": range(0xB0, 0xD8),
     "cp950": range(0xA4, 0xC7),
 }
+_USUAL_ENDINGS = (0, 1, 4, 8, 16, 17, 21)
 
 
 def decode(data: bytes) -> tuple[str, list[str]] | None:
@@ -111,6 +112,11 @@ def _has_known_word(text: str) -> bool:
     return any(mentions(word, *lists) for word in text.split()[:30] if not word.isascii())
 
 
+def _is_rare_hangul(character: str) -> bool:
+    """Chinese read as Korean gives syllables with endings that Korean words seldom have."""
+    return "가" <= character <= "힣" and (ord(character) - ord("가")) % 28 not in _USUAL_ENDINGS
+
+
 def _fit(text: str, encoding: str) -> float:
     """From 0 to 1: how much `text`, the words with bytes beyond ASCII, reads like words."""
     special = [c for c in text if not c.isascii()]
@@ -134,7 +140,7 @@ def _fit(text: str, encoding: str) -> float:
         capitals = sum(map(str.isupper, special))
         count = min(1.1 * common, 0.97 * len(special)) * foreign_share - capitals / 5
     else:
-        leads = (c.encode(encoding) for c in special)
+        leads = (c.encode(encoding) for c in special if not _is_rare_hangul(c))
         common = sum(len(code) == 2 and code[0] in _COMMON_LEADS[encoding] for code in leads)
         count = 0.98 * common * min(1, 0.3 + foreign_share)
     return (count - oddities) / len(special)

@@ -63,7 +63,7 @@ def chosen_roles(header: Header, choices: ImportChoices, report: Report) -> dict
         if not fields:
             known = listed(quoted(header.title(f) or table.field_key(f)) for f in table.fields)
             what = "row" if table.transposed else "column"
-            report.refuse(f'The table at {table.area} has no {what} "{wanted}". It has {known}.')
+            report.refuse(f'The table has no {what} "{wanted}". It has {known}.')
         roles |= dict.fromkeys(fields, Role(role))
     for role in set(Role) - {Role.MACHINE, Role.IGNORE}:
         if len(rivals := [field for field in roles if roles[field] is role]) > 1:

@@ -88,8 +88,7 @@ def note_other_tables(
     main = used[0]
 
     def is_unused(table: Table) -> bool:
-        corner = table.area.top, table.area.left
-        return not any(table.sheet is other.sheet and corner in other.area for other in used)
+        return not any(table.sheet is o.sheet and table.area.overlaps(o.area) for o in used)
 
     beside = [str(table.area) for table in book.tables(main.sheet) if is_unused(table)]
     if beside:

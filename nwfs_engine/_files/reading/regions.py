@@ -211,6 +211,8 @@ def _starts_a_table(sheet: Sheet, band: _Band, ahead: Sequence[_Line]) -> bool:
         return False
     after_gap = line.row > previous.row + 1
     after_break = after_gap or previous.is_lone_text
+    if after_break and not band.heading and _texts(sheet, line) == _texts(sheet, band.data[0]):
+        return previous.is_lone_text  # The next titled matrix with numbers for headings.
     below = next((other for other in ahead[1:4] if other.numeric), None)
     if below and _heads(line, below):
         if band.heading and _texts(sheet, line) == _texts(sheet, band.heading):
@@ -223,6 +225,7 @@ def _starts_a_table(sheet: Sheet, band: _Band, ahead: Sequence[_Line]) -> bool:
         # A few lines such as "Week 12" stood above a table whose headings are numbers or absent.
         first = [sheet.text(band.data[0].row, column) for column in sorted(band.filled)]
         states_size = len(band.lines) == 1 and len(first) == 2 and str(len(line.numeric)) in first
+        states_size = states_size and min(band.filled) == min(line.filled)
         return after_break or states_size or len(line.filled) >= 2 * len(band.filled)
     if not after_break or not line.numeric:
         return False

@@ -232,7 +232,7 @@ class Roles:
                 c
                 for c in self._all
                 if self.by_field.get(c.field, Role.MACHINE) is Role.MACHINE
-                and (c is column or c.meaning is not Meaning.TOTAL)
+                and (c is column or c.field in self.by_field or c.meaning is not Meaning.TOTAL)
             ]
             numbers, index = np.column_stack([c.numbers for c in times]), times.index(column)
             # A heading such as "Pack" needs more jobs behind it before a sum stops being chance.

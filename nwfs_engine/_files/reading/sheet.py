@@ -55,6 +55,10 @@ class Area:
     def __str__(self) -> str:
         return f"{address(self.top, self.left)}:{address(self.bottom, self.right)}"
 
+    def overlaps(self, other: "Area") -> bool:
+        corner = max(self.top, other.top), max(self.left, other.left)
+        return corner in self and corner in other
+
     def __contains__(self, position: Position) -> bool:
         return self.top <= position[0] <= self.bottom and self.left <= position[1] <= self.right
 

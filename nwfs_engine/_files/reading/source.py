@@ -7,19 +7,16 @@ from itertools import chain
 from pathlib import Path
 
 from nwfs_engine._files.benchmark_formats import instance_names, read_benchmark
-from nwfs_engine._files.reading import Loaded, words
+from nwfs_engine._files.reading import Loaded
 from nwfs_engine._files.reading.cells import read_content
-from nwfs_engine._files.reading.changeover_tables import is_changeover_table
-from nwfs_engine._files.reading.changeovers import ChangeoverReader
+from nwfs_engine._files.reading.changeover_search import find_changeovers
 from nwfs_engine._files.reading.choices import ImportChoices, Role
 from nwfs_engine._files.reading.delimited import split_text
 from nwfs_engine._files.reading.detection import detect_layout, note_hidden, saved_layout
 from nwfs_engine._files.reading.header import Header
-from nwfs_engine._files.reading.headings import mentions
-from nwfs_engine._files.reading.jobs import Orders, read_orders
+from nwfs_engine._files.reading.jobs import read_orders
 from nwfs_engine._files.reading.layout import Layout
 from nwfs_engine._files.reading.picking import Book, note_other_tables, pick_table
-from nwfs_engine._files.reading.regions import table_in
 from nwfs_engine._files.reading.report import Problem, Report
 from nwfs_engine._files.reading.sheet import Cell, Sheet
 from nwfs_engine._files.reading.table import Table
@@ -146,13 +143,12 @@ class _Attempt:
         note_hidden(layout, report)
         orders = read_orders(layout, choices, choices.unit or settings.unit, report)
         self._unit = orders.unit
-        changeovers = ChangeoverReader(orders, layout.literal, report)
-        used = self._read_changeovers(changeovers, layout, orders) if orders.machines else []
+        changeovers, used = find_changeovers(book, own_sheets, layout, orders, report)
         if not layout.literal and not choices.cell_range:
             note_other_tables(book, [layout.table, *used], own_sheets, report)
         if report.problems:
             return None
-        instance = Instance(orders.machines, orders.jobs, changeovers.entries, orders.unit)
+        instance = Instance(orders.machines, orders.jobs, changeovers, orders.unit)
         plan, notes = restore_plan(instance, own_sheets)
         is_ours = layout.literal and not report.left_out
         return Loaded(plan, (*report.notes, *notes), is_ours)
@@ -174,7 +170,10 @@ class _Attempt:
         book, choices = self._book, self._choices
         jobs, summary = book.named(format_1.JOBS), book.named(format_1.SUMMARY)
         overruled = (
-            choices.cell_range or choices.jobs_in == "columns" or choices.has_header is False
+            choices.cell_range
+            or choices.jobs_in == "columns"
+            or choices.has_header is False
+            or not {Role.STAGE, Role.STEP, Role.TIME}.isdisjoint(choices.roles.values())
         )
         if not jobs or overruled or book.named(choices.sheet or jobs.name) is not jobs:
             return None
@@ -195,36 +194,3 @@ class _Attempt:
         if has_rivals or not (is_obvious or choices.cell_range):
             self.report.note(f"The jobs were read from the table at {table.place}.")
         return detect_layout(table, choices, self.report)
-
-    def _read_changeovers(
-        self, reader: ChangeoverReader, layout: Layout, orders: Orders
-    ) -> list[Table]:
-        book, main = self._book, layout.table
-        products = [job.product_name for job in orders.jobs]
-        used = []
-        for sheet in book.sheets:
-            is_reserved = sheet is book.named(format_1.CHANGEOVERS)
-            is_named = mentions(sheet.name, words.CHANGEOVER) and sheet is not main.sheet
-            if (layout.literal and not is_named) or sheet.name in self._own_sheets():
-                continue
-            if sheet.too_large and is_named:
-                self.report.refuse(f'Sheet "{sheet.name}" has too many cells to be read.')
-            tables = book.tables(sheet)
-            whole = table_in(sheet) if is_reserved else None
-            # A list with bad or missing times must not pass for no table at all.
-            if whole and (not tables or (layout.literal and sheet.text(0, 1) == "From")):
-                tables = [whole] if len(whole.fields) > 1 else []
-            for table in tables:
-                if table.sheet is main.sheet and (table.area.top, table.area.left) in main.area:
-                    continue
-                if is_changeover_table(table, products):
-                    reader.read(table)
-                elif not (is_named and reader.read_by_position(table)):
-                    if is_reserved and len(tables) == 1 and len(table.records) > 1:
-                        self.report.refuse(
-                            f"The table at {table.place} is neither a list under the headings "
-                            "Machine, From, To and Time, nor a from/to matrix of products."
-                        )
-                    continue
-                used.append(table)
-        return used

@@ -8,6 +8,7 @@ hidden rows, and allocates the whole rectangle out to a stray cell.
 import posixpath
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import cache
 from urllib.parse import unquote
@@ -51,6 +52,8 @@ class _Workbook:
         self._formats = _cell_formats(self._optional(by_kind.get("styles")))
         from_1904 = any(_is_set(e, "date1904") for e in self._root.iterfind("{*}workbookPr"))
         self._epoch = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
+        calculation = self._root.iterfind("{*}calcPr")
+        self._is_uncalculated = any(_is_set(e, "fullCalcOnLoad") for e in calculation)
 
     def sheets(self) -> list[Sheet]:
         sheets = []
@@ -85,10 +88,23 @@ class _Workbook:
         if xml is None:
             return Sheet(name, [], hidden, too_large=True)
         root = parse_xml(xml)
+        sheet = self._cells(name, root)
+        hidden_columns = {
+            column
+            for span in root.iterfind("{*}cols/{*}col")
+            if _is_set(span, "hidden")
+            for column in range(int(span.attrib["min"]) - 1, int(span.attrib["max"]))[:LAST_COLUMN]
+        }
+        references = (e.get("ref", "") for e in root.iterfind("{*}mergeCells/{*}mergeCell"))
+        merged = [Area.parse(reference) for reference in references if ":" in reference]
+        return replace(sheet, hidden=hidden, hidden_columns=hidden_columns, merged=merged)
+
+    def _cells(self, name: str, root: Element) -> Sheet:
         space = root.tag.removesuffix("worksheet")
         formula_tag = space + "f"
         rows: list[list[Cell]] = []
-        hidden_rows, formulas = set(), set()
+        hidden_rows = set()
+        formulas: dict[Position, str | None] = {}
         padded: dict[Position, str] = {}
         empty: list[Cell] = []
         for element in root.iterfind("{*}sheetData/{*}row"):
@@ -110,20 +126,16 @@ class _Workbook:
                     cells += [None] * (column + 1 - len(cells))
                     cells[column] = value
                 if cell[0].tag == formula_tag:
-                    formulas.add((row, column))
+                    formulas[row, column] = cell[0].text
                 if style[:1] == "0" and type(value) is int:
                     padded[row, column] = str(value).zfill(len(style))
+        if self._is_uncalculated and all(rows[row][column] == 0 for row, column in formulas):
+            # Some programs write formulas with 0 for a result, and leave the work to Excel.
+            for (row, column), formula in formulas.items():
+                rows[row][column] = Unreadable(f"={formula}")
         while rows and not rows[-1]:
             rows.pop()
-        hidden_columns = {
-            column
-            for span in root.iterfind("{*}cols/{*}col")
-            if _is_set(span, "hidden")
-            for column in range(int(span.attrib["min"]) - 1, int(span.attrib["max"]))[:LAST_COLUMN]
-        }
-        references = (e.get("ref", "") for e in root.iterfind("{*}mergeCells/{*}mergeCell"))
-        merged = [Area.parse(reference) for reference in references if ":" in reference]
-        return Sheet(name, rows, hidden, hidden_rows, hidden_columns, merged, formulas, padded)
+        return Sheet(name, rows, hidden_rows=hidden_rows, formulas=set(formulas), padded=padded)
 
     def _value(self, cell: Element, space: str, style: str) -> Cell:
         kind, stored = cell.get("t", "n"), cell.findtext(space + "v")

@@ -1,0 +1,58 @@
+"""Looking through a workbook for its changeovers."""
+
+from collections.abc import Container
+
+from nwfs_engine._files.reading import words
+from nwfs_engine._files.reading.changeover_tables import is_changeover_table
+from nwfs_engine._files.reading.changeovers import ChangeoverReader
+from nwfs_engine._files.reading.headings import mentions
+from nwfs_engine._files.reading.jobs import Orders
+from nwfs_engine._files.reading.layout import Layout
+from nwfs_engine._files.reading.picking import Book
+from nwfs_engine._files.reading.regions import table_in
+from nwfs_engine._files.reading.report import Report
+from nwfs_engine._files.reading.sheet import Sheet
+from nwfs_engine._files.reading.table import Table
+from nwfs_engine._files.workbook.layout import CHANGEOVERS
+from nwfs_engine._model.changeovers import Changeover
+
+
+def find_changeovers(
+    book: Book, own_sheets: Container[str], layout: Layout, orders: Orders, report: Report
+) -> tuple[list[Changeover], list[Table]]:
+    """The entries, and the tables that they came from."""
+    reader, main = ChangeoverReader(orders, layout.literal, report), layout.table
+    products = [job.product_name for job in orders.jobs]
+    used = []
+    for sheet in book.sheets if orders.machines else ():
+        is_named = mentions(sheet.name, words.CHANGEOVER) and sheet is not main.sheet
+        is_reserved = is_named and sheet is book.named(CHANGEOVERS)
+        if (layout.literal and not is_named) or sheet.name in own_sheets:
+            continue
+        if sheet.too_large and is_named:
+            report.refuse(f'Sheet "{sheet.name}" has too many cells to be read.')
+        tables = (
+            _reserved_tables(book, sheet, layout.literal) if is_reserved else book.tables(sheet)
+        )
+        for table in tables:
+            if sheet is main.sheet and table.area.overlaps(main.area):
+                continue
+            if is_changeover_table(table, products):
+                reader.read(table)
+                used.append(table)
+            elif is_named and reader.read_by_position(table):
+                used.append(table)
+            elif is_reserved and len(table.records) > 1:
+                report.refuse(
+                    f"The table at {table.place} is neither a list under the headings "
+                    "Machine, From, To and Time, nor a from/to matrix of products."
+                )
+    return reader.entries, used
+
+
+def _reserved_tables(book: Book, sheet: Sheet, literal: bool) -> list[Table]:
+    """A list whose times are all bad or missing must not pass for no table at all."""
+    if not (literal and sheet.text(0, 1) == "From") and (tables := book.tables(sheet)):
+        return tables
+    whole = table_in(sheet)
+    return [whole] if whole and len(whole.fields) > 1 else []
