@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QSize
+from PySide6.QtCore import QByteArray, QSettings, QSize, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QVBoxLayout, QWidget
 
@@ -35,6 +35,7 @@ from nwfs_gui.toolbar import Toolbar
 from nwfs_gui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1500, 920)
+_FIRST_PAINT_MS = 100
 
 
 class MainWindow(QMainWindow):
@@ -58,9 +59,8 @@ class MainWindow(QMainWindow):
     def start(self, path: Path | None) -> None:
         """Open the first plan, and get the solver ready in the background."""
         self.files.open_start_document(path)
-        if self.isVisible():
-            self.workspace.go_to(self.jobs)
-            self.solving.runner.prepare()
+        self.workspace.go_to(self.jobs)
+        QTimer.singleShot(_FIRST_PAINT_MS, self, self._get_ready)
 
     def shut_down(self) -> None:
         self.solving.runner.shut_down()
@@ -173,9 +173,15 @@ class MainWindow(QMainWindow):
         solving.started.connect(self._show_panel_of)
         self.headline.limit_raised.connect(solving.improve.trigger)
         runner.compiling_changed.connect(self.messages.show_preparing)
+        runner.kernels_loaded.connect(self.convergence.load_plot)
         runner.kernels_loaded.connect(self._collector.exempt_existing)
         self.document.path_changed.connect(self._show_title)
         self.document.undo_stack.cleanChanged.connect(self._show_unsaved)
+
+    def _get_ready(self) -> None:
+        if self.isVisible():
+            self.convergence.load_plot()
+            self.solving.runner.prepare()
 
     def _show_panel_of(self, search: Search) -> None:
         if isinstance(search, TradeoffSearch):

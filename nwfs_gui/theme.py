@@ -66,6 +66,8 @@ QAbstractItemView::indicator:unchecked {
 }
 QRadioButton::indicator:unchecked { border-radius: 7px; }
 QCheckBox::indicator:unchecked:disabled { border-color: $line; }
+QFrame#plot { border: 1px solid transparent; border-radius: 4px; }
+QFrame#plot:focus { border-color: $accent; }
 QStatusBar { color: $muted; }
 QStatusBar::item { border: none; }
 QPushButton#primary {

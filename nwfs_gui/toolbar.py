@@ -84,6 +84,7 @@ class Toolbar(QToolBar):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         compact = self.width() < _ROOMY_WIDTH * self.fontMetrics().horizontalAdvance("0")
+        self.limit.set_compact(compact)
         styles = Qt.ToolButtonStyle
         self.setToolButtonStyle(
             styles.ToolButtonIconOnly if compact else styles.ToolButtonTextBesideIcon

@@ -1,8 +1,16 @@
 """Small widgets that several panels are built from."""
 
-from PySide6.QtCore import QEvent
+from collections.abc import Callable
+from functools import cached_property
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
+
+from nwfs_gui.labels import plain_label
+
+PlotType = TypeVar("PlotType", bound=QWidget)
 
 
 class LazyPanel(QWidget):
@@ -29,6 +37,37 @@ class LazyPanel(QWidget):
         super().changeEvent(event)
         if event.type() == QEvent.Type.StyleChange:
             self.invalidate()
+
+
+class PlotArea(QStackedWidget, Generic[PlotType]):
+    """A plot, or a hint in its place.
+
+    The plot is made on first use, because importing pyqtgraph would delay the window.
+    """
+
+    def __init__(self, name: str, make_plot: Callable[[], PlotType]) -> None:
+        super().__init__()
+        self.setObjectName("plot")
+        self.setAccessibleName(name)
+        self.setMinimumSize(160, 60)
+        self._make_plot = make_plot
+        self.hint = plain_label(tone="muted", wrap=True)
+        self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.addWidget(self.hint)
+
+    @cached_property
+    def plot(self) -> PlotType:
+        plot = self._make_plot()
+        self.addWidget(plot)
+        return plot
+
+    def show_hint(self, text: str) -> None:
+        self.hint.setText(text)
+        self.setCurrentWidget(self.hint)
+
+    def show_plot(self) -> PlotType:
+        self.setCurrentWidget(self.plot)
+        return self.plot
 
 
 class ActionButton(QPushButton):

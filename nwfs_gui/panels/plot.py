@@ -1,17 +1,16 @@
-"""What the plots have in common: the theme's colours, readable axes, and an empty state."""
+"""What the plots have in common: the theme's colours and readable axes."""
 
 import math
 from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPalette, QPen
 from PySide6.QtWidgets import QApplication
 
 from nwfs_engine import Instance
 from nwfs_gui.result_text import seconds_text
-from nwfs_gui.solving.history import Step
 from nwfs_gui.time_text import axis_ticks, number_text
 
 Ticks = list[tuple[float | None, list[float]]]
@@ -59,43 +58,28 @@ class SecondsAxis(pg.AxisItem):
 
 
 class Plot(pg.PlotWidget):
-    """Makespan upwards, against `bottom`. With nothing to draw it shows a hint instead."""
+    """Makespan upwards, against `bottom`."""
 
-    def __init__(self, name: str, bottom: pg.AxisItem) -> None:
-        self._hint = ""
+    def __init__(self, bottom: pg.AxisItem) -> None:
         self._left, self._bottom = DurationAxis("left"), bottom
         super().__init__(axisItems={"left": self._left, "bottom": bottom}, enableMenu=False)
-        self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setMinimumSize(160, 60)
         self.setAntialiasing(True)
         self.setMouseEnabled(False, False)
         self.hideButtons()
         self.showGrid(y=True, alpha=0.5)
         self.plotItem.layout.setContentsMargins(4, 8, 12, 2)
 
-    def prepare(self, unit: str | None, hint: str = "") -> QPalette:
+    def prepare(self, unit: str | None) -> QPalette:
         """Take on the theme and the unit, and return the palette to draw with."""
         palette = QApplication.palette()
-        self._hint = hint
-        self.setAccessibleDescription(hint)
         self.setBackground(palette.base().color())
-        self.plotItem.setVisible(not hint)
         for axis in (self._left, self._bottom):
             axis.setPen(palette.mid().color())
             axis.setTextPen(palette.placeholderText().color())
             if isinstance(axis, DurationAxis):
                 axis.set_unit(unit)
-        self.viewport().update()
         return palette
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if self._hint:
-            with QPainter(self.viewport()) as painter:
-                painter.setPen(QApplication.palette().placeholderText().color())
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(QRectF(self.rect()).adjusted(20, 0, -20, 0), flags, self._hint)
 
 
 def line(colour: QColor, width: float = 2, dashed: bool = False) -> QPen:
@@ -109,13 +93,3 @@ def staircase(
     """Points that hold each value until the next time. None leaves a gap."""
     levels = np.array([np.nan if value is None else value for value in values], dtype=np.float64)
     return np.repeat(times, 2)[1:], np.repeat(levels, 2)[:-1]
-
-
-def telling_range(finals: Sequence[float], steps: Sequence[Step]) -> tuple[float, float]:
-    """Makespans around `finals`. The first guesses are far off, and would flatten the rest."""
-    seen = [s.makespan for s in steps] + [s.lower_bound for s in steps if s.lower_bound]
-    low, high = min(finals), max(finals)
-    spread = max(high - low, 0.02 * high) or 1
-    low, high = max(min(seen), low - spread), min(max(seen), high + 2 * spread)
-    margin = 0.1 * (high - low) or spread / 2
-    return low - margin, high + margin

@@ -1,7 +1,7 @@
 """Every result found for the open plan, side by side, and the way back to any of them."""
 
-import math
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import (
@@ -16,19 +16,21 @@ from PySide6.QtWidgets import (
 )
 
 from nwfs_gui.document import Document
-from nwfs_gui.panels.parts import ActionButton, LazyPanel
-from nwfs_gui.panels.plot import Plot, SecondsAxis, line, staircase, telling_range
-from nwfs_gui.panels.runs_model import RunsModel, run_colour
+from nwfs_gui.panels.parts import ActionButton, LazyPanel, PlotArea
+from nwfs_gui.panels.runs_model import RunsModel
 from nwfs_gui.solving.commands import SolveCommands
-from nwfs_gui.solving.history import Run, Step
+from nwfs_gui.solving.history import Run
 
-_SHORTEST_SECONDS = 1e-4
+if TYPE_CHECKING:
+    from nwfs_gui.panels.run_plots import OverlayPlot
+
 _MOST_CURVES = 16
 
 
-def _powers(steps: list[Step]) -> list[float]:
-    """Some methods take milliseconds and some minutes, so time goes on a logarithmic axis."""
-    return [math.log10(max(step.seconds, _SHORTEST_SECONDS)) for step in steps]
+def _make_plot() -> "OverlayPlot":
+    from nwfs_gui.panels.run_plots import OverlayPlot
+
+    return OverlayPlot()
 
 
 class RunsPanel(LazyPanel):
@@ -37,7 +39,7 @@ class RunsPanel(LazyPanel):
         self._document, self._history = document, commands.history
         self.model = RunsModel(self)
         self.table = self._make_table()
-        self.plot = Plot(self.tr("Makespan against search time, by run"), SecondsAxis(powers=True))
+        self.area = PlotArea(self.tr("Makespan against search time, by run"), _make_plot)
         self.restore_button = QPushButton()
         self.compare_button = ActionButton(commands.compare)
 
@@ -52,7 +54,7 @@ class RunsPanel(LazyPanel):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addLayout(buttons)
-        column.addWidget(self.plot, 1)
+        column.addWidget(self.area, 1)
         halves = QSplitter(childrenCollapsible=False)
         halves.addWidget(self.table)
         halves.addWidget(beside_table)
@@ -114,33 +116,18 @@ class RunsPanel(LazyPanel):
         self._draw_curves(run)
 
     def _draw_curves(self, selected: Run | None) -> None:
-        """Overlay the runs that had the same data as the selected one."""
-        instance = selected.plan.instance if selected else self._document.plan.instance
-        runs = [run for run in self.model.runs if run.plan.instance is instance]
-        runs = [run for run in runs if run is selected or run in runs[-_MOST_CURVES:]]
-        hint = self.tr(
-            "Each result is listed here, so you can go back to it.\n"
-            "Compare Methods runs the default method and the paper's seven on this plan."
-        )
-        self.plot.prepare(instance.unit, "" if runs else hint)
-        self.plot.clear()
-        for run in runs:
-            powers = _powers(run.steps)
-            makespans = [step.makespan for step in run.steps]
-            colour, width = run_colour(run), 3 if run is selected else 1.5
-            pen = line(colour, width, dashed=not run.steps[-1].within_limit)
-            self.plot.plot(*staircase(powers, makespans), pen=pen, antialias=True)
-            dot = {"symbolBrush": colour, "symbolPen": None, "symbolSize": 4 + 2 * width}
-            self.plot.plot(powers[-1:], makespans[-1:], symbol="o", **dot)
-        if runs:
-            steps = [step for run in runs for step in run.steps]
-            powers = _powers(steps)
-            finals = [run.steps[-1].makespan for run in runs]
-            self.plot.setRange(
-                xRange=(math.floor(min(powers)), math.ceil(max(powers) + 0.05)),
-                yRange=telling_range(finals, steps),
-                padding=0.03,
+        """Overlay the latest runs that had the same data as the selected one."""
+        if not self.model.runs:
+            hint = self.tr(
+                "Each result is listed here until the plan is closed, so you can go back to it.\n"
+                "Compare Methods runs the default method and the paper's seven on this plan."
             )
+            self.area.show_hint(hint)
+            return
+        selected = selected or self.model.runs[-1]
+        alike = [run for run in self.model.runs if run.plan.instance is selected.plan.instance]
+        runs = [run for run in alike[-_MOST_CURVES:] if run is not selected]
+        self.area.show_plot().draw([*runs, selected], selected)
 
     def _restore(self) -> None:
         if run := self._selected():

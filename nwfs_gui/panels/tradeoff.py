@@ -1,24 +1,30 @@
 """Makespan against mean completion time: where a scheduler chooses the limit."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from nwfs_engine import Tradeoff
 from nwfs_engine._model.choosing import plan_at
 from nwfs_gui.document import Document
 from nwfs_gui.labels import plain_label
-from nwfs_gui.panels.parts import ActionButton, LazyPanel
-from nwfs_gui.panels.tradeoff_plot import TradeoffPlot
+from nwfs_gui.panels.parts import ActionButton, LazyPanel, PlotArea
 from nwfs_gui.solving.commands import SolveCommands
 from nwfs_gui.solving.searches import TradeoffSearch
 from nwfs_gui.time_text import number_text
+
+if TYPE_CHECKING:
+    from nwfs_gui.panels.tradeoff_plot import TradeoffPlot
 
 
 class TradeoffPanel(LazyPanel):
     def __init__(self, document: Document, commands: SolveCommands) -> None:
         super().__init__()
         self._document, self._commands = document, commands
-        self.plot = TradeoffPlot(self.tr("Makespan against mean completion time"))
+        self.area = PlotArea(self.tr("Makespan against mean completion time"), self._make_plot)
+        self.area.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.find_button = ActionButton(commands.tradeoff)
         self.status = plain_label(wrap=True)
         self._guide = plain_label(tone="muted", wrap=True)
@@ -32,9 +38,8 @@ class TradeoffPanel(LazyPanel):
             side.addWidget(label, label is self._guide)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.plot, 1)
+        row.addWidget(self.area, 1)
         row.addLayout(side)
-        self.plot.chosen.connect(self._choose)
         commands.history.tradeoff_changed.connect(self.invalidate)
         commands.runner.state_changed.connect(self.invalidate)
         document.shown_changed.connect(self.invalidate)
@@ -42,17 +47,39 @@ class TradeoffPanel(LazyPanel):
     def redraw(self) -> None:
         document, curve = self._document, self._curve()
         searching = isinstance(self._commands.runner.search, TradeoffSearch)
-        palette = self.plot.prepare(
-            document.plan.instance.unit, "" if curve else self._hint(searching)
-        )
-        points = curve.points if curve else ()
-        self.plot.draw(points, document.shown, document.shown_max_mct, palette)
+        if curve:
+            self.area.show_plot().draw(curve.points, document.shown, document.shown_max_mct)
+        else:
+            self.area.show_hint(self._hint(searching))
         self.status.setText(self._status(curve, searching) if curve else "")
         guide = self.tr(
             "Click a point, or press ← and →, to load its schedule and set the limit. "
             "◇ is the current schedule."
         )
         self._guide.setText(guide if curve else "")
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        curve, now = self._curve(), self._document.shown.mean_completion_time
+        # Points run from right to left.
+        means = [point.mean_completion_time for point in curve.points] if curve else []
+        indices = list(range(len(means)))
+        targets: dict[int, list[int]] = {
+            Qt.Key.Key_Left: [index for index in indices if means[index] < now],
+            Qt.Key.Key_Right: [index for index in indices[::-1] if means[index] > now],
+            Qt.Key.Key_Home: indices[::-1],
+            Qt.Key.Key_End: indices,
+        }
+        if event.key() not in targets:
+            super().keyPressEvent(event)
+        elif ahead := targets[event.key()]:
+            self._choose(ahead[0])
+
+    def _make_plot(self) -> "TradeoffPlot":
+        from nwfs_gui.panels.tradeoff_plot import TradeoffPlot
+
+        plot = TradeoffPlot()
+        plot.chosen.connect(self._choose)
+        return plot
 
     def _curve(self) -> Tradeoff | None:
         """The last curve found, if it is for today's data."""

@@ -3,7 +3,7 @@
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPalette
+from PySide6.QtGui import QMouseEvent, QPalette
 from PySide6.QtWidgets import QToolTip
 
 from nwfs_engine import Schedule
@@ -30,15 +30,13 @@ class _Span:
 
 
 class TradeoffPlot(Plot):
-    """`chosen` gives an index into the points, by a click or the arrow keys."""
+    """`chosen` gives the index of the point that was clicked."""
 
     chosen = Signal(int)
 
-    def __init__(self, name: str) -> None:
+    def __init__(self) -> None:
         self.points: tuple[Schedule, ...] = ()
-        super().__init__(name, DurationAxis("bottom"))
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self._mean = 0.0
+        super().__init__(DurationAxis("bottom"))
         self._curve = pg.PlotCurveItem(antialias=True)
         self.dots = pg.ScatterPlotItem(pen=None)
         self.marker = pg.ScatterPlotItem(size=15, symbol="d", brush=None)
@@ -47,12 +45,9 @@ class TradeoffPlot(Plot):
         for item in (self.limit_line, self._curve, self.dots, self.marker, self._marker_note):
             self.addItem(item)
 
-    def draw(
-        self, points: tuple[Schedule, ...], shown: Schedule, limit: float | None, palette: QPalette
-    ) -> None:
-        self.points, self._mean = points, shown.mean_completion_time
-        if not points:
-            return
+    def draw(self, points: tuple[Schedule, ...], shown: Schedule, limit: float | None) -> None:
+        self.points, mean = points, shown.mean_completion_time
+        palette = self.prepare(shown.instance.unit)
         muted, accent = palette.placeholderText().color(), palette.link().color()
         for side, title in (("left", self.tr("Makespan")), ("bottom", self.tr("Mean completion"))):
             self.getAxis(side).enableAutoSIPrefix(False)
@@ -63,7 +58,7 @@ class TradeoffPlot(Plot):
         within, over = pg.mkBrush(accent), pg.mkBrush(muted)
         brushes = [within if point.meets(limit) else over for point in points]
         self.dots.setData(means, makespans, brush=brushes, size=8 if len(points) < 60 else 6)
-        across = _Span(means, [self._mean] if limit is None else [self._mean, limit])
+        across = _Span(means, [mean] if limit is None else [mean, limit])
         upwards = _Span(makespans, [shown.makespan])
         self.setRange(xRange=across.padded, yRange=upwards.padded, padding=0)
         self._mark_current(shown, across, upwards, palette)
@@ -119,25 +114,7 @@ class TradeoffPlot(Plot):
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         QToolTip.showText(event.globalPosition().toPoint(), text, self)
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        # Points run from right to left.
-        means = [point.mean_completion_time for point in self.points]
-        leftwards = [index for index, mean in enumerate(means) if mean < self._mean]
-        rightwards = [index for index, mean in enumerate(means) if mean > self._mean][::-1]
-        targets = {
-            Qt.Key.Key_Left: leftwards,
-            Qt.Key.Key_Right: rightwards,
-            Qt.Key.Key_Home: list(range(len(means)))[::-1],
-            Qt.Key.Key_End: list(range(len(means))),
-        }.get(Qt.Key(event.key()))
-        if targets:
-            self.chosen.emit(targets[0])
-        else:
-            event.ignore()
-
     def _nearest(self, position: QPointF) -> int | None:
-        if not self.points:
-            return None
         offsets = [self.place_of(index) - position for index in range(len(self.points))]
         distances = [np.hypot(offset.x(), offset.y()) for offset in offsets]
         nearest = int(np.argmin(distances))

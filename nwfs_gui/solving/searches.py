@@ -106,7 +106,7 @@ class Solve(Search):
             self._document.message.emit(
                 QCoreApplication.translate(
                     "Search",
-                    "The order you had before this search was better. Undo brings it back.",
+                    "The order before this search was better. Undo brings it back.",
                 )
             )
 

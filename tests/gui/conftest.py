@@ -13,3 +13,16 @@ def private_user_folders(qapp, tmp_path_factory, monkeypatch):
     # Qt's own test mode shares one folder between tests, and between test runs at the same time.
     monkeypatch.setattr(QStandardPaths, "writableLocation", lambda kind: str(home / kind.name))
     QLocale.setDefault(QLocale("en_GB"))
+
+
+@pytest.fixture
+def scheduler(qtbot, monkeypatch, qapp):
+    """A user in front of the whole window."""
+    from tests.gui.scheduler import Scheduler
+
+    palette = qapp.palette()
+    user = Scheduler(qtbot, monkeypatch)
+    yield user
+    user.leave()
+    qapp.styleHints().unsetColorScheme()
+    qapp.setPalette(palette)

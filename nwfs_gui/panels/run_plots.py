@@ -1,0 +1,86 @@
+"""Makespan against search time, for one run or for several."""
+
+import math
+
+import pyqtgraph as pg
+
+from nwfs_gui import colours
+from nwfs_gui.panels.plot import Plot, SecondsAxis, line, staircase
+from nwfs_gui.panels.runs_model import run_colour
+from nwfs_gui.solving.history import Run, Step
+
+_SHORTEST_SECONDS = 1e-4
+
+
+class ConvergencePlot(Plot):
+    def __init__(self) -> None:
+        super().__init__(SecondsAxis())
+        self.best, self.over_limit, self.bound = (
+            pg.PlotCurveItem(antialias=True) for _ in range(3)
+        )
+        self._latest = pg.ScatterPlotItem(size=8, pen=None)
+        for item in (self.bound, self.over_limit, self.best, self._latest):
+            self.addItem(item)
+
+    def draw(self, run: Run) -> None:
+        palette = self.prepare(run.plan.instance.unit)
+        steps, last = run.steps, run.steps[-1]
+        times = [step.seconds for step in steps]
+        within = [s.makespan if s.within_limit else None for s in steps]
+        over = [None if s.within_limit else s.makespan for s in steps]
+        bounds = [step.lower_bound or None for step in steps]
+        best_colour, bad_colour = palette.link().color(), colours.bad(palette)
+        for curve, values, pen in (
+            (self.best, within, line(best_colour)),
+            (self.over_limit, over, line(bad_colour, 1)),
+            (self.bound, bounds, line(colours.good(palette), dashed=True)),
+        ):
+            curve.setData(*staircase(times, values), pen=pen, connect="finite")
+            curve.setVisible(any(value is not None for value in values))
+        dot_colour = best_colour if last.within_limit else bad_colour
+        self._latest.setData([last.seconds], [last.makespan], brush=dot_colour)
+        finals = [last.makespan, last.lower_bound or last.makespan]
+        searched = [step for step in steps if step.makespan != steps[0].makespan] or steps
+        self.setRange(
+            xRange=(0, 1.02 * last.seconds or 1), yRange=_telling_range(finals, searched), padding=0
+        )
+
+
+class OverlayPlot(Plot):
+    """Some methods take milliseconds and some minutes, so time is on a logarithmic axis."""
+
+    def __init__(self) -> None:
+        super().__init__(SecondsAxis(powers=True))
+
+    def draw(self, runs: list[Run], selected: Run) -> None:
+        self.prepare(selected.plan.instance.unit)
+        self.clear()
+        for run in runs:
+            powers, makespans = _powers(run.steps), [step.makespan for step in run.steps]
+            colour, width = run_colour(run), 3 if run is selected else 1.5
+            pen = line(colour, width, dashed=not run.steps[-1].within_limit)
+            self.addItem(pg.PlotCurveItem(*staircase(powers, makespans), pen=pen, antialias=True))
+            end = powers[-1:], makespans[-1:]
+            self.addItem(pg.ScatterPlotItem(*end, size=4 + 2 * width, brush=colour, pen=None))
+        steps = [step for run in runs for step in run.steps]
+        powers = _powers(steps)
+        self.setRange(
+            xRange=(math.floor(min(powers)), math.ceil(max(powers) + 0.05)),
+            yRange=_telling_range([run.steps[-1].makespan for run in runs], steps),
+            padding=0.03,
+        )
+
+
+def _powers(steps: list[Step]) -> list[float]:
+    return [math.log10(max(step.seconds, _SHORTEST_SECONDS)) for step in steps]
+
+
+def _telling_range(finals: list[float], steps: list[Step]) -> tuple[float, float]:
+    """Makespans around `finals`. The first guesses are far off, and would flatten the rest."""
+    seen = [*finals, *(s.makespan for s in steps)]
+    seen += [s.lower_bound for s in steps if s.lower_bound]
+    low, high = min(finals), max(finals)
+    spread = max(high - low, 0.02 * high) or 1
+    low, high = max(min(seen), low - spread), min(max(seen), high + 2 * spread)
+    margin = 0.1 * (high - low) or spread / 2
+    return low - margin, high + margin

@@ -1,0 +1,115 @@
+"""A user of the whole window, who goes by what menus, buttons and labels say."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from nwfs_engine import Limit, Plan, random_instance
+from nwfs_engine._model.settings import SolverSettings
+from nwfs_engine._solvers.warmup import compile_kernels
+from nwfs_gui.document import Document
+from nwfs_gui.main_window import MainWindow
+from tests.gui.file_user import User
+from tests.gui.sheets import press, write
+
+PATIENCE_MS = 15_000
+
+
+def small_plan(limit="none"):
+    return Plan(random_instance(7, 3, seed=4), Limit.parse(limit), SolverSettings(threads=1))
+
+
+def endless_plan():
+    """Far too hard to prove, so a search goes on until it is stopped."""
+    instance = random_instance(120, 10, seed=1)
+    # A little above the least mean completion time: easy to meet, and far from loose.
+    limit = Limit("time", 4990)
+    return Plan(instance, limit, SolverSettings(seconds=600, threads=1))
+
+
+def click(button):
+    assert button.isVisible() and button.isEnabled()
+    QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+
+
+class Scheduler:
+    def __init__(self, qtbot, monkeypatch):
+        compile_kernels()
+        self.qtbot = qtbot
+        self.answers = User(monkeypatch)
+        self.window = None
+        self.start_afresh()
+
+    def start_afresh(self):
+        self._discard_window()
+        self.document = Document(small_plan())
+        self.window = MainWindow(self.document)
+        self.runner = self.window.solving.runner
+        self.window.resize(1366, 700)
+        self.window.show()
+        self.return_to_window()
+
+    def leave(self):
+        self.answers.timer.stop()
+        assert QApplication.activeModalWidget() is None
+        self._discard_window()
+
+    def _discard_window(self):
+        if self.window:
+            self.document.undo_stack.setClean()
+            self.window.close()
+            self.window.deleteLater()
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def return_to_window(self):
+        """Without a window manager, nothing else hands the focus back after a dialog."""
+        self.window.activateWindow()
+        self.qtbot.waitUntil(self.window.isActiveWindow)
+        self.window.jobs.setFocus()
+
+    def load(self, plan):
+        self.document.reset(plan, "Plan")
+
+    def choose(self, *titles):
+        """Follow the menu entries that start with `titles`."""
+        entries = self.window.menuBar().actions()
+        for title in titles:
+            entry = next(a for a in entries if a.text().replace("&", "").startswith(title))
+            entries = entry.menu().actions() if entry.menu() else []
+        assert entry.isEnabled()
+        entry.trigger()
+
+    def solve(self):
+        click(self.window.toolbar.solve_button)
+        self.wait_for_search()
+
+    def begin_endless_search(self):
+        self.load(endless_plan())
+        click(self.window.toolbar.solve_button)
+        self.wait_until(lambda: self.document.live and self.document.live.status == "feasible")
+
+    def wait_until(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+
+    def wait_for_search(self):
+        self.wait_until(lambda: self.runner.search is None)
+
+    def type_limit(self, kind, value):
+        limit = self.window.toolbar.limit
+        limit.kind.setCurrentText(kind)
+        limit.value.setFocus()
+        limit.value.selectAll()
+        write(value)
+
+    def type_first_time(self, text):
+        """Into the first job's time on the first machine."""
+        press("Ctrl+1", "Ctrl+Home", "Right", "Right")
+        write(text + "\n")
+
+    @property
+    def verdict(self):
+        return self.window.headline.verdict.text()
+
+    @property
+    def details(self):
+        return self.window.headline.details.text().replace("\N{NO-BREAK SPACE}", " ")

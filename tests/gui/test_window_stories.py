@@ -1,0 +1,96 @@
+"""Whole pieces of work, from opening a file to reopening the saved one."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QTime, QTimer
+from PySide6.QtWidgets import QApplication, QDateTimeEdit
+
+from tests.gui.desk import bakery
+from tests.gui.scheduler import endless_plan, small_plan
+from tests.gui.sheets import press, said, write
+
+
+def save_as(scheduler, path):
+    scheduler.answers.will = [path]
+    press("Ctrl+S")
+    assert not scheduler.window.isWindowModified()
+    scheduler.return_to_window()
+
+
+def reopen(scheduler, path):
+    scheduler.start_afresh()
+    scheduler.answers.will = [path]
+    press("Ctrl+O")
+    return scheduler.document.plan
+
+
+def test_open_a_sheet_solve_stop_save_and_reopen(scheduler, tmp_path):
+    hard = endless_plan()
+    rows = [["Job", *hard.instance.machines], *([j.name, *j.times] for j in hard.instance.jobs)]
+    (tmp_path / "orders.csv").write_text("\n".join(",".join(map(str, row)) for row in rows))
+    scheduler.window.start(tmp_path / "orders.csv")
+    scheduler.return_to_window()
+    assert scheduler.window.windowTitle().startswith("orders")
+    scheduler.type_limit("At most", str(hard.limit))
+    press("F5")
+    scheduler.wait_until(lambda: scheduler.verdict.startswith("At most"))
+    press("Esc")
+    scheduler.wait_for_search()
+    solved, verdict, details = scheduler.document.plan, scheduler.verdict, scheduler.details
+    save_as(scheduler, tmp_path / "week.xlsx")
+
+    reopened = reopen(scheduler, tmp_path / "week.xlsx")
+    assert (reopened.schedule, reopened.limit) == (solved.schedule, hard.limit)
+    assert (scheduler.verdict, scheduler.details) == (verdict, details)
+
+
+def test_plan_the_bakery_pin_the_morning_add_a_rush_order_save_and_reopen(scheduler, tmp_path):
+    scheduler.window.start(None)
+    scheduler.solve()
+    morning = scheduler.document.plan.schedule
+    assert scheduler.verdict == "Proven best"
+
+    def keep_until_noon():
+        dialog = QApplication.activeModalWidget()
+        dialog.findChild(QDateTimeEdit).setTime(QTime(12, 0))
+        dialog.accept()
+
+    press("Ctrl+3", "Home")
+    QTimer.singleShot(0, keep_until_noon)
+    scheduler.choose("Schedule", "Keep What Has Started")
+    scheduler.return_to_window()
+    noon = scheduler.document.plan.instance.resume_at
+    started = int((morning.starts[:, 0] <= noon).sum())
+    assert morning.instance.clock.at(noon).hour == 12 and 0 < started < len(morning.rows)
+
+    scheduler.choose("Edit", "Jobs", "Add Job")
+    write("Rush rolls\t2\t10\t15\t20\t14\t10\t12\n")
+    assert scheduler.verdict == "Out of date: solve again"
+    scheduler.solve()
+    replanned = scheduler.document.plan.schedule
+    assert scheduler.verdict == "Proven best"
+    assert replanned.labels[:started] == morning.labels[:started]
+    assert (replanned.starts[:started] == morning.starts[:started]).all()
+    assert replanned.starts[started:].min() >= noon
+    assert {"Rush rolls 1/2", "Rush rolls 2/2"} <= set(replanned.labels[started:])
+    assert "2 new" in scheduler.window.gantt.note.text()
+    save_as(scheduler, tmp_path / "monday.xlsx")
+
+    assert reopen(scheduler, tmp_path / "monday.xlsx").schedule == replanned
+    assert scheduler.verdict == "Proven best"
+
+
+def test_the_headline_gives_finish_changeovers_and_late_jobs(scheduler):
+    scheduler.load(bakery())
+    headline = scheduler.window.headline
+    assert (headline.makespan.text(), headline.mean.text()) == ("3 h 40", "2 h 10")
+    assert "Finishes Mon 05/01/2026 09:40" in scheduler.details
+    assert "Changeovers 10 min" in scheduler.details
+    assert headline.late.text().startswith("1 job is late, by 20 min. Solve does not optimise")
+
+
+def test_the_headline_says_when_an_edit_delays_a_pin(scheduler):
+    plan = small_plan().pinned_through(1)
+    jobs = [replace(plan.instance.jobs[0], times=[500, 1, 1]), *plan.instance.jobs[1:]]
+    scheduler.load(plan.with_instance(replace(plan.instance, jobs=jobs)))
+    assert said(scheduler.window.headline.pins_notice).startswith("J2 is pinned, but")
