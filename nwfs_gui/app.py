@@ -63,7 +63,10 @@ def _run_window(path: Path | None) -> int:
     # Queued, because an error can strike in the middle of painting.
     errors.caught.connect(window.messages.show_error, Qt.ConnectionType.QueuedConnection)
     signal.signal(signal.SIGINT, lambda *_: window.close())
-    window.show()
+    if window.is_cramped:
+        window.showMaximized()
+    else:
+        window.show()
     QTimer.singleShot(0, lambda: window.start(path))
     try:
         return application.exec()

@@ -1,6 +1,7 @@
 """The figures above the chart: what the shown schedule achieves, and what to beware of."""
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from nwfs_engine import Schedule
@@ -13,6 +14,7 @@ from nwfs_gui.time_text import duration_text, exact_text, moment_text, number_te
 
 _NO_FIGURE = "–"
 _SEPARATOR = "  ·  "
+_SPACE_AROUND_FIGURES = 110
 
 
 class Headline(QWidget):
@@ -24,7 +26,7 @@ class Headline(QWidget):
         self.setAccessibleName(self.tr("Headline figures"))
         self.makespan = plain_label(scale=1.65, bold=True)
         self.mean = plain_label(scale=1.65, bold=True)
-        self.limit = plain_label()
+        self.limit = plain_label(wrap=True)
         self.verdict = plain_label(bold=True)
         self.verdict.setObjectName("badge")
         self.verdict.setContentsMargins(10, 5, 10, 5)
@@ -40,8 +42,18 @@ class Headline(QWidget):
         for widget in (self.details, self.late, self.limit_notice, self.pins_notice):
             column.addWidget(widget)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        # Set outright, so that a long text wraps instead of widening the window.
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 54))
         document.shown_changed.connect(self._refresh)
         self._refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._wrap_verdict()
+
+    def _wrap_verdict(self) -> None:
+        labels = (self.makespan, self.mean, self.limit, self.verdict)
+        texts = sum(label.fontMetrics().horizontalAdvance(label.text()) for label in labels)
+        self.verdict.setWordWrap(texts + _SPACE_AROUND_FIGURES > self.width())
 
     def _figures(self) -> QGridLayout:
         makespan = self._caption(self.tr("Makespan"), self.makespan)
@@ -75,6 +87,7 @@ class Headline(QWidget):
             label.setToolTip(exact_text(schedule.instance, time))
         _show(self.limit, *self._limit(schedule))
         _show(self.verdict, *self._verdict(schedule))
+        self._wrap_verdict()
         self.details.setText(_SEPARATOR.join(self._details(schedule)))
         self._show_late(schedule)
         self._show_missed_limit()

@@ -42,6 +42,8 @@ class MainWindow(QMainWindow):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
+        # A first start on a small screen, where the window is best maximised.
+        self.is_cramped = False
         self._collector = GuiThreadCollector(self)
         self.theme = ThemeMenu(self)
         self.help = HelpMenu(self)
@@ -154,7 +156,7 @@ class MainWindow(QMainWindow):
         self._add_menu(
             self.tr("&View"),
             self.gantt.view_actions,
-            [go_to, self.theme, self.workspace.reset_action],
+            [go_to, self.workspace.chart_only_action, self.workspace.reset_action, self.theme],
         )
         self.menuBar().addMenu(self.help)
 
@@ -169,6 +171,7 @@ class MainWindow(QMainWindow):
         self.dominance.flagged_changed.connect(self.gantt.set_flagged)
         solving.about_to_start.connect(self.messages.message.hide)
         solving.about_to_start.connect(self._commit_typing)
+        solving.refused_for_bad_cells.connect(lambda: self.workspace.go_to(self.jobs))
         solving.refused_for_bad_cells.connect(self.jobs.show_first_bad_cell)
         solving.started.connect(self._show_panel_of)
         self.headline.limit_raised.connect(solving.improve.trigger)
@@ -200,6 +203,7 @@ class MainWindow(QMainWindow):
             # Leaves room for the title bar and the frame.
             room = self.screen().availableSize() - QSize(16, 48)
             self.resize(_FIRST_SIZE.boundedTo(room))
+            self.is_cramped = self.size() != _FIRST_SIZE
         self.workspace.restore_layout(settings)
 
     def _show_title(self) -> None:

@@ -50,11 +50,11 @@ def missed_limit_text(result: Result) -> str:
         missed = QCoreApplication.translate("Results", "No order was found that meets this limit.")
     if mean_is_least(result):
         least = QCoreApplication.translate(
-            "Results", "The least mean completion time that can be reached is {time}, shown here."
+            "Results", "The least mean completion time that can be reached is {time}."
         )
     else:
         least = QCoreApplication.translate(
-            "Results", "The least mean completion time found is {time}, shown here."
+            "Results", "The least mean completion time found is {time}."
         )
     mean = duration_text(result.schedule.instance, result.schedule.mean_completion_time)
     return f"{missed} {least.format(time=mean)}"

@@ -52,6 +52,7 @@ QHeaderView::section {
 QHeaderView::section:checked { background: $line; }
 QTableCornerButton::section { background: $alternate; border: none; }
 QScrollBar { background: $base; border: none; }
+QAbstractScrollArea::corner { background: $base; border: none; }
 QScrollBar:vertical { width: 12px; }
 QScrollBar:horizontal { height: 12px; }
 QScrollBar::handle { background: $line; border-radius: 4px; margin: 2px; }
@@ -68,6 +69,9 @@ QRadioButton::indicator:unchecked { border-radius: 7px; }
 QCheckBox::indicator:unchecked:disabled { border-color: $line; }
 QFrame#plot { border: 1px solid transparent; border-radius: 4px; }
 QFrame#plot:focus { border-color: $accent; }
+QTableView#runs::item { padding: 0 4px; }
+QTableView#runs::item:selected { background: $info_tint; color: $text; }
+QToolBarExtension { background: $muted; border-radius: 3px; }
 QStatusBar { color: $muted; }
 QStatusBar::item { border: none; }
 QPushButton#primary {
@@ -132,6 +136,7 @@ def _style_sheet(palette: QPalette) -> str:
         "accent": accent,
         "accent_hover": accent.darker(115),
         "bad_tint": tints["bad"],
+        "info_tint": tints["info"],
         **inks,
     }
     return _STYLE_SHEET.substitute({name: c.name() for name, c in named.items()}) + "".join(

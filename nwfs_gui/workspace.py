@@ -26,7 +26,8 @@ class Workspace(QSplitter):
         self._results = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=4)
         self._results.addWidget(_stack([headline, chart], "card"))
         self._results.addWidget(self.panel_tabs)
-        self.addWidget(_stack([line_settings, self.data_tabs]))
+        self._data = _stack([line_settings, self.data_tabs])
+        self.addWidget(self._data)
         self.addWidget(self._results)
         self.setStretchFactor(1, 1)
 
@@ -39,12 +40,16 @@ class Workspace(QSplitter):
         next_pane = QAction(self.tr("&Next Pane"), self, shortcut=QKeySequence("F6"))
         next_pane.triggered.connect(self._go_to_next_pane)
         self.go_to_actions += [None, next_pane]
+        self.chart_only_action = QAction(self.tr("Chart O&nly"), self, checkable=True)
+        self.chart_only_action.setShortcut(QKeySequence("F11"))
+        self.chart_only_action.toggled.connect(self._show_chart_only)
         self.reset_action = QAction(self.tr("&Reset the Layout"), self)
         self.reset_action.triggered.connect(self._reset)
 
     def go_to(self, widget: QWidget) -> None:
         for tabs in (self.data_tabs, self.panel_tabs):
             if tabs.indexOf(widget) >= 0:
+                self.chart_only_action.setChecked(False)
                 tabs.setCurrentWidget(widget)
                 tabs.setFocus()
         if target := _first_focusable(widget):
@@ -59,6 +64,7 @@ class Workspace(QSplitter):
         self.panel_tabs.setCurrentIndex(int(tab) if tab.isdecimal() else 0)
 
     def save_layout(self, settings: QSettings) -> None:
+        self.chart_only_action.setChecked(False)
         for key, splitter in self._splitters().items():
             settings.setValue(key, splitter.saveState())
         settings.setValue("window/panel", self.panel_tabs.currentIndex())
@@ -66,7 +72,14 @@ class Workspace(QSplitter):
     def _splitters(self) -> dict[str, QSplitter]:
         return {"window/columns": self, "window/rows": self._results}
 
+    def _show_chart_only(self, alone: bool) -> None:
+        if alone:
+            self.go_to(self._chart)
+        for pane in (self._data, self.panel_tabs):
+            pane.setVisible(not alone)
+
     def _reset(self) -> None:
+        self.chart_only_action.setChecked(False)
         width = self.window().width()
         data_width = min(width * 36 // 100, 600)
         self.setSizes([data_width, width - data_width])

@@ -30,8 +30,8 @@ class DurationAxis(pg.AxisItem):
         self.picture = None
 
     def tickValues(self, low: float, high: float, size: float) -> Ticks:
-        room = 22 if self.orientation == "left" else 100
-        self._labels = dict(axis_ticks(self._timing, low, high, max(int(size / room), 4)))
+        room = 18 if self.orientation == "left" else 100
+        self._labels = dict(axis_ticks(self._timing, low, high, max(int(size / room), 5)))
         return [(None, list(self._labels))]
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
@@ -47,7 +47,8 @@ class SecondsAxis(pg.AxisItem):
 
     def tickValues(self, low: float, high: float, size: float) -> Ticks:
         if self._powers:
-            return [(1, list(range(math.ceil(low), math.floor(high) + 1)))]
+            step = math.ceil((high - low) * 60 / max(size, 1))
+            return [(step, list(range(math.ceil(low), math.floor(high) + 1, step)))]
         timing = Instance(["line"], [])
         return [(None, [t for t, _ in axis_ticks(timing, low, high, max(int(size / 70), 3))])]
 

@@ -10,6 +10,8 @@ from nwfs_gui.panels.runs_model import run_colour
 from nwfs_gui.solving.history import Run, Step
 
 _SHORTEST_SECONDS = 1e-4
+# With no more than these, the whole fall is shown instead of its end in detail.
+_FEW_IMPROVEMENTS = 3
 
 
 class ConvergencePlot(Plot):
@@ -26,6 +28,8 @@ class ConvergencePlot(Plot):
         palette = self.prepare(run.plan.instance.unit)
         steps, last = run.steps, run.steps[-1]
         times = [step.seconds for step in steps]
+        # The first report is the order that the search began with.
+        times[0] = 0 if len(steps) > 1 else times[0]
         within = [s.makespan if s.within_limit else None for s in steps]
         over = [None if s.within_limit else s.makespan for s in steps]
         bounds = [step.lower_bound or None for step in steps]
@@ -40,9 +44,10 @@ class ConvergencePlot(Plot):
         dot_colour = best_colour if last.within_limit else bad_colour
         self._latest.setData([last.seconds], [last.makespan], brush=dot_colour)
         finals = [last.makespan, last.lower_bound or last.makespan]
-        searched = [step for step in steps if step.makespan != steps[0].makespan] or steps
+        if len({step.makespan for step in steps}) <= _FEW_IMPROVEMENTS:
+            finals.append(steps[0].makespan)
         self.setRange(
-            xRange=(0, 1.02 * last.seconds or 1), yRange=_telling_range(finals, searched), padding=0
+            xRange=(0, 1.02 * last.seconds or 1), yRange=_telling_range(finals, steps), padding=0
         )
 
 
@@ -77,8 +82,7 @@ def _powers(steps: list[Step]) -> list[float]:
 
 def _telling_range(finals: list[float], steps: list[Step]) -> tuple[float, float]:
     """Makespans around `finals`. The first guesses are far off, and would flatten the rest."""
-    seen = [*finals, *(s.makespan for s in steps)]
-    seen += [s.lower_bound for s in steps if s.lower_bound]
+    seen = [s.makespan for s in steps] + [s.lower_bound for s in steps if s.lower_bound]
     low, high = min(finals), max(finals)
     spread = max(high - low, 0.02 * high) or 1
     low, high = max(min(seen), low - spread), min(max(seen), high + 2 * spread)

@@ -58,7 +58,7 @@ class RunsPanel(LazyPanel):
         halves = QSplitter(childrenCollapsible=False)
         halves.addWidget(self.table)
         halves.addWidget(beside_table)
-        halves.setSizes([6200, 3800])
+        halves.setSizes([6400, 3600])
         whole = QVBoxLayout(self)
         whole.setContentsMargins(0, 0, 0, 0)
         whole.addWidget(halves)
@@ -73,6 +73,7 @@ class RunsPanel(LazyPanel):
         table = QTableView(showGrid=False, wordWrap=False)
         table.setTabKeyNavigation(False)
         table.setAccessibleName(self.tr("Runs"))
+        table.setObjectName("runs")
         table.setModel(self.model)
         table.setFrameShape(QFrame.Shape.NoFrame)
         table.setIconSize(QSize(10, 10))
@@ -134,5 +135,7 @@ class RunsPanel(LazyPanel):
             # How to search next stays the user's choice, whichever method found this result.
             plan = replace(run.outcome, settings=self._document.plan.settings)
             bad_cells = self._document.bad_cells if self.model.is_current(run) else {}
-            self._document.edit(self.tr("Restore run {n}").format(n=run.number), plan, bad_cells)
+            if plan != self._document.plan:
+                label = self.tr("Restore run {number}").format(number=run.number)
+                self._document.edit(label, plan, bad_cells)
             self._history.follow(run)

@@ -53,8 +53,7 @@ class TradeoffPanel(LazyPanel):
             self.area.show_hint(self._hint(searching))
         self.status.setText(self._status(curve, searching) if curve else "")
         guide = self.tr(
-            "Click a point, or press ← and →, to load its schedule and set the limit. "
-            "◇ is the current schedule."
+            "Click a point, or use ← →, to load it and set the limit. ◇ is the current schedule."
         )
         self._guide.setText(guide if curve else "")
 
@@ -102,7 +101,7 @@ class TradeoffPanel(LazyPanel):
         if curve.complete and len(curve.points) == 1:
             return self.tr("No trade-off: one schedule is proven best in both figures.")
         if curve.complete:
-            text = self.tr("{count} choices, proven to be all there are.")
+            text = self.tr("All {count} choices, proven.")
         elif searching:
             text = self.tr("Choices so far: {count}")
         else:

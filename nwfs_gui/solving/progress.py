@@ -22,6 +22,7 @@ class SearchProgress(QWidget):
         self._bar.setFixedWidth(160)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 8, 0)
+        row.addStretch()
         row.addWidget(self.label)
         row.addWidget(self._bar)
         runner.state_changed.connect(self._refresh)

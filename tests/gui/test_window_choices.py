@@ -28,7 +28,7 @@ def column(scheduler, number):
 
 def test_clicking_a_point_loads_its_schedule_and_sets_the_limit(scheduler):
     plot = find_tradeoff(scheduler)
-    assert "proven to be all" in scheduler.window.tradeoff.status.text()
+    assert scheduler.window.tradeoff.status.text() == f"All {len(plot.points)} choices, proven."
     assert len(plot.points) > 2
     point = plot.points[1]
     click_point(plot, 1)

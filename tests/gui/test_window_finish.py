@@ -62,6 +62,13 @@ def test_the_window_fits_a_small_screen_with_solve_in_view(scheduler, size):
     assert window.gantt.height() > window.workspace.panel_tabs.height()
 
 
+def test_chart_only_hides_the_other_panes_until_one_is_asked_for(scheduler):
+    press("F11")
+    assert not (scheduler.window.jobs.isVisible() or scheduler.window.convergence.isVisible())
+    press("Ctrl+1")
+    assert scheduler.window.jobs.isVisible() and scheduler.window.convergence.isVisible()
+
+
 def test_the_keyboard_reaches_every_pane_and_no_shortcut_is_taken_twice(scheduler):
     window = scheduler.window
     scheduler.solve()
