@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from nwfs_engine._files.reading.headings import (
+    LABELS,
     Meaning,
     alike,
     meaning,
@@ -115,7 +116,7 @@ def _are_numbered_headings(record: int, rest: Table, numbers: Sequence[int]) -> 
 
 def _is_corner(text: str, rest: Table) -> bool:
     """Such as "Job" or "Machine", but not the "Machine A" above "Machine B"."""
-    if meaning(text) in (Meaning.JOB, Meaning.PRODUCT, Meaning.NAME, Meaning.NUMBER):
+    if meaning(text) in LABELS:
         return True
     first_word, _, other = text.partition(" ")
     is_series = bool(other) and rest.label(rest.records[0]).startswith(f"{first_word} ")
@@ -159,6 +160,8 @@ def _grouped_titles(table: Table, records: Sequence[int], numeric: Sequence[int]
     if len(records) < 2:
         return {}
     upper, lower = ([table.text(record, f) for f in numeric] for record in records[-2:])
+    if all(upper):
+        return {}
     titles, group = {}, ""
     for column, over, under in zip(numeric, upper, lower, strict=True):
         group = over or group

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from enum import Enum, auto
+from enum import Enum
 from functools import cache, lru_cache
 
 from nwfs_engine._files.reading import words
@@ -21,17 +21,15 @@ _WORK_ENDINGS = ("ing", "check", "test", "prep", "tion", "cut", "mix", "wash", "
 
 
 class Meaning(Enum):
-    JOB = auto()
-    NAME = auto()
-    NUMBER = auto()
-    PRODUCT = auto()
-    QUANTITY = auto()
-    DUE = auto()
-    HOLD = auto()
-    TOTAL = auto()
-    OTHER = auto()
-    MACHINE = auto()
-    UNKNOWN = auto()
+    """OTHER is known not to be a time, such as a customer or a weight."""
+
+    JOB, NAME, NUMBER, PRODUCT = range(4)
+    QUANTITY, DUE, HOLD = range(4, 7)
+    TOTAL, OTHER, MACHINE, UNKNOWN = range(7, 11)
+
+
+# The headings of columns that say which job a row is, the surest first.
+LABELS = (Meaning.JOB, Meaning.NAME, Meaning.PRODUCT, Meaning.NUMBER)
 
 
 @lru_cache(maxsize=1 << 13)

@@ -10,7 +10,14 @@ from itertools import pairwise, permutations
 from nwfs_engine._files.reading import words
 from nwfs_engine._files.reading.choices import Role
 from nwfs_engine._files.reading.header import Header
-from nwfs_engine._files.reading.headings import Meaning, mentions, says_only, split_unit, stem
+from nwfs_engine._files.reading.headings import (
+    LABELS,
+    Meaning,
+    mentions,
+    says_only,
+    split_unit,
+    stem,
+)
 from nwfs_engine._files.reading.layout import Layout, described
 from nwfs_engine._files.reading.orientation import job_likeness
 from nwfs_engine._files.reading.profiles import Profile, profiles
@@ -19,7 +26,6 @@ from nwfs_engine._files.reading.report import Report, listed, quoted
 from nwfs_engine._files.reading.values import is_placeholder
 
 _WIDEST = 30
-_JOB_LABELS = (Meaning.JOB, Meaning.NAME, Meaning.PRODUCT, Meaning.NUMBER)
 
 
 @dataclass(frozen=True)
@@ -74,7 +80,7 @@ def _by_headings(columns: Sequence[Profile]) -> dict[int, Role]:
     varied = [c for c in machines + steps if len(set(c.texts)) > 1]
     wanted = {
         Role.STAGE: ([c for c in varied if c.is_text], varied, [c for c in machines if c.is_text]),
-        Role.JOB: [[c for c in columns if c.meaning is label] for label in _JOB_LABELS],
+        Role.JOB: [[c for c in columns if c.meaning is label] for label in LABELS],
         Role.STEP: ([c for c in steps + headed("seq sequence") + machines if c.is_numeric],),
         Role.TIME: ([c for c in timed if c.meaning is not Meaning.TOTAL], timed),
     }

@@ -12,6 +12,7 @@ from nwfs_engine._files.reading.headings import (
     mentions,
     names_a_job,
     names_a_machine,
+    says_only,
     split_unit,
 )
 from nwfs_engine._files.reading.report import Question, Report
@@ -28,9 +29,13 @@ def oriented(table: Table, jobs_in: str | None, report: Report) -> Table:
     if jobs_in:
         return table.flipped() if jobs_in == "columns" else table
     evidence = evidence_for_rows(table)
-    body = find_header(table).body
-    height = len(body.records)
-    width = sum(body.kind(body.records[0], field) is Kind.NUMBER for field in body.fields)
+    header = find_header(table)
+    height, first = len(header.body.records), header.body.records[0]
+    width = sum(
+        table.kind(first, field) is Kind.NUMBER
+        and meaning(header.title(field)) in (Meaning.UNKNOWN, Meaning.MACHINE)
+        for field in table.fields
+    )
     too_wide = width > MAX_MACHINES + 1 >= height and evidence < _CLEAR
     if evidence <= -_SLIGHT or too_wide:
         why = "there are too many columns for machines" if too_wide else "the labels suggest so"
@@ -44,8 +49,8 @@ def oriented(table: Table, jobs_in: str | None, report: Report) -> Table:
             "columns, and its labels do not say which.",
             Question.ORIENTATION,
         )
-    elif evidence < _SLIGHT:
-        report.note("Each row was read as a job. The labels do not say so, so please check.")
+    elif evidence < (_CLEAR if width > height else _SLIGHT):
+        report.note("Each row was read as a job. The labels leave room for doubt, so please check.")
     return table
 
 
@@ -67,12 +72,17 @@ def job_likeness(labels: Sequence[str]) -> float:
     labels = [split_unit(label)[0] for label in labels if label]
     if not labels:
         return 0
-    jobs = sum(map(names_a_job, labels))
+    # Orders have long numbers, such as SO-4711; machines are seldom numbered beyond 99.
+    jobs = sum(names_a_job(label) or 0.4 * bool(re.search(r"\d{3}", label)) for label in labels)
     machines = sum(not names_a_job(label) and names_a_machine(label) for label in labels)
     # Distinct words only: "Paint A" and "Paint B" are products, "Paint" and "Dry" are machines.
     plain = {re.sub(r" (\d+|\w)$", "", folded(label)) for label in labels}
-    work = sum(0.5 if " " in text else 1 for text in plain if mentions(text, words.PROCESS))
-    work = work if work >= len(labels) / 5 else 0
+    # In "Final assembly" the work comes last; a "Drill bit" is a product.
+    work = sum(
+        mentions(text.rpartition(" ")[2], words.PROCESS) or says_only(text, words.PROCESS)
+        for text in plain
+    )
+    work = work if work >= len(labels) / 4 else 0
     fields = (Meaning.QUANTITY, Meaning.DUE, Meaning.PRODUCT)
     has_fields = any(meaning(label) in fields for label in labels)
     return 2 * (jobs - max(machines, work)) / len(labels) - has_fields

@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from nwfs_engine._files.reading import words
 from nwfs_engine._files.reading.header import Header
-from nwfs_engine._files.reading.headings import Meaning, meaning
+from nwfs_engine._files.reading.headings import Meaning, meaning, split_unit, stem
 from nwfs_engine._files.reading.table import Kind, Table
 from nwfs_engine._files.reading.totals import Numbers
 
@@ -106,3 +107,19 @@ class Profile:
 
 def profiles(header: Header, table: Table) -> list[Profile]:
     return [Profile(table, field, header.title(field)) for field in table.fields]
+
+
+def numbered_series(columns: list[Profile]) -> set[int]:
+    """The fields headed like M1, M2, M3, which are machines whatever their values look like."""
+    stems = {
+        c.field: "#" if c.title.isdecimal() else stem(split_unit(c.title)[0])
+        for c in columns
+        if c.meaning in (Meaning.MACHINE, Meaning.UNKNOWN)
+    }
+    counts = Counter(stems.values())
+    numeric = {
+        stems.get(c.field)
+        for c in columns
+        if c.is_numeric or not c.table.records or stems.get(c.field) in words.MACHINE_PREFIX.split()
+    }
+    return {f for f, shared in stems.items() if shared and counts[shared] > 1 and shared in numeric}

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from nwfs_engine._files.reading.headings import Meaning, alike, folded, meaning
+from nwfs_engine._files.reading.headings import LABELS, alike, folded, meaning
 from nwfs_engine._files.reading.sheet import LAST_COLUMN, LAST_ROW, Area, Sheet
 from nwfs_engine._files.reading.table import Kind, Table, kind_of
 
@@ -15,7 +15,6 @@ from nwfs_engine._files.reading.table import Kind, Table, kind_of
 _Cells = dict[int, dict[int, Kind]]
 _DEEPEST_CUT = 6
 _HEAD_ROWS, _FOOT_ROWS = 5000, 300
-_LABELS = (Meaning.JOB, Meaning.NAME, Meaning.NUMBER, Meaning.PRODUCT)
 
 
 def find_tables(sheet: Sheet) -> list[Table]:
@@ -48,7 +47,7 @@ def _filled(sheet: Sheet, rows: Sequence[int]) -> _Cells:
     cells: _Cells = {}
     for row in rows:
         kinds = ((c, kind_of(cell)) for c, cell in enumerate(sheet.rows[row]) if cell is not None)
-        if filled := {column: kind for column, kind in kinds if kind is not Kind.EMPTY}:
+        if filled := {column: kind for column, kind in kinds if kind != Kind.EMPTY}:
             cells[row] = filled
     return cells
 
@@ -110,7 +109,7 @@ def _where_headings_restart(sheet: Sheet, cells: _Cells) -> int | None:
     row, kinds = next(iter(cells.items()))
     columns = [column for column, kind in kinds.items() if kind is Kind.TEXT]
     titles = [sheet.text(row, column) for column in columns]
-    if len(titles) < 6 or len(set(titles[:3])) < 3 or meaning(titles[0]) not in _LABELS:
+    if len(titles) < 6 or len(set(titles[:3])) < 3 or meaning(titles[0]) not in LABELS:
         return None
     return next(
         (columns[i] for i in range(3, len(titles)) if titles[i : i + 3] == titles[:3]), None
@@ -137,7 +136,7 @@ def _continues_across(sheet: Sheet, left: _Cells, right: _Cells, gap: int) -> bo
     left_titles = {folded(sheet.text(above[-1], column)) for column in left.get(above[-1], ())}
     repeated = sum(title in left_titles for title in titles) > len(titles) / 2
     has_headings = bool(left_titles) and not _numeric(left[above[-1]])
-    return gap == 1 and has_headings and not repeated and meaning(titles[0]) not in _LABELS
+    return gap == 1 and has_headings and not repeated and meaning(titles[0]) not in LABELS
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,6 @@ The rules run from the surest to the least sure, and each settles the columns th
 Only a column of numbers that no rule has claimed becomes a machine.
 """
 
-from collections import Counter
 from collections.abc import Mapping
 
 import numpy as np
@@ -13,16 +12,16 @@ from nwfs_engine._files.reading import totals, words
 from nwfs_engine._files.reading.choices import Role
 from nwfs_engine._files.reading.header import Header
 from nwfs_engine._files.reading.headings import (
+    LABELS,
     Meaning,
     folded,
     mentions,
     names_a_machine,
-    says_only,
-    split_unit,
     stem,
 )
+from nwfs_engine._files.reading.labels import Labels
 from nwfs_engine._files.reading.layout import described
-from nwfs_engine._files.reading.profiles import Profile, profiles
+from nwfs_engine._files.reading.profiles import Profile, numbered_series, profiles
 from nwfs_engine._files.reading.report import Report
 from nwfs_engine._files.reading.table import Kind, Table
 from nwfs_engine._model.validation import MAX_MACHINES
@@ -37,7 +36,6 @@ _FIELDS = {
     Meaning.DUE: (Role.DUE, "due", "the due date"),
     Meaning.HOLD: (Role.HOLD, "on hold", "which jobs are on hold"),
 }
-_LABELS = (Meaning.JOB, Meaning.NAME, Meaning.NUMBER, Meaning.PRODUCT)
 
 
 class Roles:
@@ -47,11 +45,10 @@ class Roles:
         self._header, self._report = header, report
         self._all = profiles(header, body)
         self.by_field = dict(given)
-        self._series = _numbered_series(self._all)
-        self._codes: list[Profile] = []
+        self._series = numbered_series(self._all)
+        self._labels = Labels(header, self._all, self._open(), self._series)
 
     def for_matrix(self) -> dict[int, Role]:
-        self._find_codes()
         self._find_names()
         self._find_fields()
         self._drop_what_is_not_time()
@@ -82,71 +79,18 @@ class Roles:
     def _is_named_machine(self, column: Profile) -> bool:
         return column.meaning is Meaning.MACHINE or column.field in self._series
 
-    def _find_codes(self) -> None:
-        """Running numbers and order numbers, which stand before the first time."""
-        numeric = [c for c in self._all if c.is_numeric and len(c.values)]
-        for column in self._open():
-            if not column.is_numeric or column.meaning not in (Meaning.UNKNOWN, Meaning.MACHINE):
-                continue
-            later = [c for c in numeric if c.field > column.field and c.meaning not in _LABELS]
-            if not later or not self._is_code(column, later):
-                return
-            self._codes.append(column)
-
-    def _is_code(self, column: Profile, later: list[Profile]) -> bool:
-        is_first = column is self._all[0]
-        is_corner = not column.title or says_only(column.title, words.MACHINE + words.STEP)
-        if is_first and is_corner and self._header.records:
-            return True
-        typical = float(np.median([c.values.max() for c in later]))
-        if column.field in self._series or column.field in self._header.units:
-            return False
-        if column.meaning is Meaning.MACHINE:
-            # Such as "Heat 4711": a word for work that also labels a batch.
-            return is_first and column.is_far_above(10 * typical)
-        before_names = is_first and self._all[1].is_text and self._all[1].is_distinct
-        before_series = is_first and self._all[1].field in self._series and column.is_ascending
-        return before_names or before_series or column.counts_up or column.looks_like_codes(typical)
-
-    def _name_rank(self, column: Profile) -> int | None:
-        """Lower is better; None cannot name the jobs."""
-        is_text = not column.is_numeric
-        if column.is_empty and column.meaning is not Meaning.JOB:
-            return None
-        if column.meaning is Meaning.JOB and folded(column.title) == "job":
-            return 0 if is_text or not column.counts_up else 3
-        if column.meaning is Meaning.JOB:
-            return 5 if not is_text else 2 if mentions(column.title, words.NUMBER) else 1
-        if column.meaning is Meaning.NAME:
-            return 1 if is_text and not says_only(column.title, words.PRODUCT, words.NAME) else 6
-        if column.meaning is Meaning.PRODUCT:
-            return 6
-        if column.meaning is Meaning.NUMBER or column in self._codes:
-            return 4 if is_text else 9 if column.counts_up else 7
-        first_time = next((c.field for c in self._all if self._holds_times(c)), column.field + 1)
-        if column.is_numeric or column.field in self._series:
-            return None
-        if column.meaning is Meaning.UNKNOWN and column.is_text and column.field < first_time:
-            return 4 if column.is_distinct else 8
-        return 10 if column is self._all[0] or (column.is_text and column.is_distinct) else None
-
-    def _holds_times(self, column: Profile) -> bool:
-        unclaimed = column.meaning in (Meaning.UNKNOWN, Meaning.MACHINE)
-        return unclaimed and column.is_numeric and column not in self._codes
-
     def _find_names(self) -> None:
         if Role.JOB in self.by_field.values():
             return
-        ranks = {c.field: rank for c in self._open() if (rank := self._name_rank(c)) is not None}
-        # A lone due date or priority must keep its role rather than name the jobs.
-        choices = [c for c in self._open() if c.field in ranks and c.meaning is not Meaning.DUE]
+        choices = self._labels.name_columns(self._open())
         if not choices:
             self._report.note("The jobs have no names, so they were called J1, J2 and so on.")
             return
-        names = min(choices, key=lambda column: ranks[column.field])
+        names = choices[0]
         self.by_field[names.field] = Role.JOB
-        if names in self._codes or (names.meaning is not Meaning.JOB and len(choices) > 1):
-            what = "numbers, not as times" if names in self._codes else "names"
+        is_code = names in self._labels.codes
+        if is_code or (names.meaning is not Meaning.JOB and len(choices) > 1):
+            what = "numbers, not as times" if is_code else "names"
             self._report.note(
                 f"{described(self._header, names.field)} was read as the jobs' {what}."
             )
@@ -177,7 +121,7 @@ class Roles:
                     )
 
     def _drop_what_is_not_time(self) -> None:
-        times = [c.field for c in self._all if self._holds_times(c)]
+        times = [c.field for c in self._all if self._labels.holds_times(c)]
         for column in self._open():
             among_times = bool(times) and times[0] < column.field < times[-1]
             if why := self._why_not_time(column, among_times):
@@ -188,7 +132,7 @@ class Roles:
             return "it says when a job finishes"
         if column.field in self._series:
             return None
-        if column in self._codes or column.meaning in _LABELS:
+        if column in self._labels.codes or column.meaning in LABELS:
             return "it labels the jobs"
         if column.meaning is Meaning.OTHER:
             return "its heading is not that of a machine"
@@ -281,22 +225,6 @@ class Roles:
                 )
             elif all(map(self._is_named_machine, others)) and not _in_scale(column, others):
                 self._report.note(f"{what} was read as a machine, though unlike the others.")
-
-
-def _numbered_series(columns: list[Profile]) -> set[int]:
-    """The fields headed like M1, M2, M3, which are machines whatever their values look like."""
-    stems = {
-        c.field: "#" if c.title.isdecimal() else stem(split_unit(c.title)[0])
-        for c in columns
-        if c.meaning in (Meaning.MACHINE, Meaning.UNKNOWN)
-    }
-    counts = Counter(stems.values())
-    numeric = {
-        stems.get(c.field)
-        for c in columns
-        if c.is_numeric or not c.table.records or stems.get(c.field) in words.MACHINE_PREFIX.split()
-    }
-    return {f for f, shared in stems.items() if shared and counts[shared] > 1 and shared in numeric}
 
 
 def _is_generic(title: str) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from enum import IntEnum, auto
+from enum import IntEnum
 from functools import lru_cache
 
 from nwfs_engine._files.reading.dates import date_readings
@@ -19,11 +19,7 @@ from nwfs_engine._files.reading.values import (
 class Kind(IntEnum):
     """MISSING stands where a number might: an error cell, or a mark such as "n/a"."""
 
-    EMPTY = auto()
-    NUMBER = auto()
-    MISSING = auto()
-    DATE = auto()
-    TEXT = auto()
+    EMPTY, NUMBER, MISSING, DATE, TEXT = range(1, 6)
 
 
 @lru_cache(maxsize=1 << 14, typed=True)

@@ -132,6 +132,7 @@ PROCESS = """
     dye* iron ironing prep prepar* blend* react* filter* filtration ferment* pasteuri* sterili*
     cook cooking fry* boil* roast* weighing dosing granulat* extru* deburr* finish finishing cnc
     laser solder* reflow load loading unload* picking palleti* glaz* coding trim* punch* forg*
+    tank bath booth chamber kettle robot spray* blast* harden* honing broach* rivet* glue gluing
     mischen kneten garen backen ofen kuhlen verpack* *schneiden zuschnitt sagen bohren frasen
     drehen schleifen schweissen lackier* trocknen waschen montage pruf* giessen walzen abfull*
     melange petrissage cuisson four refroidissement emballage decoupe coupe percage fraisage
