@@ -88,7 +88,7 @@ def _numbers(version: str) -> "list[int]":
 
 def _install(extras: "tuple[str, ...]", missing: "list[str]") -> None:
     _say(f"Installing {', '.join(missing)}\nThis happens once, and can take a few minutes.")
-    if not find_spec("pip") and not _run_module("ensurepip"):
+    if not find_spec("pip") and not _run_module("ensurepip", "--default-pip"):
         sys.exit(
             "This Python comes without pip. On Debian or Ubuntu, first run:\n\n"
             f"    sudo apt-get install python{VERSION}-venv\n"
