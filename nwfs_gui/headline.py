@@ -12,8 +12,7 @@ from nwfs_gui.result_text import missed_limit_text, verdict_text, verdict_tone
 from nwfs_gui.theme import set_tone
 from nwfs_gui.time_text import duration_text, exact_text, moment_text, number_text
 
-_NO_FIGURE = "–"
-_SEPARATOR = "  ·  "
+# Margins and gaps in the row of figures, in pixels.
 _SPACE_AROUND_FIGURES = 110
 
 
@@ -83,12 +82,12 @@ class Headline(QWidget):
         schedule = self._document.shown
         figures = {self.makespan: schedule.makespan, self.mean: schedule.mean_completion_time}
         for label, time in figures.items():
-            label.setText(duration_text(schedule.instance, time) if schedule.rows else _NO_FIGURE)
+            label.setText(duration_text(schedule.instance, time) if schedule.rows else "–")
             label.setToolTip(exact_text(schedule.instance, time))
         _show(self.limit, *self._limit(schedule))
         _show(self.verdict, *self._verdict(schedule))
         self._wrap_verdict()
-        self.details.setText(_SEPARATOR.join(self._details(schedule)))
+        self.details.setText("  ·  ".join(self._details(schedule)))
         self._show_late(schedule)
         self._show_missed_limit()
         self._show_delayed_pins(schedule)
@@ -176,7 +175,7 @@ class Headline(QWidget):
         document = self._document
         result = None if document.live or document.bad_cells else document.plan.result
         if result and result.status in ("infeasible", "unknown"):
-            offer = Offer(self.tr("Use This as the Limit"), self._use_reachable_limit)
+            offer = Offer(self.tr("&Use This as the Limit"), self._use_reachable_limit)
             self.limit_notice.say(missed_limit_text(result), "bad", offer)
         else:
             self.limit_notice.hide()

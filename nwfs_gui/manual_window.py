@@ -25,9 +25,8 @@ _MARGIN = 24
 class ManualWindow(QMainWindow):
     def __init__(self, guide: Path, parent: QWidget) -> None:
         super().__init__(parent)
-        self._guide = guide
+        self._guide, self.browser = guide, _Browser()
         self.setWindowTitle(self.tr("Help"))
-        self.browser = _Browser()
         self.browser.setAccessibleName(self.tr("Manual"))
         self.setCentralWidget(self.browser)
         bar = self.addToolBar(self.tr("Navigation"))

@@ -44,8 +44,8 @@ class ConvergencePanel(LazyPanel):
         column.setSpacing(0)
         column.addLayout(keys)
         column.addWidget(self.area, 1)
-        history.followed_changed.connect(self.invalidate)
-        document.changed.connect(self.invalidate)
+        history.followed_changed.connect(self.invalidate_soon)
+        document.changed.connect(self.invalidate_soon)
 
     def load_plot(self) -> None:
         """Take the pause of loading pyqtgraph now, and not in the middle of a search."""

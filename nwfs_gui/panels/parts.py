@@ -4,13 +4,15 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
 
 from nwfs_gui.labels import plain_label
 
 PlotType = TypeVar("PlotType", bound=QWidget)
+
+_DELAY_MS = 40
 
 
 class LazyPanel(QWidget):
@@ -19,6 +21,8 @@ class LazyPanel(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._stale = True
+        self._delay = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._delay.timeout.connect(self.invalidate)
 
     def redraw(self) -> None:
         raise NotImplementedError
@@ -27,6 +31,11 @@ class LazyPanel(QWidget):
         self._stale = not self.isVisible()
         if not self._stale:
             self.redraw()
+
+    def invalidate_soon(self) -> None:
+        """For live updates: redrawing in the same frame as the chart would add up to a stall."""
+        if not self._delay.isActive():
+            self._delay.start()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

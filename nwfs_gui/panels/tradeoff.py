@@ -42,7 +42,8 @@ class TradeoffPanel(LazyPanel):
         row.addLayout(side)
         commands.history.tradeoff_changed.connect(self.invalidate)
         commands.runner.state_changed.connect(self.invalidate)
-        document.shown_changed.connect(self.invalidate)
+        document.changed.connect(self.invalidate)
+        document.shown_changed.connect(self.invalidate_soon)
 
     def redraw(self) -> None:
         document, curve = self._document, self._curve()

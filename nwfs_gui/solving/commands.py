@@ -31,7 +31,7 @@ class SolveCommands(QObject):
 
         self.solve = self._starter(self.tr("&Solve"), lambda: Solve(document, self.history))
         self.solve.setIcon(icon("play"))
-        self.solve.setShortcuts([QKeySequence("F5"), QKeySequence("Ctrl+Return")])
+        self.solve.setShortcut(QKeySequence("F5"))
         self.solve.setToolTip(self.tr("Find the shortest schedule within the limit (F5)"))
         self.improve = self._starter(
             self.tr("&Improve from Here"),

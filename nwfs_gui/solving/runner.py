@@ -108,26 +108,27 @@ class Runner(QObject):
         worker, search = self._worker, self.search
         if not (worker and search):
             return
-        # Asked first, so that no report can slip in after the last ones are taken.
-        finished = worker.isFinished()
-        if finished:
-            self._release(worker)
-        try:
-            search.receive(worker.take_reports())
-            if finished:
-                search.finish()
-        finally:
-            (self.state_changed if finished else self.ticked).emit()
-        if finished and isinstance(worker.error, InputError):
-            self._document.message.emit(str(worker.error))
-        elif finished and worker.error:
-            raise worker.error
+        if worker.isFinished():
+            self._conclude(worker, search)
+            return
+        # A progress bar repaints at once, along with whatever else is waiting to be painted.
+        self.ticked.emit()
+        search.receive(worker.take_reports())
 
-    def _release(self, worker: Worker) -> None:
+    def _conclude(self, worker: Worker, search: Search) -> None:
         self._timer.stop()
         worker.wait()
         worker.deleteLater()
         self._worker = self.search = None
+        try:
+            search.receive(worker.take_reports())
+            search.finish()
+        finally:
+            self.state_changed.emit()
+        if isinstance(worker.error, InputError):
+            self._document.message.emit(str(worker.error))
+        elif worker.error:
+            raise worker.error
 
     def _check_search(self) -> None:
         search = self.search

@@ -28,7 +28,7 @@ def test_solve_finds_the_best_order_as_one_undo_step(scheduler):
     assert scheduler.verdict == "Proven best"
     assert window.headline.makespan.text() == f"{best:g}"
     assert scheduler.details.startswith(f"{plan.current.makespan - best:g} (")
-    assert window.convergence.area.plot.bound.yData[-1] == best
+    scheduler.wait_until(lambda: best in window.convergence.area.plot.bound.getData()[1])
     assert window.isWindowModified()
     press("Ctrl+Z")
     assert scheduler.document.plan is plan
@@ -41,7 +41,7 @@ def test_a_search_is_shown_live_and_stop_keeps_its_best(scheduler):
     scheduler.wait_until(lambda: scheduler.verdict.startswith("At most"))
     live = document.live.schedule
     assert window.gantt.chart.content.schedule is live
-    assert window.convergence.area.plot.best.yData[-1] == live.makespan
+    scheduler.wait_until(lambda: live.makespan in window.convergence.area.plot.best.getData()[1])
     assert window.toolbar.solve_button.text() == "Stop"
     assert window.progress.label.text().endswith("of 600 s")
     press("Esc")
