@@ -5,11 +5,11 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from nwfs_engine import Schedule
+from nwfs_gui import theme
 from nwfs_gui.document import Document
 from nwfs_gui.labels import plain_label
 from nwfs_gui.notice import Notice, Offer
 from nwfs_gui.result_text import missed_limit_text, verdict_text, verdict_tone
-from nwfs_gui.theme import set_tone
 from nwfs_gui.time_text import duration_text, exact_text, moment_text, number_text
 
 # Margins and gaps in the row of figures, in pixels.
@@ -202,4 +202,4 @@ class Headline(QWidget):
 
 def _show(label: QLabel, text: str, tone: str) -> None:
     label.setText(text)
-    set_tone(label, tone)
+    theme.set_tone(label, tone)

@@ -12,6 +12,7 @@ from PySide6.QtGui import (
     QTextCharFormat,
     QTextCursor,
     QTextDocument,
+    QTextFrameFormat,
     QTextTable,
 )
 from PySide6.QtWidgets import QFrame, QMainWindow, QTextBrowser, QWidget
@@ -108,11 +109,15 @@ class _Browser(QTextBrowser):
                 table = frame.format()
                 table.setBorderCollapse(True)
                 table.setBorder(1)
+                table.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
                 table.setBorderBrush(self.palette().mid())
                 table.setCellPadding(5)
                 table.setTopMargin(6)
                 table.setBottomMargin(10)
                 frame.setFormat(table)
+        # Qt leaves the backslash of a bar that is escaped in a table's code.
+        while not (escaped := document.find("\\|")).isNull():
+            escaped.insertText("|")
         block = document.firstBlock()
         while block.isValid():
             if block.blockFormat().headingLevel():
