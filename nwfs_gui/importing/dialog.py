@@ -62,12 +62,13 @@ class ImportDialog(QDialog):
         self.import_button = buttons.addButton(
             self.tr("&Import"), QDialogButtonBox.ButtonRole.AcceptRole
         )
-        self.import_button.setDefault(True)
         self.reset_button = buttons.addButton(
             self.tr("Detect &Again"), QDialogButtonBox.ButtonRole.ResetRole
         )
         self.reset_button.setToolTip(self.tr("Drop the choices made here"))
+        self.reset_button.setAutoDefault(False)
         self._arrange(buttons)
+        self.import_button.setDefault(True)
 
         self.bar.chosen.connect(self._choose)
         self.bar.use_selection.clicked.connect(self._use_selection)

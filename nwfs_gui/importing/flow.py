@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from nwfs_engine import InputError
 from nwfs_engine._files.reading import Loaded
-from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices
-from nwfs_engine._files.reading.recall import recall
+from nwfs_engine._files.reading.choices import NO_CHOICES
+from nwfs_engine._files.reading.recall import Recalled, recall
 from nwfs_engine._files.reading.source import Reading, Source
 from nwfs_gui.files.waiting import run_while_waiting
 from nwfs_gui.importing.dialog import ImportDialog
@@ -23,29 +23,27 @@ def run_import(
     name = name or QCoreApplication.translate("Import", "the pasted table")
     known = remembered()
 
-    def read() -> tuple[Source, ImportChoices | None, Reading]:
+    def read() -> tuple[Source, Recalled]:
         source = open_source()
         reading = source.examine(NO_CHOICES)
         recalled = None if reading.layout and reading.layout.literal else recall(source, known)
-        choices, reading = recalled or (None, reading)
-        return source, choices, reading
+        return source, recalled or Recalled(NO_CHOICES, reading, _needs_checking(source, reading))
 
     waiting = QCoreApplication.translate("Import", "Reading {0}…").format(name)
     try:
-        source, choices, reading = run_while_waiting(parent.window(), waiting, read)
+        source, (choices, reading, needs_checking) = run_while_waiting(
+            parent.window(), waiting, read
+        )
     except InputError as error:
         _show_failure(parent, name, str(error))
         return None
-    if reading.loaded and not force_dialog:
-        if choices and not choices.cell_range:
-            return _with_reminder(reading.loaded) if reading.notes else reading.loaded
-        if not choices and not _needs_checking(source, reading):
-            return reading.loaded
+    if reading.loaded and not force_dialog and not needs_checking:
+        return reading.loaded if choices is NO_CHOICES else _with_reminder(reading.loaded)
     if not reading.loaded and reading.is_final:
         _show_failure(parent, name, "\n".join(problem.text for problem in reading.problems))
         return None
 
-    dialog = ImportDialog(parent, name, source, choices or NO_CHOICES, reading)
+    dialog = ImportDialog(parent, name, source, choices, reading)
     try:
         if not dialog.exec():
             return None
@@ -67,7 +65,7 @@ def _with_reminder(loaded: Loaded) -> Loaded:
     reminder = QCoreApplication.translate(
         "Import",
         "Read in the same way as the last file with these headings. "
-        "To change that, use File ▸ Import Again.",
+        "To change that, use File › Import Again.",
     )
     return replace(loaded, notes=(reminder, *loaded.notes))
 

@@ -144,6 +144,11 @@ def test_roles_are_remembered_for_the_same_headings_only(user, tmp_path):
     assert user.opens(xlsx(tmp_path, [["Week 14"], *TABLE]), lambda _: None) is None
 
 
+def test_another_sheet_with_the_remembered_headings_is_asked_about(user, tmp_path):
+    user.opens(xlsx(tmp_path, Week12=TITLED), lambda _: user.clicks("Import"))
+    assert user.opens(xlsx(tmp_path, Week12=TITLED, Week13=TITLED), lambda _: None) is None
+
+
 def test_a_choice_can_be_forgotten(user, tmp_path):
     def import_once(dialog):
         user.clicks("Remember")

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from nwfs_engine import Instance, Job, Plan, read, save
-from tests.reading.files import TABLE, contents, says, xlsx
+from tests.reading.files import TABLE, contents, says, with_column, xlsx
 
 TRICKY = Instance(
     ["Due", "Priority", "Mix (h)", "Total"],
@@ -44,6 +44,14 @@ def test_what_was_added_in_excel_is_judged_and_protects_the_file(tmp_path, cells
 def test_a_machine_added_in_excel_is_read(tmp_path):
     loaded = edited(tmp_path, {"I1": "Pack", "I2": 5, "I3": 6, "I4": 2})
     assert (loaded.plan.instance.machines[-1], loaded.is_ours) == ("Pack", True)
+
+
+def test_a_filled_in_template_keeps_odd_machines_but_not_sums(tmp_path):
+    jobs = [["Job", "Mix", "Total", "Bake"], *TABLE[1:]]
+    typed = [*with_column("Kokku", [87, 44, 100, 51], table=jobs), ["Kokku", 42, 158, 82, 282]]
+    loaded = read(xlsx(tmp_path, Jobs=typed, Settings=[["Format version", 1]]))
+    assert contents(loaded) == jobs
+    assert says(loaded.notes, '"Total") was read as a machine')
 
 
 def test_other_peoples_settings_and_schedule_sheets_are_left_alone(tmp_path):

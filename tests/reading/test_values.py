@@ -103,6 +103,12 @@ def test_other_cells_settle_the_decimal_mark(tmp_path, other, meant):
     assert says(loaded.notes, '"1,250"')
 
 
+def test_a_quantity_that_reads_both_ways_is_asked_about(tmp_path):
+    path = csv(tmp_path, with_column("Qty", ["1.000", 2, 1, 1]), ";")
+    assert says(problems(path), "E2", "1000 or 1")
+    assert read(path, decimal_comma=True).plan.instance.jobs[0].quantity == 1000
+
+
 def test_a_formula_needs_its_saved_result(tmp_path):
     path = xlsx(tmp_path, with_time("=6*7"))
     assert says(problems(path, blanks_as_zero=True), "cell C6", "formula with no saved result")

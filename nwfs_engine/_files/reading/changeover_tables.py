@@ -12,6 +12,10 @@ from nwfs_engine._files.reading.headings import (
 )
 from nwfs_engine._files.reading.sheet import Position
 from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._model.validation import MAX_JOBS
+
+# Enough rows for the largest matrix.
+_SAMPLE = MAX_JOBS + 5
 
 
 def is_changeover_table(table: Table, products: Iterable[str] = ()) -> bool:
@@ -36,7 +40,7 @@ def _from_and_to(text: str) -> bool:
 
 def _matrix_labels(table: Table) -> tuple[set[str], set[str]]:
     header, side = matrix_edges(table)
-    rows = (table.text(record, side) for record in table.records if record > header)
+    rows = (table.text(record, side) for record in table.records[:_SAMPLE] if record > header)
     columns = (table.text(header, field) for field in table.fields if field > side)
     return {folded(text) for text in rows if text}, {folded(text) for text in columns if text}
 
@@ -47,9 +51,10 @@ def matrix_edges(table: Table) -> tuple[int, int]:
         table.records[:2],
         key=lambda r: sum(table.kind(r, f) is Kind.TEXT for f in table.fields[1:]),
     )
+    sample = table.records[:_SAMPLE]
     two_labels = len(table.fields) > 2 and (
-        sum(table.kind(r, table.fields[1]) is Kind.TEXT for r in table.records if r > header)
-        > len(table.records) / 2
+        sum(table.kind(r, table.fields[1]) is Kind.TEXT for r in sample if r > header)
+        > len(sample) / 2
     )
     return header, table.fields[two_labels]
 

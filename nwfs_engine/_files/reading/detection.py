@@ -3,18 +3,22 @@
 import re
 from dataclasses import replace
 
+import numpy as np
+
 from nwfs_engine._files.reading.choices import ImportChoices, Role
 from nwfs_engine._files.reading.header import Header, find_header
 from nwfs_engine._files.reading.headings import Meaning, folded, meaning, stem
 from nwfs_engine._files.reading.layout import Layout, chosen_roles, described
 from nwfs_engine._files.reading.operations import operation_records, operation_roles
 from nwfs_engine._files.reading.orientation import oriented
+from nwfs_engine._files.reading.profiles import profiles
 from nwfs_engine._files.reading.records import job_records
 from nwfs_engine._files.reading.regions import table_in
 from nwfs_engine._files.reading.report import Report, listed
 from nwfs_engine._files.reading.roles import Roles
 from nwfs_engine._files.reading.sheet import Sheet
 from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._files.reading.totals import sums_neighbours
 from nwfs_engine._files.workbook.layout import key
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES
@@ -47,8 +51,8 @@ def saved_layout(
 ) -> Layout | None:
     """The Jobs sheet as this product saves it; None if it has since been rearranged.
 
-    Every heading in `saved_names` is a machine, whatever it says; None means all of them. Only
-    the columns that the user has added since are judged by their looks.
+    Every heading in `saved_names` is a machine, whatever it says; None means that the workbook
+    keeps no such list. Only the columns that the user has added are judged by their looks.
     """
     table = table_in(sheet)
     if table is None or key(sheet.cell(0, 0)) != "job":
@@ -62,8 +66,27 @@ def saved_layout(
             del expected[: expected.index(key(title)) + 1]
         elif title and (saved_names is None or key(title) in saved_names):
             roles[field], expected = Role.MACHINE, []
-    roles |= chosen_roles(header, choices, report)
-    return _completed(Layout(table, header, roles, [], True, saved_names), report)
+    layout = Layout(table, header, roles, [], True, saved_names)
+    if saved_names is None and not all(map(layout.is_unscheduled, header.body.records)):
+        for field in _plainly_no_machines(layout, report):
+            del roles[field]
+    return _completed(replace(layout, roles=roles | chosen_roles(header, choices, report)), report)
+
+
+def _plainly_no_machines(layout: Layout, report: Report) -> list[int]:
+    """In a template filled in by hand, any heading may be a machine's, but sums and text are not."""
+    machines = layout.fields(Role.MACHINE)
+    columns = [c for c in profiles(layout.header, layout.header.body) if c.field in machines]
+    fields = []
+    for index, column in enumerate(columns):
+        if column.meaning is Meaning.MACHINE:
+            continue
+        numbers = np.column_stack([c.numbers for c in columns[: index + 1]])
+        if column.is_text or sums_neighbours(numbers, index):
+            fields.append(column.field)
+        elif column.meaning is not Meaning.UNKNOWN:
+            report.note(f"{described(layout.header, column.field)} was read as a machine.")
+    return fields
 
 
 def note_hidden(layout: Layout, report: Report) -> None:

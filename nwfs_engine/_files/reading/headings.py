@@ -40,8 +40,9 @@ def folded(text: str) -> str:
 
 
 def _fold(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS)).lower()
-    plain = "".join(c for c in letters if unicodedata.category(c) != "Mn")
+    plain = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS)).lower()
+    if not plain.isascii():
+        plain = "".join(c for c in plain if unicodedata.category(c) != "Mn")
     return " ".join(re.findall(r"[^\W\d_]+|\d+", plain))
 
 

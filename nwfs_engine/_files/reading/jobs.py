@@ -149,7 +149,10 @@ class _JobReader:
         dues = layout.fields(Role.DUE)
         self.unit = conventions.time_unit(layout, times, unit, report)
         self.decimal_comma = conventions.decimal_comma(
-            self._cells(times + dues), self._table.sheet, choices.decimal_comma, report
+            self._cells(times + dues + layout.fields(Role.QUANTITY)),
+            self._table.sheet,
+            choices.decimal_comma,
+            report,
         )
         self._day_first = conventions.day_first(self._cells(dues), choices.day_first, report)
         due_profiles = (Profile(self._table.only(layout.records), field, "") for field in dues)
@@ -242,9 +245,9 @@ class _JobReader:
                 self._remark("Blank quantities were taken as 1", position)
             return 1
         try:
-            quantity = parse_quantity(cell)
+            quantity = parse_quantity(cell, self.decimal_comma)
         except ValueError as reason:
-            self._refuse(position, f'the quantity of job "{name}" {reason}')
+            self._refuse(position, f'the quantity of job "{name}" {reason}', question_for(reason))
             return 1
         if quantity > MAX_JOBS and not self._layout.literal:
             text = f'the quantity of job "{name}" is {quantity:,}; the limit is {MAX_JOBS:,} jobs'

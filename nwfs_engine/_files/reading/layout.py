@@ -31,6 +31,10 @@ class Layout:
     def field(self, role: Role) -> int | None:
         return next(iter(self.fields(role)), None)
 
+    def is_unscheduled(self, record: int) -> bool:
+        held = any(self.table.text(record, field) for field in self.fields(Role.HOLD))
+        return held or any(self.table.number(record, f) == 0 for f in self.fields(Role.QUANTITY))
+
     def name_at(self, record: int, field: int | None) -> str:
         if field is None:
             return ""

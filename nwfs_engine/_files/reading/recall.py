@@ -1,9 +1,10 @@
 """Applying last week's choices to this week's file with the same headings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from nwfs_engine._files.reading.choices import ImportChoices, Role
+from nwfs_engine._files.reading.choices import ImportChoices
 from nwfs_engine._files.reading.layout import Layout
 from nwfs_engine._files.reading.sheet import Area, Sheet, cell_text
 from nwfs_engine._files.reading.source import Reading, Source
@@ -27,25 +28,31 @@ class Precedent:
 def headings_of(layout: Layout) -> tuple[str, ...]:
     """Empty for a table that has none, and so cannot be recognised again."""
     titles = tuple(_key(layout.header.title(field)) for field in layout.table.fields)
-    return titles if any(titles) and set(layout.roles.values()) != {Role.IGNORE} else ()
+    return titles if any(titles) else ()
 
 
-def recall(source: Source, precedents: Sequence[Precedent]) -> tuple[ImportChoices, Reading] | None:
+class Recalled(NamedTuple):
+    """It `needs_checking` if the user chose a range, or several sheets have these headings."""
+
+    choices: ImportChoices
+    reading: Reading
+    needs_checking: bool
+
+
+def recall(source: Source, precedents: Sequence[Precedent]) -> Recalled | None:
     """The choices of the first precedent that fits, and what they give."""
     if not precedents or source.instances:
         return None
     texts = {sheet: _texts(sheet) for sheet in source.book.shown}
     for precedent in precedents:
-        wanted = set(precedent.headings) - {""}
-        sheets = [sheet for sheet in texts if wanted <= texts[sheet]]
-        namesakes = [sheet for sheet in sheets if sheet.name == precedent.choices.sheet]
-        # Among several weeks' sheets with these headings, only the user knows which is meant.
-        if len(sheets) > 1 and (not namesakes or sheets[0] is not namesakes[0]):
-            sheets = namesakes
-        for choices in _adapted(source, precedent.choices, sheets[:1]):
-            reading = source.examine(choices)
-            if reading.layout and headings_of(reading.layout) == precedent.headings:
-                return choices, reading
+        sheets = [sheet for sheet in texts if set(precedent.headings) - {""} <= texts[sheet]]
+        if not sheets:
+            continue
+        sheet = next((s for s in sheets if s.name == precedent.choices.sheet), sheets[0])
+        choices = _adapted(source, precedent.choices, sheet)
+        reading = source.examine(choices)
+        if reading.layout and headings_of(reading.layout) == precedent.headings:
+            return Recalled(choices, reading, len(sheets) > 1 or bool(choices.cell_range))
     return None
 
 
@@ -58,21 +65,13 @@ def _texts(sheet: Sheet) -> set[str]:
     return {_key(cell_text(cell)) for row in rows for cell in row[:_SEARCHED_ROWS]}
 
 
-def _adapted(
-    source: Source, choices: ImportChoices, sheets: list[Sheet]
-) -> Iterator[ImportChoices]:
+def _adapted(source: Source, choices: ImportChoices, sheet: Sheet) -> ImportChoices:
     """A range follows its table, which will have grown or shrunk."""
-    for sheet in sheets:
-        choices = replace(choices, sheet=sheet.name or None)
-        if choices.cell_range:
-            area = Area.parse(choices.cell_range)
-            for found in (table.area for table in source.book.tables(sheet)):
-                if (area.top, area.left) in found:
-                    across = choices.jobs_in == "columns"
-                    area = (
-                        replace(area, right=found.right)
-                        if across
-                        else replace(area, bottom=found.bottom)
-                    )
-            choices = replace(choices, cell_range=str(area))
-        yield choices
+    choices = replace(choices, sheet=sheet.name or None)
+    if not choices.cell_range:
+        return choices
+    area = Area.parse(choices.cell_range)
+    found = next((t.area for t in source.book.tables(sheet) if t.area.overlaps(area)), area)
+    if choices.jobs_in == "columns":
+        return replace(choices, cell_range=str(replace(area, right=found.right)))
+    return replace(choices, cell_range=str(replace(area, bottom=found.bottom)))

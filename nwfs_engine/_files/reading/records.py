@@ -132,11 +132,10 @@ class _Records:
     def _may_sum_up(self, record: int) -> bool:
         if self._layout.literal and self._was_saved(record):
             return False
-        if mentions(self._label(record), words.TOTAL):
-            return True
         neighbours = (self._names.get(record + step, "") for step in (-1, 1))
         name = self._names[record]
-        return not name.isdecimal() and not any(alike(name, other) for other in neighbours)
+        is_numbered = name.isdecimal() or any(alike(name, other) for other in neighbours)
+        return not is_numbered or mentions(self._label(record), words.TOTAL)
 
     def _was_saved(self, record: int) -> bool:
         """A saved job can have any name and times, but one added in Excel may be a total."""
@@ -144,10 +143,7 @@ class _Records:
         cells = (table.position(record, field) for field in self._machines)
         if not name or not table.sheet.formulas.isdisjoint(cells):
             return False
-        is_unscheduled = any(table.text(record, f) for f in layout.fields(Role.HOLD)) or any(
-            table.number(record, f) == 0 for f in layout.fields(Role.QUANTITY)
-        )
-        return layout.saved_names is None or key(name) in layout.saved_names or is_unscheduled
+        return key(name) in (layout.saved_names or ()) or layout.is_unscheduled(record)
 
     def _is_extreme(self, record: int, label: str) -> bool:
         """Max can also be somebody's order, so the figures must bear it out."""
@@ -167,6 +163,8 @@ class _Records:
         texts = [self._table.text(record, field) for field in self._machines]
         if any(texts) and all(text.upper().startswith("=SUM(") for text in texts if text):
             return True
+        if self._layout.literal and self._layout.saved_names is None:
+            return False
         if "subtotal" in folded(label).replace(" ", ""):
             return True
         extras = (_ALSO_IN_SUMMARIES, words.TIME, words.MACHINE, words.JOB)

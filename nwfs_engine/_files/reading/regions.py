@@ -46,8 +46,8 @@ def table_in(sheet: Sheet, area: Area | None = None) -> Table | None:
 def _filled(sheet: Sheet, rows: Sequence[int]) -> _Cells:
     cells: _Cells = {}
     for row in rows:
-        kinds = ((c, kind_of(cell)) for c, cell in enumerate(sheet.rows[row]) if cell is not None)
-        if filled := {column: kind for column, kind in kinds if kind != Kind.EMPTY}:
+        kinds = {c: kind_of(cell) for c, cell in enumerate(sheet.rows[row]) if cell is not None}
+        if filled := {column: kinds[column] for column in kinds if kinds[column] is not Kind.EMPTY}:
             cells[row] = filled
     return cells
 
@@ -144,7 +144,9 @@ class _Line:
     row: int
     filled: set[int]
     numeric: set[int]
+    # The first words, and the first cell of any kind.
     label: str
+    first: str
 
     @property
     def is_lone_text(self) -> bool:
@@ -160,6 +162,7 @@ class _Band:
         self.data: list[_Line] = []
         self.filled: set[int] = set()
         self.numeric: set[int] = set()
+        self.firsts: set[str] = set()
         self.fewest_numbers = 0
 
     def add(self, line: _Line) -> None:
@@ -168,6 +171,7 @@ class _Band:
             count = len(line.numeric)
             self.fewest_numbers = min(self.fewest_numbers, count) if self.data else count
             self.data.append(line)
+            self.firsts.add(line.first)
             self.numeric |= line.numeric
         elif not self.data and not line.is_lone_text:
             self.heading = line
@@ -195,7 +199,7 @@ def _stacked(sheet: Sheet, cells: _Cells) -> list[list[int]]:
     lines = []
     for row, kinds in cells.items():
         label = next((sheet.text(row, c) for c, kind in kinds.items() if kind is Kind.TEXT), "")
-        lines.append(_Line(row, set(kinds), _numeric(kinds), label))
+        lines.append(_Line(row, set(kinds), _numeric(kinds), label, sheet.text(row, min(kinds))))
     bands = [_Band()]
     for index, line in enumerate(lines):
         if bands[-1].data and _starts_a_table(sheet, bands[-1], lines[index : index + 20]):
@@ -216,8 +220,7 @@ def _starts_a_table(sheet: Sheet, band: _Band, ahead: Sequence[_Line]) -> bool:
     if below and _heads(line, below):
         if band.heading and _texts(sheet, line) == _texts(sheet, band.heading):
             titled = previous.is_lone_text and previous.row > band.data[-1].row + 1
-            seen = {_texts(sheet, other)[0] for other in band.data}
-            return titled or _texts(sheet, below)[0] in seen
+            return titled or below.first in band.firsts
         is_preamble = len(band.data) <= 8 and (not band.heading or bool(line.filled - band.filled))
         return after_break or is_preamble
     if len(band.data) <= 8 and len(line.filled) > len(band.filled):

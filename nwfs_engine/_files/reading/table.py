@@ -41,11 +41,12 @@ def _kind_of_text(text: str) -> Kind:
         return Kind.EMPTY
     if len(plain) > 60:
         return Kind.TEXT
-    if looks_like_time(text):
+    has_digits = any(map(str.isdigit, plain))
+    if has_digits and looks_like_time(text):
         return Kind.NUMBER
     if is_placeholder(text) or plain in ("?", "nan", "inf", "null") or plain[:2] in _ERRORS:
         return Kind.MISSING
-    return Kind.DATE if date_readings(plain) else Kind.TEXT
+    return Kind.DATE if has_digits and date_readings(plain) else Kind.TEXT
 
 
 # The beginnings of #DIV/0!, #N/A, #NAME?, #NUM!, #REF! and #VALUE! in a text file.

@@ -11,12 +11,12 @@ Numbers = NDArray[np.float64]
 # A sum over fewer cells than this can be chance.
 _CONVINCING = 3
 _MOST_SUMMARIES = 4
+_SAMPLE = 200
 
 
 def _agree(stated: Numbers, worked_out: Numbers, terms: int = 0) -> NDArray[np.bool_]:
     """Equal, but for rounding of the terms to the decimals that the figures show."""
-    shown = np.nan_to_num(stated)
-    decimals = next((d for d in range(6) if np.allclose(shown, shown.round(d), 0, 1e-9)), 6)
+    decimals = next((d for d in range(6) if not (abs(stated - stated.round(d)) > 1e-9).any()), 6)
     slack = 0.51 * 10.0**-decimals * terms if decimals else 0
     return np.abs(stated - worked_out) <= slack + 1e-6 * (1 + np.abs(worked_out) / 1000)
 
@@ -33,6 +33,8 @@ def sums_neighbours(numbers: Numbers, column: int, quantities: Numbers | None = 
 
     The sum may be multiplied by the quantity, or be in a unit 60 times as large.
     """
+    numbers = numbers[:_SAMPLE]
+    quantities = None if quantities is None else quantities[:_SAMPLE]
     stated = numbers[:, column]
     for side in (numbers[:, :column][:, ::-1], numbers[:, column + 1 :]):
         terms = np.nan_to_num(side)
@@ -40,6 +42,8 @@ def sums_neighbours(numbers: Numbers, column: int, quantities: Numbers | None = 
         for count, total in zip(counts, terms.cumsum(axis=1).T, strict=True):
             if count < 2 or count * len(stated) <= _CONVINCING + 1:
                 continue
+            if count < counts[-1] and np.count_nonzero(total > stated + 1) > len(stated) / 2:
+                continue  # Already too much, and only the whole run is tried in hours.
             options = [total] if quantities is None else [total, total * quantities]
             if any(_mostly(_agree(stated, option, 2), stated) for option in options):
                 return True

@@ -65,13 +65,12 @@ def parse_time(value: object, unit: str | None, decimal_comma: bool | None = Non
     return plain_number(value)
 
 
-def parse_quantity(value: object) -> int:
+def parse_quantity(value: object, decimal_comma: bool | None = None) -> int:
     if isinstance(value, str):
-        # "12 pcs", "3x" and "1,000" are all counts.
+        # "12 pcs" and "3x" are counts.
         text = value
         count = re.sub(r"^[x×]\s*|\s*(?:×|[^\W\d]+\.?)$", "", normalised(text))
-        # Exports write a count of 2 as 2.000, so only a comma is taken to separate thousands.
-        value = _number(count, decimal_comma=False)
+        value = _number(count, decimal_comma)
         if value is None:
             raise ValueError(f'is not a number ("{text}")')
     if isinstance(value, Unreadable):
