@@ -168,6 +168,12 @@ def test_names_stay_as_typed(tmp_path):
     assert contents(read(padded))[1][0] == "007"
 
 
+def test_products_that_look_alike(tmp_path):
+    loaded = read(csv(tmp_path, with_column("Product", ["Süß", "Su\u0308ß", "Dark", "dark"])))
+    assert loaded.plan.instance.products == ("Süß", "Dark", "dark")
+    assert says(loaded.notes, '"Dark" and "dark"')
+
+
 def test_repeated_names_are_told_apart_but_stay_one_product(tmp_path):
     loaded = read(csv(tmp_path, [HEADER, ROWS[0], ["Rye (2)", 1, 2, 4], ROWS[0]]))
     jobs = [(job.name, job.product_name) for job in loaded.plan.instance.jobs]

@@ -74,7 +74,7 @@ def saved_layout(
 
 
 def _plainly_no_machines(layout: Layout, report: Report) -> list[int]:
-    """In a template filled in by hand, any heading may be a machine's, but sums and text are not."""
+    """In a filled-in template any heading may be a machine's, but sums and text are none."""
     machines = layout.fields(Role.MACHINE)
     columns = [c for c in profiles(layout.header, layout.header.body) if c.field in machines]
     fields = []

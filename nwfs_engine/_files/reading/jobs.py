@@ -74,7 +74,17 @@ def read_orders(layout: Layout, choices: ImportChoices, unit: str | None, report
         else replace(job, name=name, product=job.product or _usable(job.name))
         for job, name in zip(jobs, names, strict=True)
     ]
+    if not layout.literal:
+        _note_lookalikes([job.product for job in jobs if job.product], report)
     return Orders(machines, jobs, reader.unit, reader.decimal_comma)
+
+
+def _note_lookalikes(products: Sequence[str], report: Report) -> None:
+    spellings: dict[str, str] = {}
+    for product in products:
+        first = spellings.setdefault(folded(product) or product, product)
+        if first != product:
+            report.note(f"{quoted(first)} and {quoted(product)} were kept as different products.")
 
 
 def _usable(name: str) -> str | None:

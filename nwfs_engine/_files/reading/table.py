@@ -1,5 +1,6 @@
 """A table within a sheet, seen the same way whether its jobs run down or across."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -98,14 +99,14 @@ class Table:
 
     def text(self, record: int, field: int) -> str:
         """On one line, without stray spaces."""
-        return " ".join(self.sheet.text(*self.position(record, field)).split())
+        return _tidied(self.sheet.text(*self.position(record, field)))
 
     def merged_text(self, record: int, field: int) -> str:
         """As the user sees it: a merged cell's text covers its whole area."""
         if text := self.text(record, field):
             return text
         area = next((a for a in self.sheet.merged if self.position(record, field) in a), None)
-        return " ".join(self.sheet.text(area.top, area.left).split()) if area else ""
+        return _tidied(self.sheet.text(area.top, area.left)) if area else ""
 
     def label(self, record: int) -> str:
         """The record's first text, which is usually its name."""
@@ -132,3 +133,8 @@ def _rough_number(cell: Cell) -> float | None:
         return parse_time(cell, None, decimal_comma="," in str(cell))
     except ValueError:
         return None
+
+
+def _tidied(text: str) -> str:
+    """Accents are composed, so that names which look the same are the same."""
+    return unicodedata.normalize("NFC", " ".join(text.split()))
