@@ -55,8 +55,8 @@ class MessageBar(QWidget):
         if compiling:
             self.preparing.say(
                 self.tr(
-                    "Preparing the solver for this computer. This happens once and takes a minute "
-                    "or two. You can open and edit plans meanwhile."
+                    "Preparing the solver for this computer. This happens once and can take "
+                    "a minute. You can open and edit plans meanwhile."
                 )
             )
         else:
