@@ -58,7 +58,11 @@ def _kinds(instance: Instance) -> tuple[tuple[int, ...], ...]:
 def _delays(instance: Instance, heads: Ticks, tails: Ticks, products: list[str]) -> Ticks:
     """The least time from a's start to b's, over all machines."""
     names, product_of = np.unique(np.array(products, dtype=object), return_inverse=True)
-    delays = np.zeros((len(products), len(products)), dtype=np.int64)
+    longest_changeover = max((entry.time for entry in instance.changeovers), default=0)
+    # Half the width is twice the speed.
+    narrow = tails.max(initial=0) + longest_changeover * instance._scale < 2**30
+    heads, tails = (ticks.astype(np.int32 if narrow else np.int64) for ticks in (heads, tails))
+    delays = np.zeros((len(products), len(products)), dtype=tails.dtype)
     for k, machine in enumerate(instance.machines):
         changeovers = instance._changeover_table.matrix(machine, names.tolist())
         arrivals = np.ascontiguousarray(heads[:, k])

@@ -1,5 +1,6 @@
 """The annealer's schedule: ever longer coolings, each from the best order known."""
 
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +10,12 @@ from nwfs_engine._solvers.kernels.annealing import Climate, Neighbours, Walk, an
 from nwfs_engine._solvers.lanes import Budget, Steps
 from nwfs_engine._solvers.problem import Goal, Problem, Solution
 
-
-_SUCCESSORS = 16
-_TRIALS = 20_000
-_TRIALS_PER_WORK = 50_000
-_HOT, _COLD = 0.5, 0.05
+# Few kinds make long lists cheap, and moving whole runs of twins needs the variety.
+_SUCCESSORS, _SUCCESSORS_WITH_TWINS = 6, 12
+_TRIALS = 15_000
+_TRIALS_PER_WORK = 22_000
+# In units of the landscape's roughness. Coolings take turns to start warm and hot.
+_WARM, _HOT, _COLD = 0.7, 1.6, 0.08
 
 
 class Landscape(NamedTuple):
@@ -29,7 +31,8 @@ def survey(problem: Problem, entry_prices: np.ndarray) -> Landscape:
     reduced = (problem.steps - entry_prices).astype(np.float64)
     singles = np.flatnonzero(counts == 1)
     reduced[singles, singles] = np.inf
-    width = min(_SUCCESSORS, problem.kinds)
+    has_twins = problem.jobs > problem.kinds
+    width = min(_SUCCESSORS_WITH_TWINS if has_twins else _SUCCESSORS, problem.kinds)
     chosen = np.argpartition(reduced, width - 1, axis=1)[:, :width]
     costs = np.take_along_axis(reduced, chosen, axis=1)
     successors = np.take_along_axis(chosen, costs.argsort(axis=1, kind="stable"), axis=1)
@@ -39,7 +42,7 @@ def survey(problem: Problem, entry_prices: np.ndarray) -> Landscape:
         np.ascontiguousarray(successors),
         counts.cumsum() - counts,
         counts,
-        problem.jobs > problem.kinds,
+        has_twins,
     )
     return Landscape(neighbours, max(roughness, 1.0))
 
@@ -61,14 +64,14 @@ class Annealer:
     def run(self, findings: Findings, budget: Budget, end: float) -> Steps[None]:
         """Anneal for ever; a cooling that is under way at `end` of the budget is cold by then."""
         slices = max(4, self._problem.jobs // 20)
-        while True:
+        for heat in cycle((_WARM, _HOT)):
             self._start_from(findings.best(self._goal))
             began = budget.spent
             for done in range(slices):
                 pressure = (budget.spent - began) / (end - began) if end > began else 0
                 cooled = min(max(done / (slices - 1), pressure), 1)
-                yield from self._slice(self._roughness * _HOT * (_COLD / _HOT) ** cooled)
-            slices = min(2 * slices, 10 * self._problem.jobs**2 // 100 + 20)
+                yield from self._slice(self._roughness * heat * (_COLD / heat) ** cooled)
+            slices = min(2 * slices, 20 + self._problem.jobs**2 // 10)
 
     def _start_from(self, solution: Solution) -> None:
         walk = self._walk

@@ -18,13 +18,17 @@ class Assignment:
         units = problem.kind_of_unit
         self.costs = problem.steps.take(units, axis=0).take(units, axis=1)
         np.fill_diagonal(self.costs, BARRED)
-        self._cheapest_entry = self.costs.min(axis=0)
+        # Some unit of each kind is the last to run, and it may as well be the first numbered.
+        self._leaders = np.searchsorted(units, np.arange(problem.kinds + 1))
+        self.costs[self._leaders[units], np.arange(len(units))] = BARRED
         nobody = np.full(len(units), NOBODY, dtype=np.int64)
-        self.matching = Matching(nobody, nobody.copy(), self._cheapest_entry.copy())
+        # Mean entry costs are close to the final prices, which makes solving several times faster.
+        prices = problem.steps[:-1].mean(axis=0).astype(np.int64)[units]
+        self.matching = Matching(nobody, nobody.copy(), prices)
 
     def quick_proofs(self) -> list[Proof]:
         """Bounds from each job's cheapest entry, the shortest first."""
-        completions = np.sort(self._cheapest_entry[:-1]).cumsum()
+        completions = np.sort(self.costs.min(axis=0)[:-1]).cumsum()
         return [Proof(Goal(), int(completions[-1])), Proof(LEAST_TOTAL, int(completions.sum()))]
 
     def solve(self) -> Steps[None]:
@@ -44,8 +48,8 @@ class Assignment:
         """The dual prices of leaving and of entering each kind, and the marker."""
         entering = self.matching.price
         leaving = self._matched_costs() - entering[self.matching.successor]
-        leaders = np.searchsorted(self._problem.kind_of_unit, np.arange(self._problem.kinds + 1))
-        return leaving[leaders], entering[leaders]
+        last_units = self._leaders + np.append(self._problem.counts - 1, 0)
+        return leaving[last_units], entering[self._leaders]
 
     def _matched_costs(self) -> np.ndarray:
         return self.costs[np.arange(len(self.costs)), self.matching.successor]

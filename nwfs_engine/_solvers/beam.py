@@ -8,36 +8,32 @@ from nwfs_engine._solvers.findings import Proof
 from nwfs_engine._solvers.kernels import labels
 from nwfs_engine._solvers.kernels.labels import Bounds, Kinds, Layer, Sieve
 from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE, Network
-from nwfs_engine._solvers.lanes import Steps
+from nwfs_engine._solvers.lanes import Fork, Steps
 from nwfs_engine._solvers.problem import UNLIMITED, Goal, Problem
 
 _MEMORY = 400 * 2**20
 _ARCS_PER_WORK = 600_000
 _LABELS_PER_WORK = 12_000
+# Fewer parents than this are not worth a thread of their own.
+_PARENTS_PER_THREAD = 4000
 
 
 class Beam:
-    """Looks for orders within the goal's cap whose objective is below `ceiling`."""
+    """Good for one `run`."""
 
-    def __init__(
-        self, problem: Problem, arcs: np.ndarray, network: Network, bounds: Bounds, goal: Goal
-    ) -> None:
+    def __init__(self, problem: Problem, network: Network, bounds: Bounds, goal: Goal) -> None:
         self._problem, self._bounds, self._goal = problem, bounds, goal
-        word, one, field, left = _pack(problem.counts)
-        codes = np.random.default_rng(0).integers(2**50, size=problem.kinds)
-        self._kinds = Kinds(problem.steps, arcs, network.stride, word, one, field, codes)
+        self._kinds, left = _describe_kinds(problem, network)
         root = [0, 0, problem.kinds, len(network.units_left) - 1, 0, 0, 0, *left]
-        self._root = Layer(
-            np.array([root]), np.array([[0, *(bounds.prizes * problem.counts).sum(axis=1)]])
-        )
+        self._root = Layer(np.array([root]), np.array([[0, *bounds.winnings]]))
         # Two layers of twice the width and their hash table, and a trail for every position.
         label_bytes = self._root.labels.nbytes + self._root.figures.nbytes
         self.widest = _MEMORY // (4 * label_bytes + 48 + 3 * problem.jobs)
-        self._least_dropped = math.inf
-        self.labels_kept = 0
+        # The best score dropped at each narrowing. A list, because threads add to it.
+        self._dropped: list[float] = []
 
-    def run(self, width: int, ceiling: int) -> Steps[int]:
-        """Returns the objective to beat afterwards."""
+    def run(self, width: int, ceiling: int, threads: int) -> Steps[None]:
+        """Look for orders within the cap and below `ceiling`."""
         goal, problem = self._goal, self._problem
         sieve = Sieve(
             # The slack makes up for rounding where the ceiling is too large for a float.
@@ -45,68 +41,63 @@ class Beam:
             width,
             goal.capped or not goal.minimise_total,
             goal.capped or goal.minimise_total,
+            part=0,
+            parts=1,
         )
-        layer, spare = self._new_layer(width), self._new_layer(width)
-        parents, trail = self._root, []
+        layer, trail = self._root, []
         for units_left in range(problem.jobs, 0, -1):
-            count = yield from self._next_layer(parents, layer, sieve, units_left)
-            parents = Layer(layer.labels[:count], layer.figures[:count])
-            layer, spare = spare, layer
-            self.labels_kept += count
-            trail.append(
-                (
-                    parents.labels[:, labels.PARENT].astype(np.int32),
-                    parents.labels[:, labels.LAST].astype(np.int16),
-                )
-            )
-            if not count:
+            parts = min(threads, len(layer.labels) // _PARENTS_PER_THREAD + 1)
+            layer = yield from self._next_layer(layer, sieve._replace(parts=parts), units_left)
+            parent, last = layer.labels[:, labels.PARENT], layer.labels[:, labels.LAST]
+            trail.append((parent.astype(np.int32), last.astype(np.int16)))
+            if not len(layer.labels):
                 break
-        for index in _undominated(parents.labels):
+        for index in _undominated(layer.labels):
             solution = problem.solution(_trace(trail, index))
             excess, objective, _ = goal.rank(solution)
             ceiling = ceiling if excess else min(ceiling, objective)
             yield solution
-        yield Proof(goal, min(ceiling, math.ceil(min(self._least_dropped, UNLIMITED))))
-        return ceiling
+        yield Proof(goal, min(ceiling, math.ceil(min(self._dropped, default=UNLIMITED))))
 
     @property
     def exhaustive(self) -> bool:
-        return self._least_dropped == math.inf
+        return not self._dropped
 
-    def _new_layer(self, width: int) -> Layer:
-        room = 2 * width + 2 * self._problem.kinds
-        return Layer(*(np.empty((room, part.shape[1]), part.dtype) for part in self._root))
+    def _next_layer(self, parents: Layer, sieve: Sieve, units_left: int) -> Steps[Layer]:
+        sieve = sieve._replace(width=sieve.width // sieve.parts)
+        layers: dict[int, Layer] = {}
 
-    def _next_layer(
-        self, parents: Layer, layer: Layer, sieve: Sieve, units_left: int
-    ) -> Steps[int]:
+        def build(part: int) -> Steps[None]:
+            layers[part] = yield from self._extend(parents, sieve._replace(part=part), units_left)
+
+        if sieve.parts == 1:
+            yield from build(0)
+            return layers[0]
+        yield Fork([build(part) for part in range(sieve.parts)])
+        in_order = [layers[part] for part in range(sieve.parts)]
+        return Layer(*(np.concatenate(arrays) for arrays in zip(*in_order, strict=True)))
+
+    def _extend(self, parents: Layer, sieve: Sieve, units_left: int) -> Steps[Layer]:
         kinds, size = self._problem.kinds, len(parents.labels)
-        expected = min(len(layer.labels), 8 * size + 64)
+        room = min(2 * sieve.width, size * kinds) + 2 * kinds
+        layer = Layer(*(np.empty((room, part.shape[1]), part.dtype) for part in self._root))
+        expected = min(room, 4 * size // sieve.parts + 64)
         buckets = np.full(1 << expected.bit_length(), labels.EMPTY, dtype=np.int32)
         parent = count = 0
         while parent < size:
-            end = min(size, parent + _ARCS_PER_WORK // (kinds + 100))
+            span = parent, min(size, parent + sieve.parts * _ARCS_PER_WORK // (kinds + 200))
             reached, filled = labels.extend(
-                self._kinds,
-                self._bounds,
-                sieve,
-                units_left,
-                parents,
-                (parent, end),
-                layer,
-                buckets,
-                count,
+                self._kinds, self._bounds, sieve, units_left, parents, span, layer, buckets, count
             )
-            yield (
-                0.03
-                + (reached - parent) * kinds / _ARCS_PER_WORK
-                + (filled - count) / _LABELS_PER_WORK
-            )
+            arcs = (reached - parent) * kinds / sieve.parts
+            yield 0.03 + arcs / _ARCS_PER_WORK + (filled - count) / _LABELS_PER_WORK
             parent, count = reached, filled
-            if parent < end:
+            if parent < span[1]:
                 count, sieve = self._narrow(layer, count, sieve)
                 labels.refile(layer, buckets, count)
-        return self._narrow(layer, count, sieve)[0]
+                yield len(layer.labels) / (4 * _LABELS_PER_WORK)
+        count = self._narrow(layer, count, sieve)[0]
+        return Layer(layer.labels[:count], layer.figures[:count])
 
     def _narrow(self, layer: Layer, count: int, sieve: Sieve) -> tuple[int, Sieve]:
         """Keep the best `width` labels; from then on, admit only better ones than were dropped."""
@@ -116,15 +107,15 @@ class Beam:
             if scores[sieve.width] < UNREACHABLE:
                 threshold = float(scores[sieve.width])
                 ties = int((scores[: sieve.width] == threshold).sum())
-                self._least_dropped = min(self._least_dropped, threshold)
+                self._dropped.append(threshold)
                 sieve = sieve._replace(ceiling=math.nextafter(threshold, -math.inf))
         return labels.compact(layer, count, threshold, ties), sieve
 
 
-def _pack(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, list[int]]:
-    """Give each kind a bit field: its word, its lowest bit and its mask, and the words when full."""
+def _describe_kinds(problem: Problem, network: Network) -> tuple[Kinds, list[int]]:
+    """Also returns the bit fields of a label that has every job left."""
     fields, words, used = [], [0], 0
-    for count in counts.tolist():
+    for count in problem.counts.tolist():
         bits = count.bit_length()
         if used + bits > 63:
             words.append(0)
@@ -133,7 +124,15 @@ def _pack(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, list[
         words[-1] |= count << used
         used += bits
     word, one, field = np.array(fields, dtype=np.int64).T.copy()
-    return word, one, field, words
+    cuts = network.cuts
+    cut_fields = np.zeros((len(cuts.parent) + 1, len(words)), dtype=np.int64)
+    np.bitwise_or.at(cut_fields, (cuts.smallest[:-1], word), field)
+    for cut, parent in enumerate(cuts.parent):
+        cut_fields[parent] |= cut_fields[cut]
+    arcs = network.into[:, : problem.kinds + 1].T.copy()
+    codes = np.random.default_rng(0).integers(2**50, size=problem.kinds)
+    kinds = Kinds(problem.steps, arcs, network.stride, word, one, field, codes, cuts, cut_fields)
+    return kinds, words
 
 
 def _undominated(finished: np.ndarray) -> list[int]:

@@ -32,7 +32,9 @@ def cache_folder() -> Path | None:
 
 
 def _user() -> str:
-    return "user" if sys.platform == "win32" else str(os.getuid())
+    if sys.platform == "win32":
+        return "user"
+    return str(os.getuid())
 
 
 def _user_cache() -> Path:
@@ -50,5 +52,5 @@ def _fingerprint() -> str:
     numba = importlib.util.find_spec("numba")
     compiler = sys.executable if getattr(sys, "frozen", False) else numba and numba.origin
     if compiler:
-        digest.update(str(Path(compiler).stat().st_mtime).encode())
+        digest.update(f"{compiler} {Path(compiler).stat().st_mtime}".encode())
     return digest.hexdigest()[:16]

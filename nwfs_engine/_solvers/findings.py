@@ -37,7 +37,10 @@ class Findings:
 
     def bound(self, goal: Goal) -> int:
         corners = (goal.orient(*corner) for corner in self._empty)
-        return max((objective + 1 for objective, other in corners if other >= goal.cap), default=0)
+        bounds = (
+            min(objective + 1, UNLIMITED) for objective, other in corners if other >= goal.cap
+        )
+        return max(bounds, default=0)
 
     def settled(self, goal: Goal) -> bool:
         """Whether the best order is proven optimal, or the cap proven out of reach."""

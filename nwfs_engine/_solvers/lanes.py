@@ -15,10 +15,18 @@ from nwfs_engine._model.settings import Stop
 from nwfs_engine._solvers.findings import Findings, Proof
 from nwfs_engine._solvers.problem import Solution
 
-Outcome = TypeVar("Outcome")
-Steps = Generator[float | Solution | Proof, None, Outcome]
+_FIRST_ROUND, _LONGEST_ROUND = 1.0, 8.0
 
-_FIRST_ROUND, _LONGEST_ROUND = 1.0, 16.0
+
+@dataclass
+class Fork:
+    """Run these parts as tasks of their own, and resume when all have finished."""
+
+    parts: "list[Steps[None]]"
+
+
+Outcome = TypeVar("Outcome")
+Steps = Generator[float | Solution | Proof | Fork, None, Outcome]
 
 
 class Budget:
@@ -65,9 +73,15 @@ class Task:
     overrun: float = 0.0
     finished: bool = False
     outbox: list[Solution | Proof] = field(default_factory=list)
+    parts: "list[Task]" = field(default_factory=list)
 
     def claim(self) -> float:
         return self.served / self.share if self.share else float("inf")
+
+    def runnable(self) -> "list[Task]":
+        """Itself or, while it waits for the parts of a fork, those."""
+        waiting_for = [part for part in self.parts if not part.finished]
+        return waiting_for or ([] if self.finished else [self])
 
 
 class Lanes:
@@ -77,32 +91,37 @@ class Lanes:
         self.threads = threads
         self._findings, self._budget, self._after_round = findings, budget, after_round
         self._pool = ThreadPoolExecutor(max(threads - 1, 1), "nwfs-search")
+        self._deadline = 0.0
 
     def close(self) -> None:
         self._pool.shutdown()
 
     def run(self, tasks: list[Task], done: Callable[[], bool]) -> None:
         length = _FIRST_ROUND
-        while tasks and not done() and not self._budget.exhausted:
-            chosen = sorted(tasks, key=Task.claim)[: self.threads]
-            deadline = time.perf_counter() + length / 1000
-            others = [self._pool.submit(self._serve, t, length, deadline) for t in chosen[1:]]
-            self._serve(chosen[0], length, deadline)
-            for other in others:
-                other.result()
-            for task in chosen:
+        while not done() and not self._budget.exhausted:
+            waiting = sorted(tasks, key=Task.claim)
+            chosen = [(task, part) for task in waiting for part in task.runnable()][: self.threads]
+            if not chosen:
+                break
+            self._play_round([part for _, part in chosen], length)
+            for task, _ in chosen:
                 task.served += length
-                for finding in task.outbox:
-                    self._findings.add(finding)
-                task.outbox.clear()
             self._budget.work += length
             self._after_round()
-            tasks = [task for task in tasks if not task.finished]
             length = min(1.25 * length, _LONGEST_ROUND)
-        for task in tasks:
-            task.steps.close()
 
-    def _serve(self, task: Task, length: float, deadline: float) -> None:
+    def _play_round(self, tasks: list[Task], length: float) -> None:
+        self._deadline = time.perf_counter() + length / 1000
+        others = [self._pool.submit(self._serve, task, length) for task in tasks[1:]]
+        self._serve(tasks[0], length)
+        for other in others:
+            other.result()
+        for task in tasks:
+            for finding in task.outbox:
+                self._findings.add(finding)
+            task.outbox.clear()
+
+    def _serve(self, task: Task, length: float) -> None:
         counts_work = self._budget.counts_work
         task.overrun -= length
         if counts_work and task.overrun >= 0:
@@ -110,9 +129,15 @@ class Lanes:
         for step in task.steps:
             if isinstance(step, (Solution, Proof)):
                 task.outbox.append(step)
-                continue
-            task.overrun += step
-            over = task.overrun >= 0 if counts_work else time.perf_counter() >= deadline
-            if over or self._budget.interrupted:
-                return
-        task.finished = True
+            elif isinstance(step, Fork):
+                task.parts = [Task(part) for part in step.parts]
+                break
+            else:
+                task.overrun += step
+                over = task.overrun >= 0 if counts_work else time.perf_counter() >= self._deadline
+                if over or self._budget.interrupted:
+                    return
+        else:
+            task.finished = True
+        # This thread has nothing more to do, so the round ends early for all.
+        task.overrun = self._deadline = 0.0

@@ -1,6 +1,6 @@
 """An instance as the solvers see it, and the way back from their orders to schedules."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -72,7 +72,7 @@ class Problem:
         """Units are numbered kind by kind; the last is the start/end marker."""
         return np.append(np.repeat(np.arange(self.kinds), self.counts), self.kinds)
 
-    def solution(self, kinds: Iterable[int] | np.ndarray) -> Solution:
+    def solution(self, kinds: Sequence[int] | np.ndarray) -> Solution:
         """From the kinds in running order, without markers."""
         order = np.full(self.jobs + 2, self.kinds, dtype=np.int64)
         order[1:-1] = kinds

@@ -12,7 +12,7 @@ from nwfs_engine._solvers.findings import Findings
 from nwfs_engine._solvers.kernels import labels
 from nwfs_engine._solvers.kernels.chance import random_state
 from nwfs_engine._solvers.labelling import Labelling
-from nwfs_engine._solvers.lanes import Budget
+from nwfs_engine._solvers.lanes import Budget, Lanes, Task
 from nwfs_engine._solvers.paper import initial_sequence, run_heuristic
 from nwfs_engine._solvers.problem import UNLIMITED, Goal, Problem
 from nwfs_engine._solvers.search import Search
@@ -27,7 +27,9 @@ def rehearse() -> None:
     next(search_for_tours(problem, assignment, findings))
     landscape = survey(problem, assignment.kind_prices()[1])
     next(Annealer(problem, landscape, Goal(), random_state(0)).run(findings, budget, 0))
-    deque(Labelling(problem, findings, np.zeros(problem.kinds)).run(Goal()))
+    labelling = Labelling(problem, findings, np.zeros(problem.kinds))
+    lanes = Lanes(findings, Budget(Stop(work=1000)), 1, lambda: None)
+    lanes.run([Task(labelling.run(Goal(), 1))], bool)
     empty = labels.Layer(np.zeros((1, 1), np.int64), np.zeros((1, 1)))
     labels.refile(empty, np.zeros(1, np.int32), 0)
     start = initial_sequence(problem, 0)

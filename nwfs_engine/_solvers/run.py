@@ -17,8 +17,9 @@ from nwfs_engine._solvers.search import Search
 
 # The part of the budget that a percentage limit may spend on finding the least mean.
 _SHARE_FOR_LEAST_MEAN = 0.4
-# Work for choosing among orders of the proven makespan, at least.
-_TIE_BREAK = 30.0
+# Milliseconds for choosing among orders of the proven makespan. There can be astronomically many,
+# so only a small problem is given what it takes.
+_TIE_BREAK, _SMALL_TIE_BREAK, _SMALL = 40.0, 1000.0, 15
 
 
 class Run:
@@ -89,18 +90,21 @@ class Run:
         search.pursue(goal, self._budget.total)
         if self._findings.settled(goal):
             ties = Goal(minimise_total=True, cap=self._findings.best(goal).makespan)
-            search.pursue(ties, max(_TIE_BREAK, self._budget.spent / 10))
+            least = _SMALL_TIE_BREAK if self._problem.jobs <= _SMALL else _TIE_BREAK
+            search.pursue(ties, max(least, self._budget.spent / 10))
 
     def _follow_the_paper(self, given: Solution | None) -> None:
         settings, cap = self._settings, self._goal().cap
         starts = (given or self._initial, self._findings.best(LEAST_TOTAL))
         self._answer = next(start for start in starts if start.total <= cap)
         self._report()
-        for work, self._answer in run_heuristic(
+        slices = run_heuristic(
             settings.solver, self._problem, self._answer, cap, settings.parameters, settings.seed
-        ):
+        )
+        for work, answer in slices:
+            self._answer = answer
             self._budget.work += work
-            self._findings.add(self._answer)
+            self._findings.add(answer)
             self._report()
             if self._budget.exhausted:
                 break

@@ -57,7 +57,7 @@ class Search:
         if not goal.minimise_total and not findings.settled(Goal()):
             tasks.append(Task(self._tour_search(), share=self._tour_share(goal)))
         if fits_labelling(self._problem):
-            tasks.append(Task(self._labelling.run(goal), share=3))
+            tasks.append(Task(self._labelling.run(goal, self._lanes.threads), share=3))
         tasks += self._annealers(goal, self._landscape, end, self._lanes.threads)
         self._lanes.run(tasks, done)
 
@@ -84,9 +84,7 @@ class Search:
         self._tours = self._tours or search_for_tours(
             self._problem, self._assignment, self._findings
         )
-        # Not `yield from`, which would pass on the closing of this generator.
-        for step in self._tours:  # noqa: UP028
-            yield step
+        return self._tours
 
     def _tour_share(self, goal: Goal) -> float:
         # Twins give the tree a copy of every branch for each way of relabelling them.

@@ -46,6 +46,19 @@ def _relax(costs: np.ndarray, price: np.ndarray, paths: Paths, row: int, offset:
 
 
 @kernel
+def _nearest(matching: Matching, paths: Paths, least: int) -> int:
+    """An open node at distance `least`: a free one if possible, as ties are very common."""
+    nodes = len(paths.distance)
+    first = 2 * nodes
+    for node in range(nodes):
+        rank = node if matching.predecessor[node] == NOBODY else nodes + node
+        first = min(
+            first, rank if paths.distance[node] + paths.closed[node] == least else 2 * nodes
+        )
+    return first % nodes
+
+
+@kernel
 def shortest_repair(
     costs: np.ndarray, matching: Matching, paths: Paths, locked: np.ndarray, row: int, cutoff: int
 ) -> tuple[int, int]:
@@ -62,9 +75,7 @@ def shortest_repair(
         least = _relax(costs[row], matching.price, paths, row, offset)
         if least >= cutoff:
             return least, count
-        node = 0
-        while paths.distance[node] + paths.closed[node] != least:
-            node += 1
+        node = _nearest(matching, paths, least)
         paths.closed[node] = BARRED
         paths.settled[count] = node
         count += 1

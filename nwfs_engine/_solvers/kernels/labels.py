@@ -6,12 +6,12 @@ import numpy as np
 
 from nwfs_engine._solvers.kernels.jit import kernel
 from nwfs_engine._solvers.kernels.moves import copy_into
-from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE
+from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE, Cuts, Table
 
 # Columns of Layer.labels. TOTAL counts each increment once for every job that it delays, later
 # ones included. From LEFT on, bit fields count the units of each kind still to run.
 MAKESPAN, TOTAL, LAST, CELL, PARENT, NEXT, HASH, LEFT = range(8)
-# Columns of Layer.figures: the label's bound on the objective, then each table's prizes left.
+# Columns of Layer.figures: the label's bound on the objective, then the prizes left in each table.
 SCORE, PRIZES = range(2)
 EMPTY = -1
 
@@ -22,7 +22,11 @@ class Layer(NamedTuple):
 
 
 class Kinds(NamedTuple):
-    """`arcs` is the increment matrix with barred arcs unreachable; the rest is per kind."""
+    """`arcs` is the increment matrix with barred arcs unreachable.
+
+    A kind's count lies in the bits `field` of its `word`, and `one` is the lowest of them.
+    `cut_fields` joins the fields of each cut, word by word. A label's hash sums its jobs' `code`s.
+    """
 
     steps: np.ndarray
     arcs: np.ndarray
@@ -31,6 +35,8 @@ class Kinds(NamedTuple):
     one: np.ndarray
     field: np.ndarray
     code: np.ndarray
+    cuts: Cuts
+    cut_fields: np.ndarray
 
 
 class Bounds(NamedTuple):
@@ -40,22 +46,25 @@ class Bounds(NamedTuple):
     objective of every order within the cap.
     """
 
-    cost: np.ndarray
-    detour: np.ndarray
-    follower: np.ndarray
-    prizes: np.ndarray
+    tables: Table
+    winnings: np.ndarray
     weights: np.ndarray
     scale: np.ndarray
     offset: np.ndarray
 
 
 class Sieve(NamedTuple):
-    """Keep scores up to `ceiling`, at most `width` of them, comparing the figures that matter."""
+    """Keep scores up to `ceiling`, at most `width` of them, comparing the figures that matter.
+
+    Rivals have parents with the same jobs left, so threads split the parents by those into `parts`.
+    """
 
     ceiling: float
     width: int
     makespan_matters: bool
     total_matters: bool
+    part: int
+    parts: int
 
 
 @kernel
@@ -109,18 +118,35 @@ def _admit(layer: Layer, buckets: np.ndarray, sieve: Sieve, index: int) -> bool:
 
 
 @kernel
+def _unfinished_cut(kinds: Kinds, label: np.ndarray) -> int:
+    """The least cut around the last job that has jobs left: leaving it means coming back."""
+    cut = kinds.cuts.smallest[label[LAST]]
+    while cut < len(kinds.cuts.parent):
+        for word in range(len(label) - LEFT):
+            if label[LEFT + word] & kinds.cut_fields[cut, word]:
+                return cut
+        cut = kinds.cuts.parent[cut]
+    return cut
+
+
+@kernel
 def _score(
-    bounds: Bounds, label: np.ndarray, figures: np.ndarray, kind: int, child: np.ndarray, top: float
+    bounds: Bounds,
+    label: np.ndarray,
+    figures: np.ndarray,
+    cut: int,
+    child: np.ndarray,
+    ceiling: float,
 ) -> float:
-    """The child's best bound over all tables, or the first one above `top`."""
-    cell, score = label[CELL], -UNREACHABLE
+    """The child's best bound over all tables, or the first one above `ceiling`."""
+    tables, cell, kind, score = bounds.tables, label[CELL], child[LAST], -UNREACHABLE
     for t in range(len(bounds.scale)):
-        turns_back = bounds.follower[t, cell, kind] == label[LAST]
-        ahead = bounds.detour[t, cell, kind] if turns_back else bounds.cost[t, cell, kind]
+        turns_back = tables.follower[t, cell, kind] == label[LAST]
+        ahead = tables.detour[t, cell, kind] if turns_back else tables.cost[t, cell, kind]
+        ahead += figures[PRIZES + t] + tables.cut_prize[t, cut]
         behind = bounds.weights[t, 0] * child[MAKESPAN] + bounds.weights[t, 1] * child[TOTAL]
-        value = (behind + ahead + figures[PRIZES + t]) * bounds.scale[t] - bounds.offset[t]
-        score = max(score, value)
-        if score > top:
+        score = max(score, (behind + ahead) * bounds.scale[t] - bounds.offset[t])
+        if score > ceiling:
             break
     return score
 
@@ -141,14 +167,19 @@ def extend(
 
     Returns the next parent and the new count.
     """
+    tables = bounds.tables
     weight = bounds.weights[0, 0] + bounds.weights[0, 1] * units_left
     for parent in range(span[0], span[1]):
         if count + len(kinds.stride) > len(children.labels):
             return parent, count
         label, figures = parents.labels[parent], parents.figures[parent]
-        arcs, ahead = kinds.arcs[label[LAST]], bounds.cost[0, label[CELL]]
+        if ((label[HASH] >> 30 & 0xFFFF) * sieve.parts) >> 16 != sieve.part:
+            continue
+        arcs, ahead = kinds.arcs[label[LAST]], tables.cost[0, label[CELL]]
+        cut = _unfinished_cut(kinds, label)
         behind = bounds.weights[0, 0] * label[MAKESPAN] + bounds.weights[0, 1] * label[TOTAL]
-        room = (sieve.ceiling + bounds.offset[0]) / bounds.scale[0] - behind - figures[PRIZES]
+        room = (sieve.ceiling + bounds.offset[0]) / bounds.scale[0] - behind
+        room -= figures[PRIZES] + tables.cut_prize[0, cut]
         for kind in range(len(ahead)):
             if weight * arcs[kind] + ahead[kind] > room:
                 continue
@@ -157,10 +188,10 @@ def extend(
             child, step = children.labels[count], kinds.steps[label[LAST], kind]
             child[MAKESPAN] = label[MAKESPAN] + step
             child[TOTAL] = label[TOTAL] + step * units_left
-            score = _score(bounds, label, figures, kind, child, sieve.ceiling)
+            child[LAST], child[PARENT] = kind, parent
+            score = _score(bounds, label, figures, cut, child, sieve.ceiling)
             if score > sieve.ceiling:
                 continue
-            child[LAST], child[PARENT] = kind, parent
             child[CELL] = label[CELL] - kinds.stride[kind]
             child[HASH] = label[HASH] + kinds.code[kind]
             for column in range(LEFT, len(label)):
@@ -169,9 +200,8 @@ def extend(
             if _admit(children, buckets, sieve, count):
                 children.figures[count, SCORE] = score
                 for t in range(len(bounds.scale)):
-                    children.figures[count, PRIZES + t] = (
-                        figures[PRIZES + t] - bounds.prizes[t, kind]
-                    )
+                    won = tables.reward[t, kind] - tables.cut_prize[t, cut]
+                    children.figures[count, PRIZES + t] = figures[PRIZES + t] - won
                 count += 1
     return span[1], count
 

@@ -1,7 +1,8 @@
 """The Lagrangian bound: a shortest path through the positions that may repeat and skip jobs.
 
 Kinds are split into groups, and a cell says how many units of each group are still to run. With
-one group a cell is just that number. Within a group, a prize per kind stands in for its count.
+one group a cell is just that number. Within a group, a prize per unit stands in for each kind's
+count. A second prize, for entering a cut, stands in for having to visit it.
 """
 
 from typing import NamedTuple
@@ -9,11 +10,20 @@ from typing import NamedTuple
 import numpy as np
 
 from nwfs_engine._solvers.kernels.jit import kernel
-from nwfs_engine._solvers.kernels.moves import copy_into
 
 UNREACHABLE = 1e30
-# Entries of Ascent.state.
-BEST_VALUE, STEP, FAILURES = range(3)
+
+
+class Cuts(NamedTuple):
+    """Nested sets of kinds, the smaller first; the index after the last means "everything".
+
+    `parent` is the next larger cut, `smallest` the least cut around each kind, and `shared` the
+    least around both ends of each arc.
+    """
+
+    parent: np.ndarray
+    smallest: np.ndarray
+    shared: np.ndarray
 
 
 class Network(NamedTuple):
@@ -28,44 +38,63 @@ class Network(NamedTuple):
     stride: np.ndarray
     span: np.ndarray
     units_left: np.ndarray
+    cuts: Cuts
 
 
 class Table(NamedTuple):
-    """The least cost of finishing from a cell by running `kind` next, without the arc into it.
+    """`cost` is the least cost of finishing from a cell with `kind` next, without the arc into it.
 
     That path goes on to the single job `follower`, if that is not −1. Coming from that very job,
     `detour` applies instead, which forbids a → b → a.
+
+    `cut_prize` sums the prizes of a cut and all around it. A kind's `reward` includes those of
+    every cut around it, and an arc's `refund` takes back those that it does not enter.
     """
 
     cost: np.ndarray
     detour: np.ndarray
     follower: np.ndarray
+    reward: np.ndarray
+    cut_prize: np.ndarray
 
 
-class Ascent(NamedTuple):
-    """The state of the volume algorithm (Barahona and Anbil, 2000), and scratch."""
+class Scratch(NamedTuple):
+    """Each arc's refund, and each predecessor's two cheapest ways on and the first one's kind."""
 
-    prizes: np.ndarray
-    direction: np.ndarray
-    state: np.ndarray
-    trial: np.ndarray
-    shortfall: np.ndarray
-    scratch: np.ndarray
+    refund: np.ndarray
+    best: np.ndarray
+    second: np.ndarray
+    choice: np.ndarray
+
+
+@kernel
+def _spread_prizes(network: Network, prizes: np.ndarray, table: Table, refund: np.ndarray) -> float:
+    """`prizes` holds the kinds', then the cuts'. Returns what a complete order is sure to win."""
+    kinds, cuts = len(network.counts), network.cuts
+    winnings = 0.0
+    for cut in range(len(cuts.parent) - 1, -1, -1):
+        # An order may enter a cut many times, so a negative prize would break the bound.
+        prize = max(prizes[kinds + cut], 0.0)
+        table.cut_prize[cut] = prize + table.cut_prize[cuts.parent[cut]]
+        winnings += prize
+    for kind in range(kinds):
+        table.reward[kind] = prizes[kind] + table.cut_prize[cuts.smallest[kind]]
+        winnings += prizes[kind] * network.counts[kind]
+        for before in range(kinds):
+            refund[kind, before] = table.cut_prize[cuts.shared[kind, before]]
+    return winnings
 
 
 @kernel
 def _offer(
-    arcs: np.ndarray, weight: float, table: Table, cell: int, kind: int, scratch: np.ndarray
+    arcs: np.ndarray, weight: float, table: Table, cell: int, kind: int, scratch: Scratch
 ) -> None:
     """Offer `kind` as the successor of every other kind, keeping their two best."""
-    cost, detour, follower = (
-        table.cost[cell, kind],
-        table.detour[cell, kind],
-        table.follower[cell, kind],
-    )
-    best, second, choice = scratch[0], scratch[1], scratch[2]
+    cost, detour = table.cost[cell, kind], table.detour[cell, kind]
+    follower, refund = table.follower[cell, kind], scratch.refund[kind]
+    best, second, choice = scratch.best, scratch.second, scratch.choice
     for before in range(len(arcs)):
-        through = weight * arcs[before] + (detour if before == follower else cost)
+        through = weight * arcs[before] + refund[before] + (detour if before == follower else cost)
         least, runner_up = best[before], second[before]
         worse = least if through < least else through
         second[before] = worse if worse < runner_up else runner_up
@@ -79,15 +108,15 @@ def fill_table(
     weights: tuple[float, float],
     prizes: np.ndarray,
     table: Table,
-    scratch: np.ndarray,
-) -> float:
-    """Returns the bound on weights[0] × makespan + weights[1] × total completion time."""
+    scratch: Scratch,
+) -> tuple[float, float]:
+    """Returns the bound on weights · (makespan, total), and the winnings that are part of it."""
     kinds, cells = len(network.counts), len(network.units_left)
-    best, second, choice = scratch[0], scratch[1], scratch[2]
+    winnings = _spread_prizes(network, prizes, table, scratch.refund)
     for cell in range(cells):
-        best[:] = UNREACHABLE if cell else 0.0
-        second[:] = UNREACHABLE
-        choice[:] = 0.0
+        scratch.best[:] = UNREACHABLE if cell else 0.0
+        scratch.second[:] = UNREACHABLE
+        scratch.choice[:] = 0
         weight = weights[0] + weights[1] * network.units_left[cell]
         for kind in range(kinds):
             if table.cost[cell, kind] < UNREACHABLE:
@@ -95,23 +124,25 @@ def fill_table(
         for kind in range(kinds):
             stride, span = network.stride[kind], network.span[kind]
             if (cell if span == cells else cell % span) + stride < span:
-                follower = int(choice[kind])
+                follower = scratch.choice[kind]
                 single = cell > 0 and network.counts[follower] == 1
-                table.cost[cell + stride, kind] = best[kind] - prizes[kind]
-                table.detour[cell + stride, kind] = second[kind] - prizes[kind]
+                table.cost[cell + stride, kind] = scratch.best[kind] - table.reward[kind]
+                table.detour[cell + stride, kind] = scratch.second[kind] - table.reward[kind]
                 table.follower[cell + stride, kind] = follower if single else -1
-    value = best[kinds]
-    for kind in range(kinds):
-        value += prizes[kind] * network.counts[kind]
-    return value
+    return scratch.best[kinds] + winnings, winnings
 
 
 @kernel
-def _count_shortfall(
-    network: Network, weights: tuple[float, float], table: Table, shortfall: np.ndarray
+def count_shortfall(
+    network: Network,
+    weights: tuple[float, float],
+    table: Table,
+    scratch: Scratch,
+    shortfall: np.ndarray,
 ) -> None:
-    """How many units of each kind the shortest path leaves out."""
-    kinds, cell = len(network.counts), len(network.units_left) - 1
+    """How many units of each kind, and entries of each cut, the shortest path leaves out."""
+    kinds, cuts, cell = len(network.counts), network.cuts, len(network.units_left) - 1
+    shortfall[:] = 1.0
     for kind in range(kinds):
         shortfall[kind] = network.counts[kind]
     last, barred = kinds, -1
@@ -121,64 +152,16 @@ def _count_shortfall(
         for kind in range(kinds):
             turns_back = table.follower[cell, kind] == last
             ahead = table.detour[cell, kind] if turns_back else table.cost[cell, kind]
-            through = weight * network.into[kind, last] + ahead
+            through = weight * network.into[kind, last] + scratch.refund[kind, last] + ahead
             if through < least and kind != barred:
                 chosen, least = kind, through
         if chosen < 0:
             return
         shortfall[chosen] -= 1
+        cut = cuts.smallest[chosen]
+        while cut != cuts.shared[chosen, last]:
+            shortfall[kinds + cut] -= 1
+            cut = cuts.parent[cut]
         barred = last if last < kinds and network.counts[last] == 1 else -1
         last = chosen
         cell -= network.stride[chosen]
-
-
-@kernel
-def _blend_direction(direction: np.ndarray, shortfall: np.ndarray) -> float:
-    """Mix the new subgradient in; returns how well it agreed with the old direction."""
-    agreement = old = new = 0.0
-    for kind in range(len(direction)):
-        agreement += direction[kind] * shortfall[kind]
-        old += direction[kind] ** 2
-        new += shortfall[kind] ** 2
-    shortest = (old - agreement) / max(old + new - 2 * agreement, 1e-12)
-    share = min(max(shortest, 0.02), 0.2)
-    for kind in range(len(direction)):
-        direction[kind] += share * (shortfall[kind] - direction[kind])
-    return agreement
-
-
-@kernel
-def ascend(
-    network: Network,
-    weights: tuple[float, float],
-    table: Table,
-    ascent: Ascent,
-    target: float,
-    iterations: int,
-) -> None:
-    """Move the prizes towards a bound of `target`, the cost of a known schedule."""
-    prizes, direction, state = ascent.prizes, ascent.direction, ascent.state
-    for _ in range(iterations):
-        fresh = state[BEST_VALUE] == -UNREACHABLE
-        length = 0.0
-        for kind in range(len(prizes)):
-            length += direction[kind] ** 2
-        if not fresh and (length < 1e-12 or state[BEST_VALUE] >= target):
-            return
-        step = 0.0 if fresh else state[STEP] * (target - state[BEST_VALUE]) / length
-        for kind in range(len(prizes)):
-            ascent.trial[kind] = prizes[kind] + step * direction[kind]
-        value = fill_table(network, weights, ascent.trial, table, ascent.scratch)
-        _count_shortfall(network, weights, table, ascent.shortfall)
-        if fresh:
-            copy_into(direction, ascent.shortfall)
-        agreement = _blend_direction(direction, ascent.shortfall)
-        if value > state[BEST_VALUE]:
-            state[BEST_VALUE], state[FAILURES] = value, 0
-            copy_into(prizes, ascent.trial)
-            if agreement >= 0:
-                state[STEP] = min(1.1 * state[STEP], 2.0)
-        else:
-            state[FAILURES] += 1
-            if state[FAILURES] >= 10:
-                state[STEP], state[FAILURES] = max(0.66 * state[STEP], 1e-4), 0
