@@ -34,8 +34,7 @@ def solve(
     """
     limit = Limit.parse(limit)
     settings = SolverSettings(solver, stop.seconds, seed, threads, parameters)
-    if start is not None and start.instance != instance:
-        raise InputError("The schedule to start from belongs to different data.")
+    _check_start(instance, start)
     if only := _only_schedule(instance):
         return _result_without_choice(only, limit, settings)
     compile_kernels()
@@ -52,8 +51,13 @@ def tradeoff(
     *,
     seed: int = 0,
     threads: int | None = None,
+    start: Schedule | None = None,
 ) -> Tradeoff:
-    """The curve from the least makespan to the least mean completion time."""
+    """The curve from the least makespan to the least mean completion time.
+
+    `start`, if given, is on the curve or beaten by a point of it.
+    """
+    _check_start(instance, start)
     settings = SolverSettings(seed=seed, threads=threads)
     if only := _only_schedule(instance):
         return Tradeoff((only,), complete=True)
@@ -61,7 +65,12 @@ def tradeoff(
     from nwfs_engine._solvers.curve import Curve
 
     budget = Budget(stop)
-    return Curve(Problem(instance), budget, observer).trace(settings)
+    return Curve(Problem(instance), budget, observer).trace(settings, start)
+
+
+def _check_start(instance: Instance, start: Schedule | None) -> None:
+    if start is not None and start.instance != instance:
+        raise InputError("The schedule to start from belongs to different data.")
 
 
 def _only_schedule(instance: Instance) -> Schedule | None:

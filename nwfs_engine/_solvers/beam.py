@@ -11,7 +11,7 @@ from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE, Network
 from nwfs_engine._solvers.lanes import Fork, Steps
 from nwfs_engine._solvers.problem import UNLIMITED, Goal, Problem
 
-_MEMORY = 400 * 2**20
+_MEMORY = 450 * 2**20
 _ARCS_PER_WORK = 600_000
 _LABELS_PER_WORK = 12_000
 # Fewer parents than this are not worth a thread of their own.
@@ -28,7 +28,7 @@ class Beam:
         self._root = Layer(np.array([root]), np.array([[0, *bounds.winnings]]))
         # Two layers of twice the width and their hash table, and a trail for every position.
         label_bytes = self._root.labels.nbytes + self._root.figures.nbytes
-        self.widest = _MEMORY // (4 * label_bytes + 48 + 3 * problem.jobs)
+        self.widest = _MEMORY // (4 * label_bytes + 48 + 6 * problem.jobs)
         # The best score dropped at each narrowing. A list, because threads add to it.
         self._dropped: list[float] = []
 

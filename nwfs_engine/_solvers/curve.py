@@ -27,8 +27,10 @@ class Curve:
         self._report = Reporter(observer, self._tradeoff, self._findings, budget)
         self._schedules: dict[Solution, Schedule] = {}
 
-    def trace(self, settings: SolverSettings) -> Tradeoff:
+    def trace(self, settings: SolverSettings, start: Schedule | None) -> Tradeoff:
         budget, findings = self._budget, self._findings
+        if start:
+            findings.add(self._problem.solution_of(start))
         search = Search(
             self._problem, findings, budget, settings.seed, settings.threads, self._report
         )

@@ -47,7 +47,7 @@ class _Search:
         successor, predecessor, price, cycle, child_cost = np.zeros((5, _DEEPEST, nodes), np.int64)
         cost, cycle_length, taken = np.zeros((3, _DEEPEST), np.int64)
         locked, best = np.zeros((2, nodes), np.int64)
-        state = np.full(4, BARRED // 2, dtype=np.int64)
+        state = np.full(5, BARRED // 2, dtype=np.int64)
         self._tree = Tree(
             successor,
             predecessor,

@@ -68,7 +68,7 @@ def test_the_parameters_steer_the_heuristics():
 def test_progress_only_improves(monkeypatch):
     monkeypatch.setattr(reporting, "_INTERVAL", 0)
     reports = []
-    limit = solve(TOO_LARGE_TO_PROVE, "+3%", Stop(work=100)).max_mct
+    limit = solve(TOO_LARGE_TO_PROVE, "+1%", Stop(work=100)).max_mct
     result = solve(TOO_LARGE_TO_PROVE, limit, Stop(work=300), reports.append)
     within = [report for report in (*reports, result) if report.status == "feasible"]
     assert len(within) > 3
@@ -105,6 +105,8 @@ def test_improving_from_an_order_never_loses_it():
     again = solve(TOO_LARGE_TO_PROVE, good.max_mct, Stop(work=1), start=good.schedule)
     assert again.status == "feasible"
     assert again.schedule.makespan <= good.schedule.makespan
+    points = tradeoff(TOO_LARGE_TO_PROVE, Stop(work=1), start=good.schedule).points
+    assert good.schedule in points
     with pytest.raises(InputError, match="different data"):
         solve(LINE, start=good.schedule)
 

@@ -18,10 +18,11 @@ from nwfs_engine._solvers.kernels.assignment import (
 )
 from nwfs_engine._solvers.kernels.jit import kernel
 from nwfs_engine._solvers.kernels.moves import copy_into
+from nwfs_engine._solvers.kernels.patching import patch
 
-# Entries of Tree.state.
-DEPTH, CEILING, BEST_COST, LEAST_SKIPPED = range(4)
-UNEXPANDED = -1
+# Entries of Tree.state. BOUNDED counts the deepest node's children that have their bound.
+DEPTH, CEILING, BEST_COST, LEAST_SKIPPED, BOUNDED = range(5)
+UNEXPANDED, EXPANDING = -1, -2
 
 
 class Tree(NamedTuple):
@@ -50,14 +51,13 @@ def _matching_at(tree: Tree, depth: int) -> Matching:
 
 
 @kernel
-def _choose_cycle(tree: Tree, depth: int, seen: np.ndarray) -> bool:
-    """List the free arcs of the cycle that has fewest; returns False if there is one cycle only."""
+def _choose_cycle(tree: Tree, depth: int, seen: np.ndarray) -> None:
+    """List the free arcs of the cycle that has fewest."""
     successor = tree.successor[depth]
     seen[:] = 0
-    cycles, chosen, fewest = 0, 0, len(successor) + 1
+    chosen, fewest = 0, len(successor) + 1
     for first in range(len(successor)):
         if not seen[first]:
-            cycles += 1
             node, free = first, 0
             while not seen[node]:
                 seen[node] = 1
@@ -72,7 +72,6 @@ def _choose_cycle(tree: Tree, depth: int, seen: np.ndarray) -> bool:
             tree.cycle[depth, count] = row
             count += 1
         row = successor[row]
-    return cycles > 1
 
 
 @kernel
@@ -112,33 +111,55 @@ def _descend(costs: np.ndarray, tree: Tree, paths: Paths, depth: int, child: int
 
 
 @kernel
+def _open_node(costs: np.ndarray, tree: Tree, paths: Paths, depth: int) -> int:
+    """Patch the node into a tour, and choose its children unless that tour is as cheap as it."""
+    state, tour = tree.state, paths.via
+    copy_into(tour, tree.successor[depth])
+    allowance = state[BEST_COST] - tree.cost[depth]
+    added, read = patch(costs, tour, allowance, paths.closed, paths.distance)
+    if added < allowance:
+        state[BEST_COST] = tree.cost[depth] + added
+        state[CEILING] = min(state[CEILING], state[BEST_COST])
+        copy_into(tree.best, tour)
+    tree.cycle_length[depth] = 0
+    if tree.cost[depth] < state[BEST_COST]:
+        _choose_cycle(tree, depth, paths.closed)
+    tree.taken[depth], state[BOUNDED] = EXPANDING, 0
+    return 4 * read
+
+
+@kernel
+def _move_on(costs: np.ndarray, tree: Tree, paths: Paths, depth: int) -> int:
+    """Go down to the cheapest child not yet searched, or else back up."""
+    state = tree.state
+    if tree.taken[depth] != EXPANDING:
+        _constrain(costs, tree, depth, tree.taken[depth], -1)
+    cheapest, bound = 0, BARRED
+    for child in range(tree.cycle_length[depth]):
+        if tree.child_cost[depth, child] < bound:
+            cheapest, bound = child, tree.child_cost[depth, child]
+    if bound < state[CEILING] and depth + 1 < len(tree.cost):
+        state[DEPTH] += 1
+        return (_descend(costs, tree, paths, depth, cheapest) + 8) * len(costs)
+    state[LEAST_SKIPPED] = min(state[LEAST_SKIPPED], bound)
+    state[DEPTH] -= 1
+    return 0
+
+
+@kernel
 def search_tours(costs: np.ndarray, tree: Tree, paths: Paths, budget: int) -> int:
     """Go on for about `budget` arc reads; returns how many it took. A depth below 0 is the end."""
     state, spent = tree.state, 0
     while state[DEPTH] >= 0 and spent < budget:
-        depth = state[DEPTH]
-        if tree.taken[depth] != UNEXPANDED:
-            _constrain(costs, tree, depth, tree.taken[depth], -1)
-        elif _choose_cycle(tree, depth, paths.closed):
-            for child in range(tree.cycle_length[depth]):
-                _constrain(costs, tree, depth, child, 1)
-                tree.child_cost[depth, child], count = _repair(costs, tree, paths, depth, child)
-                _constrain(costs, tree, depth, child, -1)
-                spent += (count + 4) * len(costs)
+        depth, child = state[DEPTH], state[BOUNDED]
+        if tree.taken[depth] == UNEXPANDED:
+            spent += _open_node(costs, tree, paths, depth)
+        elif tree.taken[depth] == EXPANDING and child < tree.cycle_length[depth]:
+            _constrain(costs, tree, depth, child, 1)
+            tree.child_cost[depth, child], count = _repair(costs, tree, paths, depth, child)
+            _constrain(costs, tree, depth, child, -1)
+            state[BOUNDED] += 1
+            spent += (count + 4) * len(costs)
         else:
-            if tree.cost[depth] < state[BEST_COST]:
-                state[BEST_COST] = tree.cost[depth]
-                state[CEILING] = min(state[CEILING], tree.cost[depth])
-                copy_into(tree.best, tree.successor[depth])
-            tree.cycle_length[depth] = 0
-        cheapest, bound = 0, BARRED
-        for child in range(tree.cycle_length[depth]):
-            if tree.child_cost[depth, child] < bound:
-                cheapest, bound = child, tree.child_cost[depth, child]
-        if bound < state[CEILING] and depth + 1 < len(tree.cost):
-            spent += (_descend(costs, tree, paths, depth, cheapest) + 8) * len(costs)
-            state[DEPTH] += 1
-        else:
-            state[LEAST_SKIPPED] = min(state[LEAST_SKIPPED], bound)
-            state[DEPTH] -= 1
+            spent += _move_on(costs, tree, paths, depth)
     return spent
