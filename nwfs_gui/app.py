@@ -48,12 +48,14 @@ def _run_window(path: Path | None) -> int:
     from nwfs_engine import Instance, Plan
     from nwfs_engine._resources import ICON
     from nwfs_gui.document import Document
-    from nwfs_gui.error_log import ErrorLog
     from nwfs_gui.main_window import MainWindow
+    from nwfs_gui.shell.error_log import ErrorLog
+    from nwfs_gui.time_text import ensure_locale
 
     # Each call into Qt may wait this long for a thread that is busy in Python.
     sys.setswitchinterval(0.0005)
     application = QApplication(sys.argv[:1])
+    ensure_locale()
     # The stock icons on OK and Cancel clash with the window's own.
     application.setStyleSheet("QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }")
     application.setDesktopFileName("nwfs-scheduler")

@@ -1,6 +1,8 @@
 """Colours that carry meaning: one per product, and good, bad and warning."""
 
-from functools import lru_cache
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
 from zlib import crc32
 
 from PySide6.QtGui import QColor, QPalette
@@ -12,16 +14,26 @@ _HUES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e
 # Further products get the same hues lighter, then darker.
 _SHADES = (("white", 0.0), ("white", 0.5), ("black", 0.22))
 
+# Remembered, because no rule on names alone keeps colours both distinct and steady under edits.
+_swatch_of: dict[str, int] = {}
+
 
 def product_colour(instance: Instance, product: str) -> QColor:
-    """The product's colour, whatever the job order or theme."""
-    return QColor(_colours_of(instance.products).get(product, _HUES[-1]))
+    """The product's colour, whatever the job order, the edits since opening, or the theme."""
+    _give_swatches(instance.products)
+    return QColor(_swatches()[_swatch_of[product]])
 
 
 def job_colours(instance: Instance) -> list[QColor]:
     """The product colour of each job row. The colours are shared: copy one to change it."""
-    colours = _colours_of(instance.products)
-    return [colours[job.product_name] for job in instance.jobs]
+    _give_swatches(instance.products)
+    swatches = _swatches()
+    return [swatches[_swatch_of[job.product_name]] for job in instance.jobs]
+
+
+def forget_product_colours() -> None:
+    """For a newly opened plan, whose colours should not depend on the one before."""
+    _swatch_of.clear()
 
 
 def text_colour_on(colour: QColor) -> QColor:
@@ -61,18 +73,25 @@ def muted(palette: QPalette) -> QColor:
     return blend(palette.text().color(), palette.base().color(), 0.35)
 
 
-@lru_cache(maxsize=8)
-def _colours_of(products: tuple[str, ...]) -> dict[str, QColor]:
-    """A name picks its own hue, or the next free one, so editing other jobs seldom changes it."""
-    swatches = [[blend(QColor(h), QColor(tint), share) for h in _HUES] for tint, share in _SHADES]
-    colours = {}
-    taken: set[int] = set()
-    for index, product in enumerate(products):
-        if len(taken) == len(_HUES):
-            taken.clear()
-        hue = crc32(product.encode(errors="replace")) % len(_HUES)
-        while hue in taken:
-            hue = (hue + 1) % len(_HUES)
-        taken.add(hue)
-        colours[product] = swatches[index // len(_HUES) % len(_SHADES)][hue]
-    return colours
+@cache
+def _swatches() -> list[QColor]:
+    return [blend(QColor(hue), QColor(tint), share) for tint, share in _SHADES for hue in _HUES]
+
+
+def _give_swatches(products: Sequence[str]) -> None:
+    """Each newcomer takes a least used swatch: its name's own hue or the next, plainest first."""
+    newcomers = [product for product in products if product not in _swatch_of]
+    if not newcomers:
+        return
+    uses = Counter(_swatch_of[product] for product in products if product in _swatch_of)
+    absent = {product: _swatch_of[product] for product in _swatch_of.keys() - products}
+    hues = len(_HUES)
+    for product in newcomers:
+        own = crc32(product.encode(errors="replace"))
+        wishes = (s * hues + (own + h) % hues for s in range(len(_SHADES)) for h in range(hues))
+        _swatch_of[product] = swatch = min(wishes, key=uses.__getitem__)
+        uses[swatch] += 1
+    # Should one of these come back, by Undo, it must not share its colour with a newcomer.
+    for product, swatch in absent.items():
+        if uses[swatch]:
+            del _swatch_of[product]

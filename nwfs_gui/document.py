@@ -8,6 +8,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from nwfs_engine import Plan, Result, Schedule
+from nwfs_engine._model.comparison import Baseline
+from nwfs_gui.colours import forget_product_colours
 
 # A job row, and a machine's index or the name of a field of Job.
 CellKey = tuple[int, int | str]
@@ -40,7 +42,7 @@ class Selection:
 class _State:
     plan: Plan
     bad_cells: Mapping[CellKey, BadCell] = field(default_factory=dict)
-    previous_schedule: Schedule | None = None
+    baseline: Baseline = field(default_factory=Baseline)
 
 
 class Document(QObject):
@@ -74,7 +76,7 @@ class Document(QObject):
     @property
     def previous_schedule(self) -> Schedule | None:
         """The plan that re-planning is compared with. It may be of older data: match by label."""
-        return self._state.previous_schedule
+        return self._state.baseline.schedule
 
     @property
     def shown(self) -> Schedule:
@@ -93,16 +95,14 @@ class Document(QObject):
         bad_cells = old.bad_cells if bad_cells is None else bad_cells
         if plan is old.plan and bad_cells == old.bad_cells:
             return
-        # Edits pile up on one chosen order; only that order is worth comparing with.
-        settled = old.plan.schedule is not None and not old.plan.out_of_date
-        reordered = plan.schedule is not old.plan.schedule or plan.out_of_date
-        previous = old.plan.schedule if settled and reordered else old.previous_schedule
-        self.undo_stack.push(_Edit(label, self, old, _State(plan, bad_cells, previous)))
+        new = _State(plan, bad_cells, old.baseline.after(old.plan, plan))
+        self.undo_stack.push(_Edit(label, self, old, new))
 
     def reset(self, plan: Plan, name: str, path: Path | None = None) -> None:
         """Show another plan, with no history."""
         self.undo_stack.clear()
         self.live = None
+        forget_product_colours()
         self._restore(_State(plan), keep_selection=False)
         self.set_path(path, name)
         self.replaced.emit()

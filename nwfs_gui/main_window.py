@@ -12,13 +12,9 @@ from nwfs_gui.changeovers import ChangeoversPanel
 from nwfs_gui.document import Document
 from nwfs_gui.files import FileController
 from nwfs_gui.gantt import GanttView
-from nwfs_gui.garbage import GuiThreadCollector
 from nwfs_gui.grid import JobsPanel
-from nwfs_gui.headline import Headline
 from nwfs_gui.help import HelpMenu
 from nwfs_gui.icons import icon
-from nwfs_gui.line_settings import LineSettingsBar
-from nwfs_gui.message_bar import MessageBar
 from nwfs_gui.panels.convergence import ConvergencePanel
 from nwfs_gui.panels.dominance import DominancePanel
 from nwfs_gui.panels.machines import MachinesPanel
@@ -26,13 +22,17 @@ from nwfs_gui.panels.runs import RunsPanel
 from nwfs_gui.panels.sequence import SequencePanel
 from nwfs_gui.panels.tradeoff import TradeoffPanel
 from nwfs_gui.printing import PrintController
-from nwfs_gui.schedule_actions import ScheduleActions
+from nwfs_gui.replanning.actions import ScheduleActions
+from nwfs_gui.shell.garbage import GuiThreadCollector
+from nwfs_gui.shell.headline import Headline
+from nwfs_gui.shell.line_settings import LineSettingsBar
+from nwfs_gui.shell.message_bar import MessageBar
+from nwfs_gui.shell.toolbar import Toolbar
+from nwfs_gui.shell.workspace import Workspace
 from nwfs_gui.solving.commands import SolveCommands
 from nwfs_gui.solving.progress import SearchProgress
 from nwfs_gui.solving.searches import Comparison, Search, TradeoffSearch
 from nwfs_gui.theme import ThemeMenu
-from nwfs_gui.toolbar import Toolbar
-from nwfs_gui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1500, 920)
 _FIRST_PAINT_MS = 100
@@ -174,6 +174,7 @@ class MainWindow(QMainWindow):
         solving.refused_for_bad_cells.connect(lambda: self.workspace.go_to(self.jobs))
         solving.refused_for_bad_cells.connect(self.jobs.show_first_bad_cell)
         solving.started.connect(self._show_panel_of)
+        self.schedule_actions.previewed.connect(self.headline.preview)
         self.headline.limit_raised.connect(solving.improve.trigger)
         runner.compiling_changed.connect(self.messages.show_preparing)
         runner.kernels_loaded.connect(self.convergence.load_plot)

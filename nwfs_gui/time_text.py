@@ -22,6 +22,12 @@ _ROUND_SECONDS = (
 _MOST_DAY_BOUNDARIES = 400
 
 
+def ensure_locale() -> None:
+    """With no locale set, Qt would write a date as "15 03 2027"."""
+    if QLocale().language() == QLocale.Language.C:
+        QLocale.setDefault(QLocale("en_GB"))
+
+
 def number_text(value: float, decimals: int = 6) -> str:
     """`value` in the locale, without trailing zeros."""
     locale = QLocale()
@@ -80,10 +86,7 @@ def date_text(wall: datetime) -> str:
 
 
 def date_pattern() -> str:
-    """The locale's short date. With no locale set, Qt's own would read "15 03 2027"."""
-    locale = QLocale()
-    unset = locale.language() == QLocale.Language.C
-    return "yyyy-MM-dd" if unset else locale.dateFormat(QLocale.FormatType.ShortFormat)
+    return QLocale().dateFormat(QLocale.FormatType.ShortFormat)
 
 
 def time_pattern(with_seconds: bool = False) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.schedule import Schedule, Times
 
 
@@ -33,6 +34,32 @@ class Comparison:
     @property
     def added(self) -> int:
         return int(np.isnan(self.shifts).sum())
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """The schedule that a plan is compared with, as the plan goes through edits.
+
+    An edit to the data begins a re-plan, which is `under_way` until it is solved. Moves, pins and
+    searches are all compared with the plan from before it; without one, with the last order.
+    """
+
+    schedule: Schedule | None = None
+    under_way: bool = False
+
+    def after(self, old: Plan, new: Plan) -> "Baseline":
+        unsolved = new.result is None
+        if _data(old.instance) != _data(new.instance):
+            kept = self.schedule if self.under_way else None
+            return Baseline(kept or old.schedule, under_way=unsolved)
+        replanned = self.schedule and _data(self.schedule.instance) != _data(new.instance)
+        stays = replanned or new.schedule is old.schedule
+        return Baseline(self.schedule if stays else old.schedule, self.under_way and unsolved)
+
+
+def _data(instance: Instance) -> tuple[object, ...]:
+    """Everything but the pins."""
+    return instance.machines, instance.jobs, instance.changeovers, instance.unit, instance.start
 
 
 def compare(previous: Schedule | None, present: Schedule) -> Comparison | None:

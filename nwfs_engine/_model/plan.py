@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
 from nwfs_engine._model.instance import Instance, Pin
 from nwfs_engine._model.limit import Limit, shortest_limit
 from nwfs_engine._model.result import Result
@@ -18,7 +20,7 @@ class Plan:
     `schedule` is None until jobs have been ordered. `result` is what a solver claimed for exactly
     this instance, limit and schedule, so the methods below drop it on any change. `out_of_date`
     means the data changed after the order was chosen. `resolved_mct` is the time that an automatic
-    or percentage limit came to.
+    or percentage limit came to. It outlasts pinning, and edits that change no time.
     """
 
     instance: Instance
@@ -55,7 +57,10 @@ class Plan:
         return replace(self, schedule=schedule, result=None, out_of_date=False)
 
     def with_limit(self, limit: Limit) -> "Plan":
-        return self if limit == self.limit else self._changed(limit=limit)
+        if limit == self.limit:
+            return self
+        ordered = self.schedule is not None
+        return Plan(self.instance, limit, self.settings, self.schedule, out_of_date=ordered)
 
     def with_limit_at(self, schedule: Schedule) -> "Plan":
         """`schedule`, with the limit set to its mean completion time."""
@@ -72,10 +77,13 @@ class Plan:
         if new_rows is None and instance == self.instance:
             return self
         if self.schedule is None:
-            return self._changed(instance=instance)
+            return Plan(instance, self.limit, self.settings)
         rows = self.schedule.rows if new_rows is None else [new_rows[r] for r in self.schedule.rows]
         schedule = Schedule.following(instance, (row for row in rows if row is not None))
-        return self._changed(instance=instance, schedule=schedule)
+        # A limit worked out for other times would be a false alarm, or a false comfort.
+        same_times = np.array_equal(schedule.finishes, self.schedule.finishes)
+        resolved_mct = self.resolved_mct if same_times else None
+        return Plan(instance, self.limit, self.settings, schedule, None, True, resolved_mct)
 
     def pinned_through(self, position: int) -> "Plan":
         """Freeze the order and starts up to and including `position`."""
@@ -94,19 +102,5 @@ class Plan:
         instance = replace(self.instance, pins=pins, resume_at=resume_at)
         if instance == self.instance:
             return self
-        return self._changed(instance=instance, schedule=Schedule(instance, schedule.rows))
-
-    def _changed(
-        self,
-        instance: Instance | None = None,
-        limit: Limit | None = None,
-        schedule: Schedule | None = None,
-    ) -> "Plan":
-        schedule = schedule or self.schedule
-        return Plan(
-            instance or self.instance,
-            limit or self.limit,
-            self.settings,
-            schedule,
-            out_of_date=schedule is not None,
-        )
+        schedule = Schedule(instance, schedule.rows)
+        return replace(self, instance=instance, schedule=schedule, result=None, out_of_date=True)

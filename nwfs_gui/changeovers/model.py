@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Qt
 
 from nwfs_engine import Changeover, InputError
 from nwfs_engine._model.changeovers import ANY, SAME, START
-from nwfs_engine._model.edits_changeovers import ChangeoverMatrix, Key, set_changeovers
+from nwfs_engine._model.edits.changeovers import ChangeoverMatrix, Key, set_changeovers
 from nwfs_gui.changeovers.pasting import is_blank, labelled_cells
 from nwfs_gui.document import Document
 from nwfs_gui.grid.sheet.clipboard import Clip

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QMenu, QVBoxLayout
 
 from nwfs_engine import Plan
 from nwfs_engine._model.changeovers import ANY, SAME, START
-from nwfs_engine._model.edits import rename_product
+from nwfs_engine._model.edits.jobs import rename_product
 from nwfs_gui.changeovers.model import ChangeoversModel
 from nwfs_gui.changeovers.unknown import UnknownNames, narrow_combo
 from nwfs_gui.document import Document

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from nwfs_engine import Instance
 from nwfs_engine._files.reading.values import looks_like_time
 from nwfs_engine._model.changeovers import ANY, SAME, START
-from nwfs_engine._model.edits_changeovers import Key
+from nwfs_engine._model.edits.changeovers import Key
 
 Block = Sequence[Sequence[str]]
 _ALIASES = {"start": START, "any": ANY, "all": ANY, "same": SAME}

@@ -14,7 +14,7 @@ from nwfs_gui.gantt.canvas import Canvas
 from nwfs_gui.gantt.content import Content
 from nwfs_gui.gantt.frame import Hit
 from nwfs_gui.gantt.tooltip import summary, tooltip
-from nwfs_gui.schedule_actions import ScheduleActions
+from nwfs_gui.replanning.actions import ScheduleActions
 
 # In a chart this dense a drag is meant to pan, unless the job was selected first.
 _NARROWEST_GRIP = 4
@@ -216,6 +216,7 @@ class Chart(Canvas):
                 self.content, schedule=moved, previous=schedule, selected=[to], flagged=()
             )
             self.show_content(preview, hold_scale=True)
+            self._actions.previewed.emit(moved)
             self.content_changed.emit()
 
     def _scroll_at_edge(self) -> None:
@@ -233,6 +234,7 @@ class Chart(Canvas):
         self._edge_scroll.stop()
         self._set_cursor(None)
         if previewed:
+            self._actions.previewed.emit(None)
             self._refresh()
 
     def _set_cursor(self, shape: Qt.CursorShape | None) -> None:

@@ -7,10 +7,10 @@ import numpy as np
 from PySide6.QtCore import QCoreApplication, QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from nwfs_gui.comparison_text import shift_text
 from nwfs_gui.gantt.content import Content, Indexes
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import LEFT, RIGHT, Ink, Sign, draw_sign, translucent
+from nwfs_gui.replanning.comparison_text import shift_text
 from nwfs_gui.time_text import duration_text
 
 _SIGN_ROOM = 13

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from html import escape
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSettings, Qt
@@ -11,32 +10,23 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QHBoxLayout,
     QMenu,
-    QSizePolicy,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
 from nwfs_engine._files.atomic import failure_reason
-from nwfs_gui.comparison_text import comparison_text
+from nwfs_gui.buttons import icon_button, view_button
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.canvas import ZOOM_STEP
 from nwfs_gui.gantt.chart import Chart
 from nwfs_gui.gantt.pictures import chart_image, save_picture
 from nwfs_gui.icons import icon
-from nwfs_gui.labels import plain_label
-from nwfs_gui.schedule_actions import ScheduleActions, icon_button
+from nwfs_gui.labels import ElidedLabel
+from nwfs_gui.replanning.actions import ScheduleActions
+from nwfs_gui.replanning.comparison_text import comparison_text
 from nwfs_gui.theme import set_tone
 
 _BY_JOB_SETTING = "gantt/by_job"
-
-
-def _choice_button(text: str) -> QToolButton:
-    button = QToolButton(autoRaise=True)
-    button.setText(text)
-    button.setCheckable(True)
-    button.setAutoExclusive(True)
-    return button
 
 
 class GanttView(QWidget):
@@ -45,8 +35,7 @@ class GanttView(QWidget):
         self._document = document
         self._actions = actions or ScheduleActions(document, self)
         self.chart = chart = Chart(document, self._actions)
-        self.note = plain_label()
-        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.note = ElidedLabel()
 
         closer, further = partial(chart.zoom, ZOOM_STEP), partial(chart.zoom, 1 / ZOOM_STEP)
         self.zoom_in_action = self._action(self.tr("Zoom &In"), "zoom-in", "", closer)
@@ -128,8 +117,8 @@ class GanttView(QWidget):
         bar = QHBoxLayout()
         bar.setContentsMargins(4, 2, 4, 2)
         bar.setSpacing(2)
-        self._by_machine_button = _choice_button(self.tr("By machine"))
-        self._by_job_button = _choice_button(self.tr("By job"))
+        self._by_machine_button = view_button(self.tr("By machine"))
+        self._by_job_button = view_button(self.tr("By job"))
         bar.addWidget(self._by_machine_button)
         bar.addWidget(self._by_job_button)
         self._by_machine_button.setChecked(True)
@@ -154,18 +143,14 @@ class GanttView(QWidget):
 
     def _describe(self) -> None:
         content = self.chart.content
-        if delayed := content.schedule.delayed_pins:
-            text = self.tr("{job} is pinned, but must start later: a time ahead of it has grown.")
-            text = text.format(job=content.schedule.labels[delayed[0]])
-        elif content.comparison:
+        if content.comparison:
             text = comparison_text(content.instance, content.comparison)
         elif content.schedule.rows and not self._document.live:
             text = self.tr("Drag a job to move it. Right-click to pin or hold.")
         else:
             text = ""
         self.note.setText(text)
-        set_tone(self.note, "warning" if delayed else "info" if content.comparison else "muted")
-        self.note.setToolTip(f"<p>{escape(text)}</p>" if text else "")
+        set_tone(self.note, "info" if content.comparison else "muted")
 
     def _copy(self) -> None:
         QGuiApplication.clipboard().setImage(chart_image(self.chart.frame))

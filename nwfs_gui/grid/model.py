@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from PySide6.QtCore import QObject, Qt, Signal
 
 from nwfs_engine import InputError, Instance
-from nwfs_engine._model.edits_layout import deleted, inserted
+from nwfs_engine._model.edits.layout import deleted, inserted
 from nwfs_gui.document import CellKey, Document
 from nwfs_gui.grid.appearance import Appearance
 from nwfs_gui.grid.columns import FIRST_MACHINE, NAME, ON_HOLD, PRODUCT, TOTAL, fields_for

@@ -1,7 +1,5 @@
 """The Jobs tab: the grid with its toolbar, totals and notices."""
 
-from datetime import datetime
-
 from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent, QShowEvent
 from PySide6.QtWidgets import (
@@ -39,6 +37,7 @@ class JobsPanel(QWidget):
         super().__init__(parent)
         self._document = document
         self._unused = 0
+        self._fitted_to: object = None
         self.model = JobsModel(document, self)
         self.sheet = sheet = Sheet(self.model, frozen=True)
         sheet.setAccessibleName(self.tr("Jobs and their times on each machine"))
@@ -148,8 +147,12 @@ class JobsPanel(QWidget):
             self._refresh()
 
     def _refresh(self) -> None:
-        self._unused = len(self.model.instance.unmatched_changeovers())
-        self._widths.fit()
+        instance, bad_cells = self.model.instance, self._document.bad_cells
+        # A new order alone changes nothing in the table but the changeover totals.
+        if (instance, bad_cells) != self._fitted_to or instance.changeovers:
+            self._fitted_to = instance, bad_cells
+            self._unused = len(instance.unmatched_changeovers())
+            self._widths.fit()
         self._summarise()
 
     def _start_afresh(self) -> None:
@@ -162,11 +165,10 @@ class JobsPanel(QWidget):
         lines = [] if bottleneck is None else [self.totals.describe(bottleneck)]
         if not instance.jobs:
             lines = [self.tr("Type a job's name to begin, or paste a table from Excel (Ctrl+V).")]
-        dues = [job.due for job in instance.jobs if job.due is not None]
-        if dues or self.model.field_at(self.sheet.cursor_place[1]) == DUE:
+        # With due dates entered, the headline says this.
+        undated = all(job.due is None for job in instance.jobs)
+        if undated and self.model.field_at(self.sheet.cursor_place[1]) == DUE:
             lines.append(due_notice())
-        if not instance.clock and any(isinstance(due, datetime) for due in dues):
-            lines.append(self.tr("Set the start and the time unit to see which jobs are late."))
         if self._unused:
             text = self.tr("Changeovers that apply to nothing: {0:,}. See the Changeovers tab.")
             lines.append(text.format(self._unused))

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Qt
 
 from nwfs_engine import Plan
-from nwfs_engine._model import edits
-from nwfs_engine._model.edits_layout import Layout, deleted, duplicated, inserted, moved
+from nwfs_engine._model.edits import jobs as edits
+from nwfs_engine._model.edits.layout import Layout, deleted, duplicated, inserted, moved
 from nwfs_gui.grid.columns import FIRST_MACHINE, ON_HOLD, machine_columns, sorted_rows
 from nwfs_gui.grid.draft import Draft
 from nwfs_gui.grid.model import JobsModel

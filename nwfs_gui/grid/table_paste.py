@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject
 
 from nwfs_engine import Instance
-from nwfs_engine._model.edits import replace_table
+from nwfs_engine._model.edits.jobs import replace_table
 from nwfs_gui.grid.draft import Draft
 from nwfs_gui.grid.model import JobsModel
 from nwfs_gui.grid.sheet.view import SheetView

@@ -16,8 +16,7 @@ from PySide6.QtWidgets import (
 from nwfs_engine import Schedule
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.ink import Ink, draw_hatched
-from nwfs_gui.panels.parts import LazyPanel
-from nwfs_gui.panels.sequence import style_as_list
+from nwfs_gui.panels.parts import LazyPanel, style_as_list
 from nwfs_gui.panels.sequence_model import Index
 from nwfs_gui.time_text import duration_text, exact_text, number_text
 

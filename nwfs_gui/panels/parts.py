@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QPushButton, QStackedWidget, QWidget
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QStackedWidget, QTableView, QWidget
 
 from nwfs_gui.labels import plain_label
 
@@ -79,11 +79,11 @@ class PlotArea(QStackedWidget, Generic[PlotType]):
         return self.plot
 
 
-class ActionButton(QPushButton):
-    """A push button for a command that is also in a menu."""
-
-    def __init__(self, action: QAction) -> None:
-        super().__init__(action.iconText())
-        self.setToolTip(action.toolTip())
-        self.clicked.connect(action.trigger)
-        action.enabledChanged.connect(self.setEnabled)
+def style_as_list(table: QTableView) -> None:
+    """Compact striped rows, which Tab passes by."""
+    table.setTabKeyNavigation(False)
+    table.setAlternatingRowColors(True)
+    table.setShowGrid(False)
+    table.setWordWrap(False)
+    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 7)
+    table.horizontalHeader().setSectionsClickable(False)

@@ -14,32 +14,23 @@ from PySide6.QtWidgets import (
     QApplication,
     QHBoxLayout,
     QHeaderView,
-    QLabel,
-    QSizePolicy,
     QTableView,
     QVBoxLayout,
     QWidget,
 )
 
 from nwfs_gui import colours
+from nwfs_gui.buttons import icon_button
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.content import Content
+from nwfs_gui.labels import ElidedLabel
+from nwfs_gui.panels.parts import style_as_list
 from nwfs_gui.panels.sequence_model import SequenceModel
-from nwfs_gui.schedule_actions import ScheduleActions, icon_button
+from nwfs_gui.replanning.actions import ScheduleActions
 
 _ROWS_MEASURED = 24
 _WIDEST_COLUMN = 260
 _MOST_HELD_NAMES = 12
-
-
-def style_as_list(table: QTableView) -> None:
-    """Compact striped rows, which Tab passes by."""
-    table.setTabKeyNavigation(False)
-    table.setAlternatingRowColors(True)
-    table.setShowGrid(False)
-    table.setWordWrap(False)
-    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 7)
-    table.horizontalHeader().setSectionsClickable(False)
 
 
 class SequenceTable(QTableView):
@@ -104,8 +95,12 @@ class SequenceTable(QTableView):
         scroll.setValue(scroll.value() + (point.y() > height) - (point.y() < 0))
         over = self.rowAt(min(max(point.y(), 0), height - 1))
         over = self.sequence.rowCount() - 1 if over < 0 else over
-        self._drop_at = max(over, len(self._document.shown.instance.pins))
-        self.viewport().update()
+        schedule = self._document.shown
+        to = max(over, len(schedule.instance.pins))
+        if to != self._drop_at:
+            self._drop_at = to
+            self._actions.previewed.emit(schedule.moved(row, to))
+            self.viewport().update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         grip, drop_at = self._grip, self._drop_at
@@ -143,6 +138,8 @@ class SequenceTable(QTableView):
                 painter.fillRect(QRect(0, y - 1, self.width(), 3), self.palette().text())
 
     def _end_drag(self) -> None:
+        if self._drop_at is not None:
+            self._actions.previewed.emit(None)
         self._grip = self._drop_at = None
         self.viewport().unsetCursor()
         self.viewport().update()
@@ -189,8 +186,8 @@ class SequencePanel(QWidget):
         self._document = document
         actions = actions or ScheduleActions(document, self)
         self.table = SequenceTable(document, actions)
-        self.held = QLabel(textFormat=Qt.TextFormat.PlainText, margin=3)
-        self.held.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.held = ElidedLabel()
+        self.held.setContentsMargins(3, 3, 3, 3)
 
         buttons = QVBoxLayout()
         buttons.setSpacing(2)

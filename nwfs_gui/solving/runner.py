@@ -100,7 +100,7 @@ class Runner(QObject):
         self._worker = Worker(self.search.run, self)
         self._worker.finished.connect(self._poll)
         self._started = time.monotonic()
-        self._worker.start()
+        self._worker.start_behind_window()
         self._timer.start()
         self.state_changed.emit()
 

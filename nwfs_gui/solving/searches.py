@@ -157,13 +157,16 @@ class Comparison(Search):
 
 class TradeoffSearch(Search):
     def run(self, cancel: Event, report: Report) -> None:
-        settings = self.plan.settings
-        stop = Stop(settings.seconds, cancel=cancel)
-        report(
-            nwfs_engine.tradeoff(
-                self.plan.instance, stop, report, seed=settings.seed, threads=settings.threads
-            )
+        plan, settings = self.plan, self.plan.settings
+        curve = nwfs_engine.tradeoff(
+            plan.instance,
+            Stop(settings.seconds, cancel=cancel),
+            report,
+            seed=settings.seed,
+            threads=settings.threads,
+            start=plan.schedule,
         )
+        report(curve)
 
     def receive(self, reports: list[Tradeoff]) -> None:
         if reports and not self.overtaken:

@@ -1,13 +1,18 @@
 """One task on a thread of its own."""
 
+import os
+import sys
 from collections.abc import Callable
+from contextlib import suppress
 from queue import Empty, SimpleQueue
-from threading import Event
+from threading import Event, get_native_id
 from typing import Any
 
 from PySide6.QtCore import QObject, QThread
 
 Report = Callable[[Any], None]
+
+_NICENESS = 10
 
 
 class Worker(QThread):
@@ -23,7 +28,16 @@ class Worker(QThread):
         self._task = task
         self._reports: SimpleQueue[object] = SimpleQueue()
 
+    def start_behind_window(self) -> None:
+        """Start at a low priority, so that a task on every core leaves the window responsive."""
+        self.start(QThread.Priority.LowPriority)
+
     def run(self) -> None:
+        # Qt's priorities do nothing on Linux. There, threads that the task starts inherit this.
+        if sys.platform == "linux" and self.priority() == QThread.Priority.LowPriority:
+            with suppress(OSError):
+                own = os.getpriority(os.PRIO_PROCESS, get_native_id())
+                os.setpriority(os.PRIO_PROCESS, get_native_id(), own + _NICENESS)
         try:
             self._task(self.cancel, self._reports.put)
         except Exception as error:

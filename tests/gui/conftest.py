@@ -1,6 +1,8 @@
 import pytest
 from PySide6.QtCore import QLocale, QSettings, QStandardPaths
 
+from nwfs_gui.colours import forget_product_colours
+
 
 @pytest.fixture(autouse=True)
 def private_user_folders(qapp, tmp_path_factory, monkeypatch):
@@ -13,6 +15,7 @@ def private_user_folders(qapp, tmp_path_factory, monkeypatch):
     # Qt's own test mode shares one folder between tests, and between test runs at the same time.
     monkeypatch.setattr(QStandardPaths, "writableLocation", lambda kind: str(home / kind.name))
     QLocale.setDefault(QLocale("en_GB"))
+    forget_product_colours()
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from nwfs_engine import Changeover, Instance, Job, Limit, Plan, Schedule
 from nwfs_gui.document import Document
 from nwfs_gui.gantt import GanttView
 from nwfs_gui.panels.sequence import SequencePanel
-from nwfs_gui.schedule_actions import ScheduleActions
+from nwfs_gui.replanning.actions import ScheduleActions
 
 LEFT = Qt.MouseButton.LeftButton
 

@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+import nwfs_engine
 from nwfs_engine import Limit, Plan, random_instance
 from nwfs_engine._model.settings import SolverSettings
 from nwfs_engine._solvers.warmup import compile_kernels
@@ -19,8 +20,8 @@ def small_plan(limit="none"):
     return Plan(random_instance(7, 3, seed=4), Limit.parse(limit), SolverSettings(threads=1))
 
 
-def endless_plan():
-    """Far too hard to prove, so a search goes on until it is stopped."""
+def hard_plan():
+    """Not solved at the first attempt. With `Scheduler.stall_searches`, never solved at all."""
     instance = random_instance(120, 10, seed=1)
     # A little above the least mean completion time: easy to meet, and far from loose.
     limit = Limit("time", 4990)
@@ -35,7 +36,7 @@ def click(button):
 class Scheduler:
     def __init__(self, qtbot, monkeypatch):
         compile_kernels()
-        self.qtbot = qtbot
+        self.qtbot, self._monkeypatch = qtbot, monkeypatch
         self.answers = User(monkeypatch)
         self.window = None
         self.start_afresh()
@@ -83,10 +84,34 @@ class Scheduler:
         click(self.window.toolbar.solve_button)
         self.wait_for_search()
 
+    def stall_searches(self):
+        """From now on the real searches stand still, with something to show, until stopped."""
+        solve, tradeoff = nwfs_engine.solve, nwfs_engine.tradeoff
+
+        def stalling(stop, report, worth_showing):
+            def observe(found):
+                report(found)
+                if worth_showing(found):
+                    stop.cancel.wait()
+
+            return observe
+
+        def stalled_solve(instance, limit, stop, report, **options):
+            observer = stalling(stop, report, lambda result: result.gap)
+            return solve(instance, limit, stop, observer, **options)
+
+        def stalled_tradeoff(instance, stop, report, **options):
+            observer = stalling(stop, report, lambda curve: curve.points)
+            return tradeoff(instance, stop, observer, **options)
+
+        self._monkeypatch.setattr(nwfs_engine, "solve", stalled_solve)
+        self._monkeypatch.setattr(nwfs_engine, "tradeoff", stalled_tradeoff)
+
     def begin_endless_search(self):
-        self.load(endless_plan())
+        self.stall_searches()
+        self.load(hard_plan())
         click(self.window.toolbar.solve_button)
-        self.wait_until(lambda: self.document.live and self.document.live.status == "feasible")
+        self.wait_until(lambda: self.document.live and self.document.live.gap)
 
     def wait_until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)

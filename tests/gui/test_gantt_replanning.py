@@ -151,13 +151,6 @@ def test_a_pinned_job_cannot_go_on_hold(desk):
     assert "pinned" in desk.messages[-1]
 
 
-def test_a_pin_that_an_edit_delays_is_reported(desk):
-    plan = desk.document.plan.pinned_through(2)
-    jobs = [replace(plan.instance.jobs[0], times=[20, 50]), *plan.instance.jobs[1:]]
-    desk.document.edit("Edit", plan.with_instance(replace(plan.instance, jobs=jobs)))
-    assert desk.view.note.text().startswith("Rye 2/2 is pinned, but must start later")
-
-
 def test_nothing_moves_during_a_search(desk, drag_job):
     desk.document.show_live(Result(desk.document.shown, "feasible"))
     drag_job(3, 0)

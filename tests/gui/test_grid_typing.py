@@ -145,9 +145,9 @@ def test_a_search_that_ends_does_not_disturb_typing(panel, document):
 )
 def test_due_spellings(panel, document, text, due):
     panel.sheet.go_to(0, DUE)
+    assert "does not optimise for due dates" in panel.summary.text()
     write(text + "\n")
     assert jobs(document)[0].due == due
-    assert "does not optimise for due dates" in panel.summary.text()
 
 
 def test_ambiguous_dates_are_asked_about_once(panel, document):

@@ -2,7 +2,7 @@ from datetime import datetime
 
 from nwfs_engine import Instance, Plan
 from nwfs_gui.document import Document
-from nwfs_gui.line_settings import LineSettingsBar
+from nwfs_gui.shell.line_settings import LineSettingsBar
 from tests.gui.sheets import bakery, press, shown, write
 
 

@@ -5,7 +5,15 @@ from PySide6.QtCore import QLocale
 
 from nwfs_engine import Instance, Job
 from nwfs_gui.colours import product_colour
-from nwfs_gui.time_text import axis_ticks, day_boundaries, duration_text, exact_text, moment_text
+from nwfs_gui.time_text import (
+    axis_ticks,
+    date_text,
+    day_boundaries,
+    duration_text,
+    ensure_locale,
+    exact_text,
+    moment_text,
+)
 
 
 def line(unit="minutes", start=None):
@@ -71,3 +79,23 @@ def test_products_differ_in_colour_and_keep_it_when_a_job_is_added():
     colours = [product_colour(before, job.name).name() for job in jobs]
     assert len(set(colours)) == 20
     assert colours == [product_colour(after, job.name).name() for job in jobs]
+
+
+def test_colours_outlast_reordering_deleting_and_undoing():
+    jobs = [Job(f"Order {number}", [1]) for number in range(20)]
+
+    def colours(jobs):
+        instance = Instance(["Oven"], jobs)
+        return {job.name: product_colour(instance, job.name).name() for job in jobs}
+
+    first = colours(jobs)
+    assert colours(jobs[::-1]) == first
+    assert colours([Job("Rush", [1]), *jobs[3:]]).items() > colours(jobs[3:]).items()
+    assert colours(jobs[3:]).items() < first.items()
+    assert len(set(colours([Job("Rush", [1]), *jobs]).values())) == 21
+
+
+def test_dates_are_readable_with_no_locale_set():
+    QLocale.setDefault(QLocale.c())
+    ensure_locale()
+    assert date_text(datetime(2027, 3, 15)) == "Mon 15/03/2027"

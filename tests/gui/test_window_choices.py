@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from nwfs_engine import Limit
-from tests.gui.scheduler import click, endless_plan, small_plan
+from tests.gui.scheduler import click, hard_plan, small_plan
 from tests.gui.sheets import press
 
 
@@ -51,7 +51,8 @@ def test_the_arrow_keys_walk_along_the_curve(scheduler):
 
 
 def test_the_curve_fills_in_live_and_an_unproven_point_claims_nothing(scheduler):
-    scheduler.load(endless_plan())
+    scheduler.stall_searches()
+    scheduler.load(hard_plan())
     press("F7")
     panel = scheduler.window.tradeoff
     scheduler.wait_until(lambda: panel.status.text().startswith("Choices so far"))
@@ -107,3 +108,15 @@ def test_restoring_a_run_brings_back_the_limit_and_data_that_it_had(scheduler):
     assert column(scheduler, 4) == ["Proven best", "Earlier data"]
     press("Ctrl+Z")
     assert scheduler.document.plan is second
+
+
+def test_the_curve_is_no_worse_than_the_plan_however_short_the_search(scheduler):
+    scheduler.begin_endless_search()
+    press("Esc")
+    scheduler.wait_for_search()
+    own = scheduler.document.plan.schedule
+    press("F7")
+    history = scheduler.window.solving.history
+    scheduler.wait_until(lambda: history.tradeoff and history.tradeoff.points)
+    within = [p for p in history.tradeoff.points if p.meets(own.mean_completion_time)]
+    assert within and within[0].makespan <= own.makespan

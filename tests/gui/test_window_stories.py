@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QTime, QTimer
+from PySide6.QtCore import QPoint, Qt, QTime, QTimer
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDateTimeEdit
 
-from tests.gui.desk import bakery
-from tests.gui.scheduler import endless_plan, small_plan
+from nwfs_gui.time_text import duration_text
+from tests.gui.desk import LEFT, bakery, drag
+from tests.gui.scheduler import hard_plan, small_plan
 from tests.gui.sheets import press, said, write
 
 
@@ -25,7 +27,8 @@ def reopen(scheduler, path):
 
 
 def test_open_a_sheet_solve_stop_save_and_reopen(scheduler, tmp_path):
-    hard = endless_plan()
+    hard = hard_plan()
+    scheduler.stall_searches()
     rows = [["Job", *hard.instance.machines], *([j.name, *j.times] for j in hard.instance.jobs)]
     (tmp_path / "orders.csv").write_text("\n".join(",".join(map(str, row)) for row in rows))
     scheduler.window.start(tmp_path / "orders.csv")
@@ -66,6 +69,8 @@ def test_plan_the_bakery_pin_the_morning_add_a_rush_order_save_and_reopen(schedu
     scheduler.choose("Edit", "Jobs", "Add Job")
     write("Rush rolls\t2\t10\t15\t20\t14\t10\t12\n")
     assert scheduler.verdict == "Out of date: solve again"
+    press("Ctrl+3", "End", "Alt+Home", "Ctrl+K")
+    assert scheduler.document.plan.instance.resume_at == noon
     scheduler.solve()
     replanned = scheduler.document.plan.schedule
     assert scheduler.verdict == "Proven best"
@@ -94,3 +99,18 @@ def test_the_headline_says_when_an_edit_delays_a_pin(scheduler):
     jobs = [replace(plan.instance.jobs[0], times=[500, 1, 1]), *plan.instance.jobs[1:]]
     scheduler.load(plan.with_instance(replace(plan.instance, jobs=jobs)))
     assert said(scheduler.window.headline.pins_notice).startswith("J2 is pinned, but")
+
+
+def test_the_headline_follows_a_drag_and_returns_when_it_is_cancelled(scheduler):
+    scheduler.load(bakery())
+    scheduler.solve()
+    chart, headline = scheduler.window.gantt.chart, scheduler.window.headline
+    before = headline.mean.text(), scheduler.verdict
+    last, first = (chart.frame.bar_rect(position, 1).center().toPoint() for position in (3, 0))
+    drag(chart, last, first - QPoint(9, 0), release=False)
+    dragged = chart.content.schedule
+    assert headline.mean.text() == duration_text(dragged.instance, dragged.mean_completion_time)
+    assert headline.mean.text() != before[0] and scheduler.verdict == "Your own order"
+    QTest.keyClick(chart, Qt.Key.Key_Escape)
+    QTest.mouseRelease(chart.viewport(), LEFT, pos=first)
+    assert (headline.mean.text(), scheduler.verdict) == before

@@ -3,8 +3,8 @@ from datetime import datetime
 
 import numpy as np
 
-from nwfs_engine import Instance, Job, Schedule
-from nwfs_engine._model.comparison import compare
+from nwfs_engine import Instance, Job, Plan, Result, Schedule
+from nwfs_engine._model.comparison import Baseline, compare
 
 RYE, BAGEL, RUSH = Job("Rye", [10], quantity=2), Job("Bagel", [5]), Job("Rush", [3])
 
@@ -45,3 +45,38 @@ def test_times_are_compared_across_a_change_of_unit_and_start():
 def test_a_plan_may_become_or_have_been_empty():
     assert compare(in_order(BAGEL), in_order()).removed == ("Bagel",)
     assert compare(in_order(), in_order(BAGEL)).added == 1
+
+
+def solved(plan):
+    return plan.with_result(Result(plan.current, "feasible"))
+
+
+def adding(job):
+    return lambda plan: plan.with_instance(replace(plan.instance, jobs=[*plan.instance.jobs, job]))
+
+
+def moving(position, to):
+    return lambda plan: plan.with_schedule(plan.current.moved(position, to))
+
+
+def pinning(plan):
+    return plan.pinned_through(0)
+
+
+def baseline_after(*steps):
+    plan, baseline = solved(Plan(in_order(RYE, BAGEL).instance)), Baseline()
+    for step in steps:
+        edited = step(plan)
+        plan, baseline = edited, baseline.after(plan, edited)
+    return [label[0] for label in baseline.schedule.labels]
+
+
+def test_a_move_is_compared_with_the_order_before_it():
+    assert baseline_after(moving(2, 0), moving(0, 1)) == ["B", "R", "R"]
+
+
+def test_a_whole_replan_is_compared_with_the_plan_from_before_it():
+    cake, tart = adding(Job("Cake", [3])), adding(Job("Tart", [4]))
+    replan = cake, moving(3, 0), pinning, tart, solved, moving(4, 1), pinning, solved
+    assert baseline_after(moving(2, 0), *replan) == ["B", "R", "R"]
+    assert baseline_after(cake, solved, moving(3, 0), tart) == ["C", "R", "R", "B"]

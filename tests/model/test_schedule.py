@@ -82,6 +82,18 @@ def test_an_edit_drops_the_claim_and_keeps_the_order():
     assert plan.with_limit(Limit.parse("+3%")).result is None
 
 
+def test_a_worked_out_limit_lasts_until_a_time_or_the_limit_changes():
+    instance = bakery()
+    plan = Plan(instance).with_result(Result(Schedule(instance, [1, 0, 0]), "optimal", 500))
+    first, *others = instance.jobs
+    renamed = replace(instance, jobs=[replace(first, due=90), *others])
+    slower = replace(instance, jobs=[replace(first, times=[99, 99]), *others])
+    assert plan.pinned_until(5).max_mct == plan.pinned_through(0).unpinned().max_mct == 500
+    assert plan.with_instance(renamed).max_mct == 500
+    assert plan.with_instance(slower).max_mct is None
+    assert plan.with_limit(Limit.parse("+3%")).max_mct is None
+
+
 def test_pinning_until_a_time_holds_back_a_later_job():
     plan = Plan(bakery()).pinned_until(100)
     rushed = replace(plan.instance, jobs=[*plan.instance.jobs, Job("Rush", [30, 1])])

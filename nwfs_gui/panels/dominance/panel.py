@@ -8,13 +8,13 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QStackedWidget,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
 from nwfs_engine import Schedule
 from nwfs_engine._dominance import Swap
+from nwfs_gui.buttons import view_button
 from nwfs_gui.document import Document, Selection
 from nwfs_gui.labels import plain_label
 from nwfs_gui.notice import Notice, Offer
@@ -52,8 +52,8 @@ class DominancePanel(QWidget):
         self.scope = plain_label(tone="muted", wrap=True)
         self.notice = plain_label(wrap=True)
         self.swap_offer = Notice(self.tr("A pair the wrong way round"), closable=False)
-        self.list_button = _view_button(self.tr("List"))
-        self.map_button = _view_button(self.tr("Map"))
+        self.list_button = view_button(self.tr("List"))
+        self.map_button = view_button(self.tr("Map"))
         self._heading, self._pages = QWidget(), QStackedWidget()
         self._lay_out()
         self._show_notice(self.tr("Comparing the jobs…"))
@@ -187,11 +187,3 @@ class DominancePanel(QWidget):
             selection = self._document.selection
             self.browser.mark_job(selection.row if selection else None)
             self._show_swap()
-
-
-def _view_button(text: str) -> QToolButton:
-    button = QToolButton(autoRaise=True)
-    button.setText(text)
-    button.setCheckable(True)
-    button.setAutoExclusive(True)
-    return button

@@ -7,21 +7,15 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from nwfs_engine import InputError, Plan
+from nwfs_engine._model.edits.pins import keep_through
 from nwfs_gui.document import Document, Selection
 from nwfs_gui.icons import icon
-from nwfs_gui.pin_dialog import PinDialog
+from nwfs_gui.replanning.pin_dialog import PinDialog
 
 _MOST_HELD_IN_MENU = 20
-
-
-def icon_button(action: QAction) -> QToolButton:
-    button = QToolButton(autoRaise=True)
-    button.setDefaultAction(action)
-    button.setAccessibleName(action.iconText())
-    return button
 
 
 class ScheduleActions(QObject):
@@ -29,6 +23,8 @@ class ScheduleActions(QObject):
 
     # The selection may be the same job as before, now out of sight.
     moved = Signal()
+    # The schedule that dropping a dragged job would give, and None when the drag ends.
+    previewed = Signal(object)
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -180,7 +176,7 @@ class ScheduleActions(QObject):
     def _pin_through_selection(self) -> None:
         position, plan = self.selected_positions()[-1], self._document.plan
         label = self.tr("Keep up to {job}").format(job=plan.current.labels[position])
-        self._edit(label, partial(plan.pinned_through, position))
+        self._edit(label, partial(keep_through, plan, position))
 
     def _unpin(self) -> None:
         self._edit(self.tr("Unpin all"), self._document.plan.unpinned)

@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import QDate, QDateTime, Qt, QTime, QTimer, QTimeZone
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import (
     QDateTimeEdit,
     QDialog,
@@ -16,7 +16,8 @@ from PySide6.QtWidgets import (
 from nwfs_engine import InputError, Plan
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.ticks import LONGEST_TIME
-from nwfs_gui.time_text import date_pattern, moment_text, time_pattern, unit_symbol, wall_time
+from nwfs_gui.moment_edit import MomentEdit
+from nwfs_gui.time_text import moment_text, unit_symbol, wall_time
 
 
 class PinDialog(QDialog):
@@ -55,20 +56,11 @@ class PinDialog(QDialog):
         clock, wall = self._plan.instance.clock, wall_time(self._plan.instance, time)
         if not (clock and wall):
             return None
-        editor = QDateTimeEdit(calendarPopup=True)
-        # The digits are the line's wall time; the computer's own zone must not bend them.
-        editor.setTimeZone(QTimeZone.utc())
-        pattern = f"{date_pattern()} {time_pattern()}"
-        editor.setDisplayFormat(pattern if "yyyy" in pattern else pattern.replace("yy", "yyyy"))
-        editor.setDateRange(QDate(1971, 1, 1), QDate(2999, 12, 31))
-        day, hour = QDate(wall.year, wall.month, wall.day), QTime(wall.hour, wall.minute)
-        editor.setDateTime(QDateTime(day, hour, QTimeZone.utc()))
+        editor = MomentEdit(wall)
         # Later, because taking the focus selects the first section.
         hours = QDateTimeEdit.Section.HourSection
         QTimer.singleShot(0, editor, lambda: editor.setSelectedSection(hours))
-        editor.dateTimeChanged.connect(
-            lambda chosen: self._try(clock.time_of(chosen.toPython().replace(tzinfo=None)))
-        )
+        editor.dateTimeChanged.connect(lambda: self._try(clock.time_of(editor.wall())))
         return editor
 
     def _number_editor(self, time: float) -> QWidget:

@@ -4,11 +4,11 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from PySide6.QtCore import QDate, QDateTime, QLocale, Qt, QTime, QTimeZone
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDateTimeEdit, QHBoxLayout, QLabel, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QWidget
 
-from nwfs_engine._model.validation import YEARS
 from nwfs_gui.document import Document
+from nwfs_gui.moment_edit import MomentEdit
 
 _USUAL_START_HOUR = 6
 
@@ -46,18 +46,11 @@ class LineSettingsBar(QWidget):
         box.addItem(self.tr("hours"), "hours")
         return box
 
-    def _start_box(self) -> QDateTimeEdit:
-        box, locale, short = QDateTimeEdit(), QLocale(), QLocale.FormatType.ShortFormat
+    def _start_box(self) -> MomentEdit:
+        box = MomentEdit(datetime.now().replace(hour=_USUAL_START_HOUR, minute=0))
         box.setAccessibleName(self.tr("Start date and time"))
-        # The box holds a wall time. In UTC it has no daylight saving to second-guess it with.
-        box.setTimeZone(QTimeZone.utc())
-        box.setDateRange(QDate(YEARS[0], 1, 1), QDate(YEARS[-1], 12, 31))
-        date = locale.dateFormat(short).replace("yyyy", "yy").replace("yy", "yyyy")
-        box.setDisplayFormat(f"{date} {locale.timeFormat(short)}")
-        box.setCalendarPopup(True)
         box.setKeyboardTracking(False)
         box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        box.setDateTime(_shown(datetime.now().replace(hour=_USUAL_START_HOUR, minute=0)))
         return box
 
     def _refresh(self) -> None:
@@ -67,8 +60,8 @@ class LineSettingsBar(QWidget):
         self.unit.setCurrentIndex(max(self.unit.findData(instance.unit), 0))
         self.has_start.setChecked(instance.start is not None)
         self.start.setEnabled(instance.start is not None)
-        if instance.start and _shown(instance.start) != self.start.dateTime():
-            self.start.setDateTime(_shown(instance.start))
+        if instance.start:
+            self.start.set_wall(instance.start)
         self.start.setToolTip(instance.time_zone or "")
         for box in boxes:
             box.blockSignals(False)
@@ -86,9 +79,8 @@ class LineSettingsBar(QWidget):
         if not self.has_start.isChecked():
             self._edit(self.tr("Remove Start"), start=None)
             return
-        day, time, unit = self.start.date(), self.start.time(), self._document.plan.instance.unit
-        start = datetime(day.year(), day.month(), day.day(), time.hour(), time.minute())
-        self._edit(self.tr("Set Start"), start=start, unit=unit or "minutes")
+        unit = self._document.plan.instance.unit
+        self._edit(self.tr("Set Start"), start=self.start.wall(), unit=unit or "minutes")
         if unit is None:
             self._document.message.emit(
                 self.tr("Clock times need a unit, so the times are now taken as minutes.")
@@ -97,8 +89,3 @@ class LineSettingsBar(QWidget):
     def _edit(self, label: str, **changes: Any) -> None:
         plan = self._document.plan
         self._document.edit(label, plan.with_instance(replace(plan.instance, **changes)))
-
-
-def _shown(wall: datetime) -> QDateTime:
-    day, time = QDate(wall.year, wall.month, wall.day), QTime(wall.hour, wall.minute)
-    return QDateTime(day, time, QTimeZone.utc())

@@ -14,6 +14,8 @@ from nwfs_gui.time_text import duration_text, exact_text, moment_text, number_te
 
 # Margins and gaps in the row of figures, in pixels.
 _SPACE_AROUND_FIGURES = 110
+# Qt's QWIDGETSIZE_MAX, which PySide lacks.
+_ANY_HEIGHT = 2**24 - 1
 
 
 class Headline(QWidget):
@@ -45,6 +47,16 @@ class Headline(QWidget):
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 54))
         document.shown_changed.connect(self._refresh)
         self._refresh()
+
+    def preview(self, schedule: Schedule | None) -> None:
+        """Show the figures of an order that is being dragged; None returns to the document's."""
+        # A line that wraps or unwraps would move the chart under the pointer.
+        if schedule:
+            self.setFixedHeight(self.height())
+        else:
+            self.setMinimumHeight(0)
+            self.setMaximumHeight(_ANY_HEIGHT)
+        self._show_figures(schedule or self._document.shown)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._wrap_verdict()
@@ -80,6 +92,11 @@ class Headline(QWidget):
 
     def _refresh(self) -> None:
         schedule = self._document.shown
+        self._show_figures(schedule)
+        self._show_missed_limit()
+        self._show_delayed_pins(schedule)
+
+    def _show_figures(self, schedule: Schedule) -> None:
         figures = {self.makespan: schedule.makespan, self.mean: schedule.mean_completion_time}
         for label, time in figures.items():
             label.setText(duration_text(schedule.instance, time) if schedule.rows else "–")
@@ -89,8 +106,6 @@ class Headline(QWidget):
         self._wrap_verdict()
         self.details.setText("  ·  ".join(self._details(schedule)))
         self._show_late(schedule)
-        self._show_missed_limit()
-        self._show_delayed_pins(schedule)
 
     def _limit(self, schedule: Schedule) -> tuple[str, str]:
         max_mct = self._document.shown_max_mct
@@ -114,6 +129,8 @@ class Headline(QWidget):
             if document.live.gap is None:
                 return self.tr("Searching…"), "info"
             return verdict_text(document.live), "info"
+        if schedule.rows != plan.current.rows:
+            return self.tr("Your own order"), "muted"
         if plan.out_of_date:
             return self.tr("Out of date: solve again"), "warning"
         if plan.result:
@@ -124,6 +141,8 @@ class Headline(QWidget):
 
     def _details(self, schedule: Schedule) -> list[str]:
         instance = schedule.instance
+        if instance.jobs and not schedule.rows:
+            return [self.tr("Every job is on hold or has quantity 0.")]
         if not schedule.rows:
             return [self.tr("Type or paste jobs into the table, or open a spreadsheet.")]
         details = [self._saving(schedule)]

@@ -1,0 +1,1 @@
+"""Edits to the data of a plan. Each returns a new plan."""

@@ -1,0 +1,1 @@
+"""Changing a plan by hand: moving, pinning and holding jobs, and saying what moved."""

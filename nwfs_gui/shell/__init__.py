@@ -1,0 +1,1 @@
+"""What surrounds the panes: the bars, the headline, the layout and process-wide chores."""
