@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import datetime, time, timedelta
 from difflib import get_close_matches
 
-from nwfs_engine._files.reading.values import AmbiguousDate, parse_due
+from nwfs_engine._files.reading.values import AmbiguousDate, parse_moment
 from nwfs_engine._model.clock import Clock
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
@@ -98,15 +98,15 @@ def _next_time_of_day(clock: Clock, time_of_day: time) -> datetime:
 
 def _when(flag: str, text: str, instance: Instance, options: Namespace) -> datetime | float:
     try:
-        when = parse_due(text, instance.unit, options.day_first, options.decimal_comma)
+        when = parse_moment(text, instance.unit, options.day_first, options.decimal_comma)
     except AmbiguousDate as doubt:
-        raise InputError(f"{flag}: {doubt}. Add --day-first or --month-first.") from None
+        raise InputError(f"{flag}: the value {doubt}. Add --day-first or --month-first.") from None
     except ValueError as reason:
         raise InputError(f"{flag}: the value {reason}.") from None
     if when is None:
         raise InputError(f"{flag}: the value is empty.")
     if isinstance(when, datetime):
-        # Keeps an offset such as +02:00, which parse_due turns into this computer's time.
+        # Keeps an offset such as +02:00, which parse_moment turns into this computer's time.
         with suppress(ValueError):
             return datetime.fromisoformat(text)
     return when

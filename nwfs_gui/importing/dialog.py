@@ -12,13 +12,14 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QHBoxLayout,
     QLabel,
+    QPushButton,
     QSplitter,
     QVBoxLayout,
     QWidget,
 )
 
 from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role
-from nwfs_engine._files.reading.layout import with_role
+from nwfs_engine._files.reading.detection.layout import with_role
 from nwfs_engine._files.reading.report import Problem
 from nwfs_engine._files.reading.sheet import Sheet
 from nwfs_engine._files.reading.source import Reading, Source
@@ -100,10 +101,13 @@ class ImportDialog(QDialog):
         super().done(result)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter in the range box applies the range, and does not import what it has yet to show."""
-        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if not (is_enter and self.focusWidget() is self.bar.range):
+        """Enter imports, but not what has yet to be shown, such as a range that it just applied."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
+        elif isinstance(button := self.focusWidget(), QPushButton):
+            button.click()
+        else:
+            self.accept()
 
     def _arrange(self, buttons: QDialogButtonBox) -> None:
         beside, above = QSplitter(), QSplitter(Qt.Orientation.Vertical)

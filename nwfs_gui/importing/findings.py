@@ -35,6 +35,8 @@ class Findings(QWidget):
         self._strips = self._question_strips()
         for strip in self._strips.values():
             column.addWidget(strip)
+            # Else the splitter reserves room for every question, asked or not.
+            strip.hide()
         self.list = QListWidget()
         self.list.setAccessibleName(self.tr("Problems and notes"))
         self.list.setWordWrap(True)

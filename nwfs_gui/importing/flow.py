@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from nwfs_engine import InputError
+from nwfs_engine import InputError, Instance
 from nwfs_engine._files.reading import Loaded
 from nwfs_engine._files.reading.choices import NO_CHOICES
 from nwfs_engine._files.reading.recall import Recalled, recall
@@ -20,6 +20,7 @@ def run_import(
     parent: QWidget, name: str | None, open_source: Callable[[], Source], force_dialog: bool
 ) -> Loaded | None:
     """`name` is the file's, or None for pasted text."""
+    is_pasted = name is None
     name = name or QCoreApplication.translate("Import", "the pasted table")
     known = remembered()
 
@@ -27,6 +28,10 @@ def run_import(
         source = open_source()
         reading = source.examine(NO_CHOICES)
         recalled = None if reading.layout and reading.layout.literal else recall(source, known)
+        # Pasted text cannot be imported again, so choices that matter are shown while they can
+        # still be changed.
+        if is_pasted and recalled and _instance(recalled.reading) != _instance(reading):
+            recalled = recalled._replace(needs_checking=True)
         return source, recalled or Recalled(NO_CHOICES, reading, _needs_checking(source, reading))
 
     waiting = QCoreApplication.translate("Import", "Reading {0}…").format(name)
@@ -38,7 +43,8 @@ def run_import(
         _show_failure(parent, name, str(error))
         return None
     if reading.loaded and not force_dialog and not needs_checking:
-        return reading.loaded if choices is NO_CHOICES else _with_reminder(reading.loaded)
+        is_recalled_file = choices is not NO_CHOICES and not is_pasted
+        return _with_reminder(reading.loaded) if is_recalled_file else reading.loaded
     if not reading.loaded and reading.is_final:
         _show_failure(parent, name, "\n".join(problem.text for problem in reading.problems))
         return None
@@ -52,6 +58,10 @@ def run_import(
         return dialog.reading.loaded
     finally:
         dialog.deleteLater()
+
+
+def _instance(reading: Reading) -> Instance | None:
+    return reading.loaded.plan.instance if reading.loaded else None
 
 
 def _needs_checking(source: Source, reading: Reading) -> bool:

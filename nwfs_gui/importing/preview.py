@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QTableView
 from nwfs_engine._files.reading.choices import Role
 from nwfs_engine._files.reading.sheet import Area, Position, Sheet, column_letters
 from nwfs_engine._files.reading.source import Reading
-from nwfs_engine._files.reading.table import Kind, kind_of
+from nwfs_engine._files.reading.tables.table import Kind, kind_of
 from nwfs_gui import colours
 
 _Index = QModelIndex | QPersistentModelIndex

@@ -5,7 +5,7 @@ from PySide6.QtGui import QIcon, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
 
 from nwfs_engine._files.reading.choices import Role
-from nwfs_engine._files.reading.layout import Layout
+from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._model.validation import MAX_MACHINES
 from nwfs_gui.importing.preview import Use
 

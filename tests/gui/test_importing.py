@@ -1,4 +1,5 @@
 from datetime import datetime
+from operator import attrgetter
 
 import pytest
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer
@@ -173,7 +174,7 @@ def test_blanks_and_day_order_are_settled_with_one_click_each(user):
 
     loaded = user.opens("Job\tDue\tM1\tM2\nA\t03/04/2027\t\t5\nB\t\t3\t4\n", answer)
     job = loaded.plan.instance.jobs[0]
-    assert (job.times, job.due) == ((0, 5), datetime(2027, 4, 3))
+    assert (job.times, job.due) == ((0, 5), datetime(2027, 4, 3, 23, 59))
 
 
 def test_an_instance_is_chosen_from_a_benchmark_file(user, tmp_path):
@@ -193,3 +194,27 @@ def test_a_damaged_file_gets_a_plain_message(user, tmp_path):
 
     (tmp_path / "cut.xlsx").write_bytes(b"PK\x03\x04cut short")
     assert user.opens(tmp_path / "cut.xlsx", check) is None
+
+
+@pytest.mark.parametrize("part", ["preview", "bar.range", "bar.unit", "findings.list"])
+def test_enter_imports_and_the_preview_has_the_room(user, tmp_path, part):
+    def press_enter(dialog):
+        assert dialog.preview.height() > 2.5 * dialog.findings.height()
+        widget = attrgetter(part)(dialog)
+        widget.setFocus()
+        user.qtbot.keyClick(widget, Qt.Key.Key_Return)
+
+    assert user.opens(xlsx(tmp_path, TITLED), press_enter)
+
+
+def test_a_paste_shows_remembered_choices_only_if_they_matter(user, tmp_path):
+    def drop_rest(dialog):
+        assert dialog.summary.text() == "4 jobs, 4 machines"
+        user.picks(dialog.roles.box_for(4), "Not used")
+        user.clicks("Import")
+
+    text = "\n".join("\t".join(map(str, row)) for row in TITLED)
+    user.opens(text, lambda _: user.clicks("Import"))
+    assert not says(user.opens(text).notes, "Import Again")
+    user.opens(xlsx(tmp_path, TITLED), drop_rest, force_dialog=True)
+    assert contents(user.opens(text, lambda _: user.clicks("Import"))) == TABLE

@@ -108,7 +108,7 @@ def ods(folder, rows, hidden_row=None):
     return zipped(folder / "plan.ods", parts)
 
 
-def xls(folder, rows, hidden_row=None):
+def xls(folder, rows, hidden_row=None, first_column_format="General"):
     def record(kind, body=b""):
         return struct.pack("<HH", kind, len(body)) + body
 
@@ -119,7 +119,7 @@ def xls(folder, rows, hidden_row=None):
     for r, row in enumerate(rows):
         sheet += record(0x208, struct.pack("<H10xI", r, 0x20 * (r == hidden_row)))
         for c, value in enumerate(row):
-            place = struct.pack("<HHH", r, c, 0)
+            place = struct.pack("<HHH", r, c, c == 0)
             if value == "#DIV/0!":
                 sheet += record(0x205, place + bytes([7, 1]))
             elif isinstance(value, str):
@@ -127,8 +127,12 @@ def xls(folder, rows, hidden_row=None):
                 sheet += record(0x204, place + text)
             else:
                 sheet += record(0x203, place + struct.pack("<d", value))
-    listing = record(0x85, struct.pack("<IHBB", 20 + 20 + 4, 0, 4, 1) + "Plan".encode("utf-16-le"))
-    stream = beginning(5) + listing + record(0x0A) + sheet + record(0x0A)
+    code = first_column_format.encode("utf-16-le")
+    styles = record(0x41E, struct.pack("<HHB", 164, len(code) // 2, 1) + code)
+    styles += b"".join(record(0xE0, struct.pack("<2xH16x", number)) for number in (0, 164))
+    start = 20 + len(styles) + 20 + 4
+    listing = record(0x85, struct.pack("<IHBB", start, 0, 4, 1) + "Plan".encode("utf-16-le"))
+    stream = beginning(5) + styles + listing + record(0x0A) + sheet + record(0x0A)
     return compound_file(folder / "plan.xls", "Workbook", stream)
 
 

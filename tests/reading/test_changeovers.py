@@ -88,3 +88,9 @@ def test_a_repeated_job_keeps_its_changeovers(tmp_path):
     plan = read(xlsx(tmp_path, Jobs=[HEADER, ROWS[0], ROWS[3], ROWS[0]], Changeovers=LIST)).plan
     assert [job.product_name for job in plan.instance.jobs] == ["Rye", "Bun", "Rye"]
     assert not plan.instance.unmatched_changeovers()
+
+
+def test_shifts_under_from_and_to_are_no_changeovers(tmp_path):
+    shifts = [["Shift", "From", "To"], ["Early", 6, 14], ["Late", 14, 22]]
+    loaded = read(xlsx(tmp_path, TABLE, Shifts=shifts))
+    assert (contents(loaded), entries(loaded)) == (TABLE, [])

@@ -4,7 +4,8 @@ from zipfile import ZipFile
 import pytest
 
 from nwfs_engine import read
-from nwfs_engine._files.reading import cells, load_text
+from nwfs_engine._files.reading import load_text
+from nwfs_engine._files.reading.formats import cells
 from tests.reading import files
 from tests.reading.files import SHEET_XML, TABLE, contents, csv, patched, problems, says, xlsx
 

@@ -273,3 +273,29 @@ def test_any_table_is_read_or_refused_with_a_message(rows):
         assert load_text("\n".join(map(";".join, rows))).plan.instance.machines
     except InputError as refusal:
         assert all(refusal.problems)
+
+
+@pytest.mark.parametrize("at", [1, 5])
+def test_a_row_about_the_machines_is_no_job(tmp_path, at):
+    loaded = read(csv(tmp_path, [*TABLE[:at], ["Capacity", 480, 480, 450], *TABLE[at:]]))
+    assert contents(loaded) == TABLE
+    assert says(loaded.notes, "Capacity", "left out")
+
+
+def test_an_outsized_last_row_is_pointed_out(tmp_path):
+    notes = read(csv(tmp_path, [*TABLE, ["Võimsus", 480, 480, 450]])).notes
+    assert says(notes, "Võimsus", "far longer")
+
+
+def test_statistics_beside_and_below_are_left_out(tmp_path):
+    jobs = [*TABLE, ["Pita", 50, 4, 9]]
+    means = [round(sum(row[1:]) / 3, 1) for row in jobs[1:]]
+    table = with_column("Pikim", [max(row[1:]) for row in jobs[1:]], table=jobs)
+    table = [*with_column("Keskmine", means, table=table), ["Keskmine", 18.4, 32.4, 18.2]]
+    assert contents(read(csv(tmp_path, table))) == jobs
+
+
+def test_a_machine_under_an_unknown_heading_gets_a_note(tmp_path):
+    assert says(read(csv(tmp_path, with_column("Kaste", [20, 31, 9, 14]))).notes, "Kaste")
+    turned = [["Job", "Rye", "Bun"], ["Anna", 5, 9], ["Berta", 7, 3], ["Carl", 4, 4]]
+    assert says(read(csv(tmp_path, turned)).notes, "Rye", "Bun", "read as machines")

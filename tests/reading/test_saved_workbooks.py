@@ -1,5 +1,7 @@
 """Our own workbooks are taken literally, except for what was added to them in Excel."""
 
+from datetime import datetime
+
 import openpyxl
 import pytest
 
@@ -47,11 +49,34 @@ def test_a_machine_added_in_excel_is_read(tmp_path):
 
 
 def test_a_filled_in_template_keeps_odd_machines_but_not_sums(tmp_path):
-    jobs = [["Job", "Mix", "Total", "Bake"], *TABLE[1:]]
+    jobs = [["Job", "Mix", "Anna", "Bake"], *TABLE[1:]]
     typed = [*with_column("Kokku", [87, 44, 100, 51], table=jobs), ["Kokku", 42, 158, 82, 282]]
     loaded = read(xlsx(tmp_path, Jobs=typed, Settings=[["Format version", 1]]))
     assert contents(loaded) == jobs
-    assert says(loaded.notes, '"Total") was read as a machine')
+
+
+@pytest.mark.parametrize("title", ["Priority", "Total", "Weight"])
+def test_a_filled_in_template_takes_no_known_figure_for_a_machine(tmp_path, title):
+    typed = with_column(title, [1, 3, 2, 1])
+    loaded = read(xlsx(tmp_path, Jobs=typed, Settings=[["Format version", 1]]))
+    assert contents(loaded) == TABLE
+    assert says(loaded.notes, title, "unused")
+
+
+def test_a_due_date_that_lost_its_format_is_pointed_out(tmp_path):
+    assert says(edited(tmp_path, {"D2": 46448}).notes, "lost their format", "D2")
+
+
+def test_a_product_typed_with_a_stray_space_is_pointed_out(tmp_path):
+    typed = with_column("Product", ["Dark", "Dark ", "Light", "Light"], at=1)
+    loaded = read(xlsx(tmp_path, Jobs=typed, Settings=[["Format version", 1]]))
+    assert says(loaded.notes, '"Dark "', "different products")
+
+
+def test_the_start_may_be_typed_as_any_clear_date(tmp_path):
+    settings = [["Time unit", "min"], ["Start", "25.03.2027 6:00"]]
+    loaded = read(xlsx(tmp_path, Jobs=TABLE, Settings=settings))
+    assert loaded.plan.instance.start == datetime(2027, 3, 25, 6)
 
 
 def test_other_peoples_settings_and_schedule_sheets_are_left_alone(tmp_path):

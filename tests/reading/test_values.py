@@ -1,9 +1,9 @@
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 
 import pytest
 import xlsxwriter
 
-from nwfs_engine import read
+from nwfs_engine import read, save
 from nwfs_engine._files.reading.values import AmbiguousDate, parse_due
 from tests.reading.files import (
     HEADER,
@@ -15,6 +15,7 @@ from tests.reading.files import (
     problems,
     says,
     with_column,
+    xls,
     xlsx,
 )
 
@@ -211,8 +212,8 @@ def test_due_times_from_the_start(tmp_path):
 def test_an_ambiguous_day_and_month_is_asked_about(tmp_path):
     path = csv(tmp_path, with_column("Due", ["03/04/2027", "05/05/2027", None, None]))
     assert says(problems(path), "E2", "3 April 2027 or 4 March 2027")
-    assert read(path, day_first=True).plan.instance.jobs[0].due == datetime(2027, 4, 3)
-    assert read(path, day_first=False).plan.instance.jobs[0].due == datetime(2027, 3, 4)
+    assert read(path, day_first=True).plan.instance.jobs[0].due == datetime(2027, 4, 3, 23, 59)
+    assert read(path, day_first=False).plan.instance.jobs[0].due == datetime(2027, 3, 4, 23, 59)
     with pytest.raises(AmbiguousDate) as doubt:
         parse_due("3.4.27", None)
     assert (doubt.value.day_first.month, doubt.value.month_first.month) == (4, 3)
@@ -220,7 +221,7 @@ def test_an_ambiguous_day_and_month_is_asked_about(tmp_path):
 
 def test_another_date_in_the_column_settles_the_order(tmp_path):
     loaded = read(csv(tmp_path, with_column("Due", ["03/04/2027", "04/13/2027", None, None])))
-    assert loaded.plan.instance.jobs[0].due == datetime(2027, 3, 4)
+    assert loaded.plan.instance.jobs[0].due == datetime(2027, 3, 4, 23, 59)
     assert says(loaded.notes, "month first", "04/13/2027")
 
 
@@ -230,3 +231,32 @@ def test_bad_due_dates_and_quantities_name_their_cells(tmp_path):
     )
     found = problems(csv(tmp_path, table))
     assert sorted(text[5:7] for text in found) == ["E2", "E3", "E5", "F2", "F3"]
+
+
+def test_a_due_date_with_no_time_is_the_end_of_its_day_and_midnight_stays_possible(tmp_path):
+    cells = [date(2027, 3, 25), "25 Mar 2027", datetime(2027, 3, 25), "25.03.2027 00:00"]
+    meant = [datetime(2027, 3, 25, 23, 59)] * 2 + [datetime(2027, 3, 25)] * 2
+    loaded = read(xlsx(tmp_path, with_column("Due", cells)))
+    assert [job.due for job in loaded.plan.instance.jobs] == meant
+    assert says(loaded.notes, "end of that day", "E2 and E3")
+    assert says(loaded.notes, "start of that day", "E4 and E5")
+    assert [parse_due(text, None) for text in cells[1::2]] == meant[1::2]
+    save(loaded.plan, tmp_path / "saved.xlsx")
+    assert [job.due for job in read(tmp_path / "saved.xlsx").plan.instance.jobs] == meant
+
+
+def test_a_unit_shown_by_the_number_format_counts(tmp_path):
+    def show_units(sheet):
+        for column, code in zip("BCD", ['0 "min"', "0.0\\ \\h", '0" min"'], strict=True):
+            for cell in sheet[column][1:]:
+                cell.number_format = code
+
+    loaded = read(xlsx(tmp_path, TABLE, show_units))
+    assert (contents(loaded)[1], loaded.plan.instance.unit) == (["Rye", 12, 2700, 30], "minutes")
+    assert says(loaded.notes, "converted to minutes")
+
+
+def test_zeros_that_an_xls_format_shows_are_kept(tmp_path):
+    rows = [HEADER, *([number, *row[1:]] for number, row in zip((7, 9, 12, 40), ROWS, strict=True))]
+    loaded = read(xls(tmp_path, rows, first_column_format="000"))
+    assert [row[0] for row in contents(loaded)[1:]] == ["007", "009", "012", "040"]

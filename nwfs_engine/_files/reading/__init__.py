@@ -1,6 +1,6 @@
 """From a file or pasted text to a plan.
 
-cells → regions → picking → detection → jobs and changeovers; `source` runs them in turn, and is
+The stages are formats → tables → detection → contents; `source` runs them in turn, and is
 imported only when something is read, to keep start-up quick.
 """
 

@@ -58,7 +58,7 @@ def parse_date(text: str, day_first: bool | None = None) -> datetime | None:
 
 def date_readings(text: str) -> dict[bool | None, datetime] | None:
     """Each valid reading, keyed by whether it puts the day first; by None if that is no issue."""
-    text = _DOTTED_TIME.sub(r"\1:\2", re.sub(r" ?[年月년월] ?", "-", re.sub("[日일]", "", text)))
+    text = _plainly_spelt(text)
     clock = _TIME.search(text)
     candidates = _calendar_days(_WEEKDAY.sub("", text[: clock.start()] if clock else text))
     if candidates is None:
@@ -69,6 +69,19 @@ def date_readings(text: str) -> dict[bool | None, datetime] | None:
             date = datetime(year + 2000 if year < 100 else year, month, day)
             readings[order] = _at_time(date, clock) if clock else date
     return readings
+
+
+def has_time_of_day(text: str) -> bool:
+    return bool(_TIME.search(_plainly_spelt(text)))
+
+
+def end_of_day(day: datetime) -> datetime:
+    """23:59 rather than midnight, so that it is shown with the date that the user gave."""
+    return day.replace(hour=23, minute=59)
+
+
+def _plainly_spelt(text: str) -> str:
+    return _DOTTED_TIME.sub(r"\1:\2", re.sub(r" ?[年月년월] ?", "-", re.sub("[日일]", "", text)))
 
 
 def _calendar_days(text: str) -> dict[bool | None, tuple[int, int, int]] | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from nwfs_engine._files.reading.choices import ImportChoices
-from nwfs_engine._files.reading.layout import Layout
+from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.sheet import Area, Sheet, cell_text
 from nwfs_engine._files.reading.source import Reading, Source
 

@@ -68,7 +68,8 @@ class Sheet:
     """`rows` start at A1 and may differ in length. An empty cell is None.
 
     A text file is one sheet with no name and a `separator`. `padded` holds numbers that are
-    formatted with leading zeros, as shown. A sheet that is `too_large` has no rows.
+    formatted with leading zeros, as shown, and `suffixes` the word that a number's format shows
+    after it. `whole_days` are dates with no time of day. A sheet that is `too_large` has no rows.
     """
 
     name: str
@@ -79,6 +80,8 @@ class Sheet:
     merged: Sequence[Area] = ()
     formulas: Set[Position] = frozenset()
     padded: Mapping[Position, str] = field(default_factory=dict)
+    suffixes: Mapping[Position, str] = field(default_factory=dict)
+    whole_days: Set[Position] = frozenset()
     separator: str | None = None
     notes: Sequence[str] = ()
     too_large: bool = False

@@ -8,18 +8,18 @@ from pathlib import Path
 
 from nwfs_engine._files.benchmark_formats import instance_names, read_benchmark
 from nwfs_engine._files.reading import Loaded
-from nwfs_engine._files.reading.cells import read_content
-from nwfs_engine._files.reading.changeover_search import find_changeovers
 from nwfs_engine._files.reading.choices import ImportChoices, Role
-from nwfs_engine._files.reading.delimited import split_text
-from nwfs_engine._files.reading.detection import detect_layout, note_hidden, saved_layout
-from nwfs_engine._files.reading.header import Header
-from nwfs_engine._files.reading.jobs import read_orders
-from nwfs_engine._files.reading.layout import Layout
-from nwfs_engine._files.reading.picking import Book, note_other_tables, pick_table
+from nwfs_engine._files.reading.contents.changeover_search import find_changeovers
+from nwfs_engine._files.reading.contents.jobs import read_orders
+from nwfs_engine._files.reading.detection.detector import detect_layout, note_hidden, saved_layout
+from nwfs_engine._files.reading.detection.layout import Layout
+from nwfs_engine._files.reading.formats.cells import read_content
+from nwfs_engine._files.reading.formats.delimited import split_text
 from nwfs_engine._files.reading.report import Problem, Report
 from nwfs_engine._files.reading.sheet import Cell, Sheet
-from nwfs_engine._files.reading.table import Table
+from nwfs_engine._files.reading.tables.header import Header
+from nwfs_engine._files.reading.tables.picking import Book, note_other_tables, pick_table
+from nwfs_engine._files.reading.tables.table import Table
 from nwfs_engine._files.workbook import layout as format_1
 from nwfs_engine._files.workbook.restore import Settings, read_settings, restore_plan
 from nwfs_engine._model.errors import InputError

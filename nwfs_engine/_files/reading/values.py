@@ -8,13 +8,20 @@ import unicodedata
 from datetime import datetime, timedelta
 from functools import lru_cache
 
-from nwfs_engine._files.reading.dates import AmbiguousDate, parse_date
+from nwfs_engine._files.reading.dates import AmbiguousDate, end_of_day, has_time_of_day, parse_date
 from nwfs_engine._files.reading.sheet import Unreadable, cell_text
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.ticks import plain_number
 from nwfs_engine._model.validation import YEARS, time_problem
 
-__all__ = ["AmbiguousDate", "AmbiguousNumber", "parse_due", "parse_quantity", "parse_time"]
+__all__ = [
+    "AmbiguousDate",
+    "AmbiguousNumber",
+    "parse_due",
+    "parse_moment",
+    "parse_quantity",
+    "parse_time",
+]
 
 _UNIT_WORDS = {
     1: """s sec secs second seconds sek sekunde sekunden sekund sekundy sekunder seg segundo
@@ -30,6 +37,8 @@ _UNIT_WORDS = {
 }
 SECONDS_PER_WORD = {word: size for size, words in _UNIT_WORDS.items() for word in words.split()}
 
+# Spares most cells of a large table the full check.
+_SURELY_VALID = 100_000
 _NUMBER = re.compile(r"[+-]?(?:\d[\d.,' ]*|[.,]\d+)(?:e[+-]?\d+)?")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?\s*(\D*)")
@@ -50,6 +59,8 @@ def parse_time(value: object, unit: str | None, decimal_comma: bool | None = Non
 
     `decimal_comma` only settles a number that could be read both ways.
     """
+    if type(value) is int and 0 <= value <= _SURELY_VALID:
+        return value
     if isinstance(value, str):
         amount, size = measure(value, decimal_comma, unit == "seconds")
         value = amount if size is None else _converted(amount * size, unit)
@@ -81,6 +92,21 @@ def parse_quantity(value: object, decimal_comma: bool | None = None) -> int:
 
 
 def parse_due(
+    value: object,
+    unit: str | None,
+    day_first: bool | None = None,
+    decimal_comma: bool | None = None,
+) -> float | datetime | None:
+    """As `parse_moment`, but a date with no time means the end of that day."""
+    due = parse_moment(value, unit, day_first, decimal_comma)
+    return end_of_day(due) if isinstance(due, datetime) and lacks_time_of_day(value) else due
+
+
+def lacks_time_of_day(date: object) -> bool:
+    return isinstance(date, str) and not has_time_of_day(normalised(date))
+
+
+def parse_moment(
     value: object,
     unit: str | None,
     day_first: bool | None = None,

@@ -49,6 +49,12 @@ def of_claim(result: Result) -> str:
     return _digest(result.status, *map(_figure, figures))
 
 
+def of_cells(values: Iterable[object]) -> str:
+    """Of other values than text only the count, since programs round numbers and dates."""
+    texts = (" ".join(value.split()) if isinstance(value, str) else 0 for value in values)
+    return _digest(*sorted(repr(text) for text in texts if text != ""))
+
+
 def wall_time(moment: datetime, instance: Instance) -> datetime:
     """`moment` without a zone, since a cell cannot hold one."""
     if moment.tzinfo is None:

@@ -161,6 +161,4 @@ def _fitted_label(label: str, pixels: int) -> tuple[str, Style]:
 
 def _span(sheet: Sheet, row: int, first: int, end: int, value: object, style: Style) -> None:
     """One cell over the time columns from `first` up to `end`."""
-    if end - first > 1:
-        sheet.cells.merge_range(row, 1 + first, row, end, "", sheet.format(style))
-    sheet.put(row, 1 + first, value, style)
+    sheet.put_across(row, 1 + first, end, value, style)

@@ -18,6 +18,9 @@ SAVED_CLOCK_TIME, SAVED_TIME = "Start as saved", "Start as a number"
 # Hidden rows of Summary.
 SOLVED_LIMIT, FINGERPRINT = "Limit as solved", "Fingerprint"
 
+# Sheets that are no plain table, and the document property with the digest of each one's cells.
+DRAWN_SHEETS, SAVED_CELLS = (GANTT, SUMMARY), "NWFS {} cells"
+
 # Statuses of a schedule that no solver vouches for.
 AS_ENTERED, MANUAL, OUT_OF_DATE = "as entered", "manual", "out of date"
 

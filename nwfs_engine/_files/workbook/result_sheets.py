@@ -109,14 +109,14 @@ def write_summary(sheet: Sheet, plan: Plan) -> None:
         if label != layout.FINGERPRINT:
             sheet.put(row, 1, value, BODY | style)
         else:
-            sheet.cells.write_string(row, 1, value)
+            sheet.put_across(row, 1, 1, value, {})
     _write_machine_use(sheet, plan, top=len(figures) + 2)
     sheet.fit_columns()
     sheet.cells.set_column(2, 5, 14)
     for row, (label, _, remark) in enumerate(figures, 1):
         warns = remark.startswith("Over") or (label == "Status" and plan.out_of_date)
         style = BODY | (ALERT if warns else MUTED) | {"indent": 1, "text_wrap": True}
-        sheet.cells.merge_range(row, 2, row, 5, remark, sheet.format(style))
+        sheet.put_across(row, 2, 5, remark, style)
         if len(remark) > 60:
             sheet.cells.set_row(row, 32)
     sheet.cells.hide_gridlines(2)

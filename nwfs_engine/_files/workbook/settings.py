@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime, time, timedelta
 from typing import Any
 
+from nwfs_engine._files.reading.dates import parse_date
 from nwfs_engine._files.workbook import layout
 from nwfs_engine._files.workbook.layout import FORMAT_VERSION, SETTINGS, Sheets, cell, key, text
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
@@ -63,10 +65,12 @@ _SHORT_UNITS = {("secs", "s"), ("mins", "m"), ("hr", "h"), ("hrs", "h")}
 
 
 def _start(value: object) -> datetime:
-    try:
+    with suppress(ValueError):
         return layout.moment(value) or datetime.fromisoformat(text(value).strip())
-    except ValueError:
-        raise ValueError("is not a date and time such as 2027-03-01 06:00") from None
+    with suppress(ValueError):
+        if start := parse_date(key(value)):
+            return start
+    raise ValueError("is not a date and time such as 2027-03-01 06:00")
 
 
 def _stripped(value: object) -> str:

@@ -49,6 +49,7 @@ class _ExactFloat(float):
 class Sheet:
     def __init__(self, book: Workbook, name: str) -> None:
         self.cells = book.add_worksheet(name)
+        self.values: list[object] = []
         self._book = book
         self._has_two_line_titles = False
         self._formats: dict[tuple[object, ...], object] = {}
@@ -67,6 +68,12 @@ class Sheet:
     def put(self, row: int, column: int, value: object, style: Style) -> None:
         width = self._write(row, column, value, self.format(style))
         self._widths[column] = max(self._widths.get(column, 0), width)
+
+    def put_across(self, row: int, first: int, last: int, value: object, style: Style) -> None:
+        """One cell over these columns, whose widths it leaves alone."""
+        if last > first:
+            self.cells.merge_range(row, first, row, last, "", self.format(style))
+        self._write(row, first, value, self.format(style))
 
     def put_column(
         self, top: int, column: int, title: str, values: Iterable[object], style: Style = RIGHT
@@ -129,22 +136,29 @@ class Sheet:
 
     def _write(self, row: int, column: int, value: object, cell_format: object) -> int:
         """Returns the width that the value needs."""
-        if isinstance(value, bool):
-            value = "yes" if value else "no"
+        if value is None or value == "":
+            self.cells.write_blank(row, column, None, cell_format)
+            return 0
+        self.values.append(value := _as_stored(value))
         if isinstance(value, float):
             self.cells.write_number(row, column, _ExactFloat(value), cell_format)
             return len(f"{value:.9g}")
         if isinstance(value, datetime):
             self.cells.write_datetime(row, column, value, cell_format)
             return _DATE_WIDTH
-        if value is None or value == "":
-            self.cells.write_blank(row, column, None, cell_format)
-            return 0
-        too_long = isinstance(value, Integral) and int(value) >= _LONGEST_EXACT_INTEGER
-        if isinstance(value, Real) and not too_long:
-            return self._write(row, column, float(value), cell_format)
-        text = str(value)
-        if len(text) > _LONGEST_TEXT:
-            raise InputError(f'"{text[:20]}…" is over the {_LONGEST_TEXT:,} characters of a cell.')
-        self.cells.write_string(row, column, text, cell_format)
-        return text_width(text)
+        self.cells.write_string(row, column, value, cell_format)
+        return text_width(value)
+
+
+def _as_stored(value: object) -> float | datetime | str:
+    if isinstance(value, float | datetime):
+        return value
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    too_long = isinstance(value, Integral) and int(value) >= _LONGEST_EXACT_INTEGER
+    if isinstance(value, Real) and not too_long:
+        return float(value)
+    text = str(value)
+    if len(text) > _LONGEST_TEXT:
+        raise InputError(f'"{text[:20]}…" is over the {_LONGEST_TEXT:,} characters of a cell.')
+    return text

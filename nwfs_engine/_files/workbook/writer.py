@@ -4,7 +4,8 @@ import io
 import os
 
 from nwfs_engine._files.atomic import replace_file
-from nwfs_engine._files.workbook import layout
+from nwfs_engine._files.collector import collector_paused
+from nwfs_engine._files.workbook import fingerprint, layout
 from nwfs_engine._model.plan import Plan
 
 
@@ -17,6 +18,7 @@ def save(plan: Plan, path: str | os.PathLike[str]) -> None:
     replace_file(path, lambda file: file.write(content))
 
 
+@collector_paused()
 def workbook_bytes(plan: Plan) -> bytes:
     # Imported here so that `import nwfs_engine` stays quick.
     from xlsxwriter import Workbook
@@ -36,6 +38,12 @@ def workbook_bytes(plan: Plan) -> bytes:
     content = io.BytesIO()
     book = Workbook(content, {"in_memory": True})
     for name, write in writers.items():
-        write(Sheet(book, name), plan)
+        write(sheet := Sheet(book, name), plan)
+        if name in layout.DRAWN_SHEETS:
+            digest = fingerprint.of_cells(sheet.values)
+            book.set_custom_property(layout.SAVED_CELLS.format(name), digest, "text")
     book.close()
+    # The book refers to itself, which would leave every cell to the collector.
+    for written in book.worksheets():
+        written.table.clear()
     return content.getvalue()

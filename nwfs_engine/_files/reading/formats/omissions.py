@@ -1,4 +1,4 @@
-"""What calamine does not tell of .ods, .xls and .xlsb sheets: errors, and what is hidden.
+"""What calamine does not tell of .ods, .xls and .xlsb sheets: errors, formats and what is hidden.
 
 It reads an error cell as empty, which "blanks as 0" would silently turn into a time.
 """
@@ -7,20 +7,29 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from struct import unpack_from
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
+from nwfs_engine._files.reading.formats.number_formats import (
+    BUILT_IN,
+    PLAIN,
+    NumberFormat,
+    number_format,
+)
+from nwfs_engine._files.reading.formats.xlsx import parse_xml
 from nwfs_engine._files.reading.sheet import LAST_COLUMN, LAST_ROW, Position
-from nwfs_engine._files.reading.xlsx import parse_xml
 
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
+_REPEATS = 2000
 
 
 @dataclass
 class Omissions:
     errors: dict[Position, str] = field(default_factory=dict)
     padded: dict[Position, str] = field(default_factory=dict)
+    formats: dict[Position, NumberFormat] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
 
@@ -53,7 +62,19 @@ def of_ods(archive: ZipFile) -> list[Omissions]:
                     sheet.errors[rows[0], columns[0]] = formula[formula.find("=") :]
                 elif re.fullmatch(r"0\d+", shown):
                     sheet.padded[rows[0], columns[0]] = shown
+                elif (seen := _ods_format(cell, shown)) is not PLAIN:
+                    sheet.formats |= dict.fromkeys(
+                        product(rows[:_REPEATS], columns[:_REPEATS]), seen
+                    )
     return sheets
+
+
+def _ods_format(cell: Element, shown: str) -> NumberFormat:
+    if suffix := re.fullmatch(r"[\d.,]+ ?([^\W\d]+)\.?", shown):
+        is_number = _attribute(cell, "value-type") == "float"
+        return NumberFormat(suffix=suffix[1]) if is_number else PLAIN
+    is_timed = ":" in shown and _attribute(cell, "date-value")
+    return NumberFormat(has_date=True, has_time=True) if is_timed else PLAIN
 
 
 def _attribute(element: Element, name: str) -> str:
@@ -75,7 +96,7 @@ def of_xls(data: bytes) -> list[Omissions]:
 
     with OleFileIO(io.BytesIO(data)) as file:
         stream = file.openstream("Workbook" if file.exists("Workbook") else "Book").read()
-    sheets = []
+    sheets, formats = [], _xls_formats(stream)
     for start in (unpack_from("<I", b)[0] for kind, b in _xls_records(stream, 0) if kind == 0x85):
         sheets.append(sheet := Omissions())
         for kind, body in _xls_records(stream, start):
@@ -87,7 +108,25 @@ def of_xls(data: bytes) -> list[Omissions]:
                 sheet.add_error(*unpack_from("<HH2xB", body))
             elif kind == 0x06 and body[6] == 2 and body[12:14] == b"\xff\xff":  # Formula
                 sheet.add_error(*unpack_from("<HH4xB", body))
+            elif kind in (0x203, 0x27E, 0xBD):  # Number, RK, MulRk
+                row, first = unpack_from("<HH", body)
+                styles = range(4, len(body) - 2, 6) if kind == 0xBD else [4]
+                for column, at in enumerate(styles, first):
+                    if shown := formats.get(unpack_from("<H", body, at)[0]):
+                        sheet.formats[row, column] = shown
     return sheets
+
+
+def _xls_formats(stream: bytes) -> dict[int, NumberFormat]:
+    """By style number, for those that are not plain."""
+    known, used = dict(BUILT_IN), []
+    for kind, body in _xls_records(stream, 0):
+        if kind == 0x41E and len(body) > 5:  # Format
+            code = body[5:].decode("utf-16-le" if body[4] == 1 else "latin-1", "replace")
+            known[unpack_from("<H", body)[0]] = number_format(code)
+        elif kind == 0xE0:  # XF
+            used.append(unpack_from("<2xH", body)[0])
+    return {style: known[n] for style, n in enumerate(used) if known.get(n, PLAIN) is not PLAIN}
 
 
 def _xls_records(stream: bytes, position: int) -> Iterator[tuple[int, bytes]]:

@@ -6,19 +6,19 @@ from dataclasses import replace
 import numpy as np
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
-from nwfs_engine._files.reading.header import Header, find_header
-from nwfs_engine._files.reading.headings import Meaning, folded, meaning, stem
-from nwfs_engine._files.reading.layout import Layout, chosen_roles, described
-from nwfs_engine._files.reading.operations import operation_records, operation_roles
-from nwfs_engine._files.reading.orientation import oriented
-from nwfs_engine._files.reading.profiles import profiles
-from nwfs_engine._files.reading.records import job_records
-from nwfs_engine._files.reading.regions import table_in
+from nwfs_engine._files.reading.detection.layout import Layout, chosen_roles, described
+from nwfs_engine._files.reading.detection.operations import operation_records, operation_roles
+from nwfs_engine._files.reading.detection.profiles import profiles
+from nwfs_engine._files.reading.detection.records import job_records
+from nwfs_engine._files.reading.detection.roles import Roles
+from nwfs_engine._files.reading.detection.totals import sums_neighbours
+from nwfs_engine._files.reading.language.headings import Meaning, folded, meaning, stem
 from nwfs_engine._files.reading.report import Report, listed
-from nwfs_engine._files.reading.roles import Roles
 from nwfs_engine._files.reading.sheet import Sheet
-from nwfs_engine._files.reading.table import Kind, Table
-from nwfs_engine._files.reading.totals import sums_neighbours
+from nwfs_engine._files.reading.tables.header import Header, find_header
+from nwfs_engine._files.reading.tables.orientation import oriented
+from nwfs_engine._files.reading.tables.regions import table_in
+from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._files.workbook.layout import key
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES
@@ -68,13 +68,13 @@ def saved_layout(
             roles[field], expected = Role.MACHINE, []
     layout = Layout(table, header, roles, [], True, saved_names)
     if saved_names is None and not all(map(layout.is_unscheduled, header.body.records)):
-        for field in _plainly_no_machines(layout, report):
+        for field in _plainly_no_machines(layout):
             del roles[field]
     return _completed(replace(layout, roles=roles | chosen_roles(header, choices, report)), report)
 
 
-def _plainly_no_machines(layout: Layout, report: Report) -> list[int]:
-    """In a filled-in template any heading may be a machine's, but sums and text are none."""
+def _plainly_no_machines(layout: Layout) -> list[int]:
+    """In a filled-in template an unknown heading is a machine's, unless over sums or text."""
     machines = layout.fields(Role.MACHINE)
     columns = [c for c in profiles(layout.header, layout.header.body) if c.field in machines]
     fields = []
@@ -82,10 +82,9 @@ def _plainly_no_machines(layout: Layout, report: Report) -> list[int]:
         if column.meaning is Meaning.MACHINE:
             continue
         numbers = np.column_stack([c.numbers for c in columns[: index + 1]])
-        if column.is_text or sums_neighbours(numbers, index):
+        is_known = column.meaning is not Meaning.UNKNOWN
+        if is_known or column.is_text or sums_neighbours(numbers, index):
             fields.append(column.field)
-        elif column.meaning is not Meaning.UNKNOWN:
-            report.note(f"{described(layout.header, column.field)} was read as a machine.")
     return fields
 
 

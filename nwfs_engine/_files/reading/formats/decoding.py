@@ -6,8 +6,8 @@ import re
 import unicodedata
 from contextlib import suppress
 
-from nwfs_engine._files.reading import words
-from nwfs_engine._files.reading.headings import mentions
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import mentions
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

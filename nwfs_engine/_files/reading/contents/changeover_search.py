@@ -2,17 +2,17 @@
 
 from collections.abc import Container
 
-from nwfs_engine._files.reading import words
-from nwfs_engine._files.reading.changeover_tables import is_changeover_table
-from nwfs_engine._files.reading.changeovers import ChangeoverReader
-from nwfs_engine._files.reading.headings import mentions
-from nwfs_engine._files.reading.jobs import Orders
-from nwfs_engine._files.reading.layout import Layout
-from nwfs_engine._files.reading.picking import Book
-from nwfs_engine._files.reading.regions import table_in
+from nwfs_engine._files.reading.contents.changeovers import ChangeoverReader
+from nwfs_engine._files.reading.contents.jobs import Orders
+from nwfs_engine._files.reading.detection.layout import Layout
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import mentions
 from nwfs_engine._files.reading.report import Report
 from nwfs_engine._files.reading.sheet import Sheet
-from nwfs_engine._files.reading.table import Table
+from nwfs_engine._files.reading.tables.changeover_tables import is_changeover_table
+from nwfs_engine._files.reading.tables.picking import Book
+from nwfs_engine._files.reading.tables.regions import table_in
+from nwfs_engine._files.reading.tables.table import Table
 from nwfs_engine._files.workbook.layout import CHANGEOVERS
 from nwfs_engine._model.changeovers import Changeover
 

@@ -4,13 +4,13 @@ from collections import Counter
 
 import numpy as np
 
-from nwfs_engine._files.reading import totals, words
 from nwfs_engine._files.reading.choices import Role
-from nwfs_engine._files.reading.headings import alike, folded, mentions, says_only, stem
-from nwfs_engine._files.reading.layout import Layout
+from nwfs_engine._files.reading.detection import totals
+from nwfs_engine._files.reading.detection.layout import Layout
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import alike, folded, mentions, says_only, stem
 from nwfs_engine._files.reading.report import Report, listed, quoted
-from nwfs_engine._files.reading.table import Kind
-from nwfs_engine._files.workbook.layout import key
+from nwfs_engine._files.reading.tables.table import Kind
 
 _NUMERIC = (Kind.NUMBER, Kind.MISSING)
 _ALSO_IN_SUMMARIES = "grand all min max tot σ load per cong"
@@ -26,7 +26,13 @@ def job_records(layout: Layout, report: Report) -> list[int]:
         report.leave_out(
             f"{listed(names)} {'was' if len(names) == 1 else 'were'} left out: {reason}."
         )
-    return [record for record in records.all if record not in reasons]
+    jobs = [record for record in records.all if record not in reasons]
+    for record in records.outsized_ends(jobs):
+        report.note(
+            f"{records.described(record)} was read as a job, though it is far longer than all the "
+            "others. Leave it out of the range if it is a total or a capacity."
+        )
+    return jobs
 
 
 def repeats_header(layout: Layout, record: int) -> bool:
@@ -125,9 +131,33 @@ class _Records:
                 continue
             if self._is_labelled_summary(record, at_foot):
                 reasons[record] = "that is a summary, not a job"
+            elif at_foot and self._is_about_machines(record):
+                reasons[record] = "that describes the machines, not a job"
             else:
                 at_foot = False
+        if self._is_about_machines(records[0]) and len(records) > 2:
+            reasons.setdefault(records[0], "that describes the machines, not a job")
         return reasons
+
+    def outsized_ends(self, jobs: list[int]) -> list[int]:
+        """The first or last job, if on every machine it takes over twice as long as any other."""
+        if len(jobs) < 4 or len(self._machines) < 2:
+            return []
+        number, outsized = self._table.number, []
+        for end, others in ((jobs[0], jobs[1:]), (jobs[-1], jobs[:-1])):
+            if self._may_sum_up(end) and all(
+                (number(end, field) or 0) > 2 * (number(other, field) or 0)
+                for field in self._machines
+                for other in others
+            ):
+                outsized.append(end)
+        return outsized
+
+    def _is_about_machines(self, record: int) -> bool:
+        """Such as "Capacity" or "Cost per hour"."""
+        extras = (words.MACHINE, words.TIME, words.NUMBER, "hour hours h min day shift")
+        is_figure = says_only(self._label(record), words.MACHINE_FIGURES, *extras)
+        return is_figure and not self._layout.literal and self._may_sum_up(record)
 
     def _may_sum_up(self, record: int) -> bool:
         if self._layout.literal and self._was_saved(record):
@@ -143,7 +173,7 @@ class _Records:
         cells = (table.position(record, field) for field in self._machines)
         if not name or not table.sheet.formulas.isdisjoint(cells):
             return False
-        return key(name) in (layout.saved_names or ()) or layout.is_unscheduled(record)
+        return layout.was_saved(record)
 
     def _is_extreme(self, record: int, label: str) -> bool:
         """Max can also be somebody's order, so the figures must bear it out."""

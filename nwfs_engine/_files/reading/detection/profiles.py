@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from nwfs_engine._files.reading import words
-from nwfs_engine._files.reading.header import Header
-from nwfs_engine._files.reading.headings import Meaning, meaning, split_unit, stem
-from nwfs_engine._files.reading.table import Kind, Table
-from nwfs_engine._files.reading.totals import Numbers
+from nwfs_engine._files.reading.detection.totals import Numbers
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import Meaning, meaning, split_unit, stem
+from nwfs_engine._files.reading.tables.header import Header
+from nwfs_engine._files.reading.tables.table import Kind, Table
 
 # Dates from 2009 to 2064, as Excel counts them when they lose their format.
 DATE_SERIALS = (40_000, 60_000)

@@ -5,19 +5,22 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 
-from nwfs_engine._files.reading import conventions, words
 from nwfs_engine._files.reading.choices import ImportChoices, Role
-from nwfs_engine._files.reading.headings import folded, split_unit
-from nwfs_engine._files.reading.layout import Layout
-from nwfs_engine._files.reading.operations import routes
-from nwfs_engine._files.reading.profiles import Profile
+from nwfs_engine._files.reading.contents import conventions
+from nwfs_engine._files.reading.dates import end_of_day
+from nwfs_engine._files.reading.detection.layout import Layout
+from nwfs_engine._files.reading.detection.operations import routes
+from nwfs_engine._files.reading.detection.profiles import DATE_SERIALS, Profile
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import folded, split_unit
 from nwfs_engine._files.reading.report import Question, Report, listed, quoted
 from nwfs_engine._files.reading.sheet import Cell, Position, address
 from nwfs_engine._files.reading.values import (
     AmbiguousDate,
     AmbiguousNumber,
     is_placeholder,
-    parse_due,
+    lacks_time_of_day,
+    parse_moment,
     parse_quantity,
     parse_time,
 )
@@ -27,6 +30,10 @@ from nwfs_engine._model.ticks import plain_number
 from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES, RESERVED_NAMES
 
 _QUESTIONS = {AmbiguousDate: Question.DAY_ORDER, AmbiguousNumber: Question.DECIMAL_MARK}
+_LOST_FORMAT = (
+    "Due dates were read as times from the start, but look like dates that lost their format. "
+    "If they are, format these cells as dates"
+)
 
 
 @dataclass(frozen=True)
@@ -74,7 +81,7 @@ def read_orders(layout: Layout, choices: ImportChoices, unit: str | None, report
         else replace(job, name=name, product=job.product or _usable(job.name))
         for job, name in zip(jobs, names, strict=True)
     ]
-    if not layout.literal:
+    if not (layout.literal and all(map(layout.was_saved, layout.records))):
         _note_lookalikes([job.product for job in jobs if job.product], report)
     return Orders(machines, jobs, reader.unit, reader.decimal_comma)
 
@@ -232,7 +239,7 @@ class _JobReader:
                 text = f'the time of job "{name}" on "{machine}" {state}'
                 self._refuse(position, text, Question.BLANKS)
             return 0
-        own_unit = self._layout.header.units.get(place[1])
+        own_unit = self._layout.unit_at(*place)
         try:
             return self._converted(
                 parse_time(cell, own_unit or self.unit, self.decimal_comma), own_unit
@@ -270,20 +277,30 @@ class _JobReader:
             return None
         own_unit = self._layout.header.units.get(self._fields[Role.DUE])
         try:
-            due = parse_due(cell, own_unit or self.unit, self._day_first, self.decimal_comma)
+            due = parse_moment(cell, own_unit or self.unit, self._day_first, self.decimal_comma)
         except ValueError as reason:
             self._refuse(position, f'the due date of job "{name}" {reason}', question_for(reason))
             return None
-        if isinstance(due, int | float) and self._dues_are_serials:
+        if isinstance(due, datetime):
+            is_day = lacks_time_of_day(cell) or position in self._table.sheet.whole_days
+            return self._due_date(due, is_day, position)
+        if due is None:
+            return None
+        if self._dues_are_serials:
             self._remark("Due dates were read as Excel's day numbers", position)
-            return datetime(1899, 12, 30) + timedelta(seconds=round(due * 86400))
-        if isinstance(due, int | float):
-            if isinstance(cell, timedelta) or ":" in str(cell):
-                self._remark("Due times were counted from the start, not by the clock", position)
-            return self._converted(due, own_unit)
-        if due and due.time() == time() and not self._layout.literal:
-            self._remark("Due dates with no time mean the start of that day", position)
-        return due
+            date = datetime(1899, 12, 30) + timedelta(seconds=round(due * 86400))
+            return self._due_date(date, not due % 1, position)
+        if isinstance(cell, timedelta) or ":" in str(cell):
+            self._remark("Due times were counted from the start, not by the clock", position)
+        elif DATE_SERIALS[0] < due < DATE_SERIALS[1] and (self.unit != "seconds" or due % 300):
+            self._remark(_LOST_FORMAT, position)
+        return self._converted(due, own_unit)
+
+    def _due_date(self, due: datetime, is_whole_day: bool, position: Position) -> datetime:
+        if due.time() == time() and not self._layout.literal:
+            meaning = "with no time mean the end" if is_whole_day else "at 00:00 mean the start"
+            self._remark(f"Due dates {meaning} of that day", position)
+        return end_of_day(due) if is_whole_day else due
 
     def _on_hold(self, entry: _Entry, name: str) -> bool:
         cell, position = self._detail(entry, Role.HOLD, "hold mark")

@@ -46,6 +46,11 @@ DUE_ALONE = """
     delivery deliver_by ship_by need_by needed_by needed required required_by promised finish_by
     ready_by dd edd eta etd termin delai livraison entrega consegna
 """
+MACHINE_FIGURES = """
+    capacity available availability utili*ation efficiency oee cost rate operators workers staff
+    kapazitat auslastung verfugbar* kosten stundensatz personal capacite cout capacidad* capacita
+    coste costo custo capaciteit wydajnosc koszt* kapacita kapasite мощность загрузка 产能 能力
+"""
 HOLD_ALONE = "on_hold hold held gesperrt zuruckgestellt en_attente en_espera wstrzymane 保留"
 OTHER_ALONE = """
     release released release_time ready ready_time arrival arrival_time available start start_time
@@ -54,7 +59,7 @@ OTHER_ALONE = """
     day week wk month year type class group category value volume area stock level score index
     rate speed yield margin profit wt w_j r_j wj rj d_j dj beginn ende freigabe kw woche schicht
     rustzeit data media debut fin semaine inicio semana inizio fine tydzien masa zmiana koniec
-    poczatek начало конец
+    poczatek начало конец wert valeur valor valore wartosc pallets paletten palettes cartons boxes
 """
 
 # Anywhere in a heading.
@@ -70,7 +75,8 @@ DUE = """
     lieferfrist echeance date_limite date_de_livraison date_livraison fecha_de_entrega
     fecha_entrega fecha_limite vencimiento plazo prazo data_de_entrega data_entrega scadenza
     data_di_consegna data_consegna leverdatum vervaldatum data_dostawy leveransdatum leveringsdato
-    forfall* erapaiva toimituspaiva hatarido termen teslim* tenggat jatuh_tempo han_giao ngay_giao
+    forfall* erapaiva toimituspaiva toimitusaika
+    hatarido termen teslim* tenggat jatuh_tempo han_giao ngay_giao
     thoi_han срок* термін* дедлайн προθεσμια กำหนดส่ง 交期 交货 交貨 截止 納期 期限 납기 마감
 """
 TOTAL = """
@@ -86,6 +92,7 @@ OTHER = """
     weights mass price cost costs revenue date dates release_date size length width height depth
     thickness diameter temperature temp pressure capacity colour color material status comment*
     note notes remark* tardiness lateness earliness percent* efficiency utili*ation scrap zip
+    eur usd gbp pln chf kapazitat capacite capacidad* capacita wydajnosc
     postcode phone kunde* dringlichkeit *gewicht gewichtung *preis *kosten *datum lange breite hohe
     dicke grosse durchmesser temperatur* farbe bemerkung* kommentar* poids prix cout longueur
     largeur couleur remarque* peso precio coste costo fecha ancho observacion* preco custo prezzo

@@ -4,10 +4,16 @@ from collections.abc import Container, Sequence
 
 import numpy as np
 
-from nwfs_engine._files.reading import words
-from nwfs_engine._files.reading.header import Header
-from nwfs_engine._files.reading.headings import LABELS, Meaning, folded, mentions, says_only
-from nwfs_engine._files.reading.profiles import Profile
+from nwfs_engine._files.reading.detection.profiles import Profile
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import (
+    LABELS,
+    Meaning,
+    folded,
+    mentions,
+    says_only,
+)
+from nwfs_engine._files.reading.tables.header import Header
 
 _UNCLAIMED = (Meaning.UNKNOWN, Meaning.MACHINE)
 # The kinds of column that can name the jobs, the best first.

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from nwfs_engine._files.reading import words
-from nwfs_engine._files.reading.headings import (
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import (
     folded,
     mentions,
     names_a_machine,
@@ -11,7 +11,7 @@ from nwfs_engine._files.reading.headings import (
     split_unit,
 )
 from nwfs_engine._files.reading.sheet import Position
-from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._model.validation import MAX_JOBS
 
 # Enough rows for the largest matrix.
@@ -20,18 +20,29 @@ _SAMPLE = MAX_JOBS + 5
 
 def is_changeover_table(table: Table, products: Iterable[str] = ()) -> bool:
     """A list under From and To, or a matrix with the same labels along both edges."""
-    if list_columns(table):
-        return True
+    known = {folded(product) for product in products}
+    if columns := list_columns(table):
+        return not known or _lists_changeovers(table, columns, known)
     side, top = _matrix_labels(table)
     if len(top) < 2 and not mentions(table.sheet.name, words.CHANGEOVER):
         return False
     titles = [table.sheet.name, *(text for _, text in captions_of(table))]
     announced = any(mentions(text, words.CHANGEOVER) or _from_and_to(text) for text in titles)
     named = {label for label in top if not label.isdecimal()}
-    known = {folded(product) for product in products}
     if announced:
         return len(top & (side | known)) >= max(1, len(top) / 2)
     return len(named & side) > len(top) / 2 and (not known or bool(named & known))
+
+
+def _lists_changeovers(table: Table, columns: dict[str, int], products: set[str]) -> bool:
+    """Shifts and holidays are listed under From and To as well, with times or dates there."""
+    ends = [(r, columns[part]) for r in table.records[1:_SAMPLE] for part in ("before", "after")]
+    return (
+        not ends
+        or mentions(table.sheet.name, words.CHANGEOVER)
+        or any(table.kind(*end) is Kind.TEXT for end in ends)
+        or ("time" in columns and any(folded(table.text(*end)) in products for end in ends))
+    )
 
 
 def _from_and_to(text: str) -> bool:

@@ -7,10 +7,12 @@ from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise, permutations
 
-from nwfs_engine._files.reading import words
 from nwfs_engine._files.reading.choices import Role
-from nwfs_engine._files.reading.header import Header
-from nwfs_engine._files.reading.headings import (
+from nwfs_engine._files.reading.detection.layout import Layout, described
+from nwfs_engine._files.reading.detection.profiles import Profile, profiles
+from nwfs_engine._files.reading.detection.records import repeats_header
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import (
     LABELS,
     Meaning,
     mentions,
@@ -18,11 +20,9 @@ from nwfs_engine._files.reading.headings import (
     split_unit,
     stem,
 )
-from nwfs_engine._files.reading.layout import Layout, described
-from nwfs_engine._files.reading.orientation import job_likeness
-from nwfs_engine._files.reading.profiles import Profile, profiles
-from nwfs_engine._files.reading.records import repeats_header
 from nwfs_engine._files.reading.report import Report, listed, quoted
+from nwfs_engine._files.reading.tables.header import Header
+from nwfs_engine._files.reading.tables.orientation import job_likeness
 from nwfs_engine._files.reading.values import is_placeholder
 
 _WIDEST = 30

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from nwfs_engine._files.reading.headings import LABELS, alike, folded, meaning
+from nwfs_engine._files.reading.language.headings import LABELS, alike, folded, meaning
 from nwfs_engine._files.reading.sheet import LAST_COLUMN, LAST_ROW, Area, Sheet
-from nwfs_engine._files.reading.table import Kind, Table, kind_of
+from nwfs_engine._files.reading.tables.table import Kind, Table, kind_of
 
 # The kind of each filled cell, by row and column.
 _Cells = dict[int, dict[int, Kind]]

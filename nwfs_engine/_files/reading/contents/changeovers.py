@@ -4,18 +4,23 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from nwfs_engine._files.reading import conventions, words
-from nwfs_engine._files.reading.changeover_tables import captions_of, list_columns, matrix_edges
-from nwfs_engine._files.reading.headings import (
+from nwfs_engine._files.reading.contents import conventions
+from nwfs_engine._files.reading.contents.jobs import Orders, question_for
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import (
     folded,
     says_only,
     split_unit,
     stated_unit,
 )
-from nwfs_engine._files.reading.jobs import Orders, question_for
 from nwfs_engine._files.reading.report import Report, quoted
 from nwfs_engine._files.reading.sheet import Position
-from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._files.reading.tables.changeover_tables import (
+    captions_of,
+    list_columns,
+    matrix_edges,
+)
+from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._files.reading.values import is_placeholder, parse_time
 from nwfs_engine._model.changeovers import ANY, SAME, START, Changeover
 from nwfs_engine._model.clock import SECONDS_PER_UNIT

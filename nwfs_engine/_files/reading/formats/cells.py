@@ -5,11 +5,11 @@ import zlib
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
-from nwfs_engine._files.reading import omissions
-from nwfs_engine._files.reading.decoding import decode
-from nwfs_engine._files.reading.delimited import split_text
+from nwfs_engine._files.collector import collector_paused
+from nwfs_engine._files.reading.formats import omissions
+from nwfs_engine._files.reading.formats.decoding import decode
+from nwfs_engine._files.reading.formats.xlsx import read_xlsx
 from nwfs_engine._files.reading.sheet import Sheet
-from nwfs_engine._files.reading.xlsx import read_xlsx
 from nwfs_engine._model.errors import InputError
 
 MAX_FILE_MB, MAX_UNPACKED_MB = 50, 250
@@ -33,11 +33,7 @@ _PARSING_ERRORS = (
 )
 
 
-def read_sheets(path: str | Path) -> list[Sheet]:
-    content = read_content(Path(path))
-    return [split_text(*content)] if isinstance(content, tuple) else content
-
-
+@collector_paused()
 def read_content(path: Path) -> list[Sheet] | tuple[str, list[str]]:
     """The sheets of a workbook, or a text with notes on its decoding."""
     data = _read_bytes(path)
@@ -88,7 +84,7 @@ def _read_archive(data: bytes, name: str) -> list[Sheet]:
         ):
             raise PermissionError
         if "content.xml" in parts or "xl/workbook.bin" in parts:
-            from nwfs_engine._files.reading.other_workbooks import read_workbook
+            from nwfs_engine._files.reading.formats.other_workbooks import read_workbook
 
             # zipfile stops at the declared sizes; calamine would unpack whatever is there.
             if archive.testzip():
@@ -101,7 +97,7 @@ def _read_archive(data: bytes, name: str) -> list[Sheet]:
 
 
 def _read_xls(data: bytes) -> list[Sheet]:
-    from nwfs_engine._files.reading.other_workbooks import read_workbook
+    from nwfs_engine._files.reading.formats.other_workbooks import read_workbook
 
     # An .xlsx file with a password is wrapped in the container of the older format.
     if "EncryptedPackage".encode("utf-16-le") in data:

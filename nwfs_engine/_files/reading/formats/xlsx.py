@@ -15,6 +15,13 @@ from urllib.parse import unquote
 from xml.etree.ElementTree import Element, XMLParser
 from zipfile import ZipFile
 
+from nwfs_engine._files.reading.formats.number_formats import (
+    BUILT_IN,
+    PLAIN,
+    Looks,
+    NumberFormat,
+    number_format,
+)
 from nwfs_engine._files.reading.sheet import (
     LAST_COLUMN,
     LAST_ROW,
@@ -27,10 +34,6 @@ from nwfs_engine._files.reading.sheet import (
     column_index,
 )
 
-_BUILT_IN_FORMATS = {
-    **dict.fromkeys([*range(14, 18), 22, *range(27, 32), 36, *range(50, 59)], "date"),
-    **dict.fromkeys([*range(18, 22), *range(32, 36), 45, 46, 47], "duration"),
-}
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _CHUNK = 1 << 16
 _column_of = cache(column_index)
@@ -105,7 +108,7 @@ class _Workbook:
         rows: list[list[Cell]] = []
         hidden_rows = set()
         formulas: dict[Position, str | None] = {}
-        padded: dict[Position, str] = {}
+        looks = Looks()
         empty: list[Cell] = []
         for element in root.iterfind("{*}sheetData/{*}row"):
             row = int(element.get("r", len(rows) + 1)) - 1
@@ -116,7 +119,7 @@ class _Workbook:
             if _is_set(element, "hidden"):
                 hidden_rows.add(row)
             for column, cell in _filled_cells(element):
-                style = self._formats.get(cell.get("s", "0"), "")
+                style = self._formats.get(cell.get("s", "0"), PLAIN)
                 value = self._value(cell, space, style)
                 if value is None:
                     continue
@@ -127,17 +130,17 @@ class _Workbook:
                     cells[column] = value
                 if cell[0].tag == formula_tag:
                     formulas[row, column] = cell[0].text
-                if style[:1] == "0" and type(value) is int:
-                    padded[row, column] = str(value).zfill(len(style))
+                if style is not PLAIN or type(value) is datetime:
+                    looks.add((row, column), value, style)
         if self._is_uncalculated and all(rows[row][column] == 0 for row, column in formulas):
             # Some programs write formulas with 0 for a result, and leave the work to Excel.
             for (row, column), formula in formulas.items():
                 rows[row][column] = Unreadable(f"={formula}")
         while rows and not rows[-1]:
             rows.pop()
-        return Sheet(name, rows, hidden_rows=hidden_rows, formulas=set(formulas), padded=padded)
+        return Sheet(name, rows, hidden_rows=hidden_rows, formulas=set(formulas), **vars(looks))
 
-    def _value(self, cell: Element, space: str, style: str) -> Cell:
+    def _value(self, cell: Element, space: str, style: NumberFormat) -> Cell:
         kind, stored = cell.get("t", "n"), cell.findtext(space + "v")
         if kind == "inlineStr" and (inline := cell.find(space + "is")) is not None:
             return _text(inline) or None
@@ -146,7 +149,7 @@ class _Workbook:
             gave_empty_text = kind == "str" and stored is not None
             return None if formula is None or gave_empty_text else Unreadable(f"={formula}")
         if kind == "n":
-            is_plain = not style and len(stored) < 16 and stored.isdecimal()
+            is_plain = style is PLAIN and len(stored) < 16 and stored.isdecimal()
             return int(stored) if is_plain else self._number(float(stored), style)
         if kind == "s":
             return self._strings[int(stored)] or None
@@ -154,13 +157,13 @@ class _Workbook:
             return stored in ("1", "true")
         if kind == "e":
             return Unreadable(stored)
-        return iso_value(stored, style) if kind == "d" else _unescaped(stored)
+        return iso_value(stored, style.has_date) if kind == "d" else _unescaped(stored)
 
-    def _number(self, number: float, style: str) -> Cell:
-        if style in ("date", "duration") and abs(number) < 2_900_000:
+    def _number(self, number: float, style: NumberFormat) -> Cell:
+        if (style.has_date or style.has_time) and abs(number) < 2_900_000:
             elapsed = timedelta(milliseconds=round(number * 86_400_000))
             # 26:00 may be formatted as a day in January 1900, and a real date as just its time.
-            is_date = number >= (61 if style == "date" else 20_000)
+            is_date = number >= (61 if style.has_date else 20_000)
             return self._epoch + elapsed if is_date else elapsed
         return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
@@ -235,27 +238,16 @@ def _unescaped(text: str) -> str:
     return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
-def _cell_formats(styles: Element) -> dict[str, str]:
-    """By style number: "date", "duration", the zeros that pad a number, or nothing."""
-    kinds = {str(number): kind for number, kind in _BUILT_IN_FORMATS.items()}
+def _cell_formats(styles: Element) -> dict[str, NumberFormat]:
+    """By style number."""
+    known = {str(number): shown for number, shown in BUILT_IN.items()}
     for entry in styles.iterfind("{*}numFmts/{*}numFmt"):
-        kinds[entry.get("numFmtId", "")] = _format_kind(entry.get("formatCode", ""))
+        known[entry.get("numFmtId", "")] = number_format(entry.get("formatCode", ""))
     formats = styles.iterfind("{*}cellXfs/{*}xf")
-    return {str(i): kinds.get(entry.get("numFmtId", "0"), "") for i, entry in enumerate(formats)}
+    return {str(i): known.get(xf.get("numFmtId", "0"), PLAIN) for i, xf in enumerate(formats)}
 
 
-def _format_kind(code: str) -> str:
-    if re.fullmatch("00+", code):
-        return code
-    code = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', "", code.lower()).split(";")[0]
-    if re.search("[0#?]", re.sub(r"s\]?[.,]0+", "s", code)):
-        return ""
-    if "y" in code or "d" in code:
-        return "date"
-    return "duration" if re.search("[hms]", code) else ""
-
-
-def iso_value(text: str, style: str) -> Cell:
+def iso_value(text: str, as_date: bool = False) -> Cell:
     """Strict files spell out dates, times of day and durations."""
     if match := re.fullmatch(r"P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?", text):
         days, hours, minutes, seconds = (float(part or 0) for part in match.groups())
@@ -263,7 +255,7 @@ def iso_value(text: str, style: str) -> Cell:
     if "-" not in text:
         text = f"1899-12-30T{text.lstrip('T')}"
     moment = datetime.fromisoformat(text).replace(tzinfo=None)
-    if moment.year > 1900 or (style == "date" and moment >= datetime(1900, 3, 1)):
+    if moment.year > 1900 or (as_date and moment >= datetime(1900, 3, 1)):
         return moment
     # Excel's day 1 is 1 January 1900, and its day 0 is written as either of the two days before.
     return moment - min(datetime(1899, 12, 31), datetime(moment.year, moment.month, moment.day))

@@ -11,8 +11,8 @@ from datetime import timedelta
 from statistics import median
 
 from nwfs_engine._files.reading.dates import date_readings
-from nwfs_engine._files.reading.headings import stated_unit, unit_named
-from nwfs_engine._files.reading.layout import Layout
+from nwfs_engine._files.reading.detection.layout import Layout
+from nwfs_engine._files.reading.language.headings import stated_unit, unit_named
 from nwfs_engine._files.reading.report import Report, quoted
 from nwfs_engine._files.reading.sheet import Cell, Sheet, address, cell_text
 from nwfs_engine._files.reading.values import decimal_mark, looks_like_time, measure, normalised
@@ -30,7 +30,13 @@ def time_unit(
     plain = own.pop("", 0)
     own.pop(None, 0)
     headed = Counter(unit for field, unit in layout.header.units.items() if field in fields)
+    formatted = _formatted_units(layout, fields) - set(headed)
     unit = known or _unit_from_text(layout, headed, report)
+    if unit is None and formatted:
+        unit = min(formatted, key=SECONDS_PER_UNIT.__getitem__)
+        report.note(f"The time unit, {unit}, was taken from the cells' number format.")
+    if formatted - {unit}:
+        report.note(f"Times formatted with another unit were converted to {unit}.")
     if unit is None and own:
         unit = next(iter(own)) if len(own) == 1 else "minutes"
         # "2 h" among plain numbers is the exception that needed spelling out.
@@ -46,6 +52,11 @@ def time_unit(
         parts = "minutes and seconds" if unit == "seconds" else "hours and minutes"
         report.note(f'Times such as "{short}" were read as {parts}.')
     return unit
+
+
+def _formatted_units(layout: Layout, fields: Sequence[int]) -> set[str]:
+    records = layout.records if layout.table.sheet.suffixes else ()
+    return {unit for r in records for field in fields if (unit := layout.unit_at(r, field))}
 
 
 def _own_unit(cell: Cell) -> str | None:

@@ -3,16 +3,16 @@
 from collections.abc import Container, Sequence
 from functools import cached_property
 
-from nwfs_engine._files.reading import words
-from nwfs_engine._files.reading.changeover_tables import is_changeover_table
 from nwfs_engine._files.reading.choices import ImportChoices
-from nwfs_engine._files.reading.header import find_header
-from nwfs_engine._files.reading.headings import Meaning, meaning, mentions, says_only
-from nwfs_engine._files.reading.orientation import evidence_for_rows
-from nwfs_engine._files.reading.regions import find_tables, table_in
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import Meaning, meaning, mentions, says_only
 from nwfs_engine._files.reading.report import Report, listed, quoted
 from nwfs_engine._files.reading.sheet import MAX_CELLS, Area, Sheet
-from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._files.reading.tables.changeover_tables import is_changeover_table
+from nwfs_engine._files.reading.tables.header import find_header
+from nwfs_engine._files.reading.tables.orientation import evidence_for_rows
+from nwfs_engine._files.reading.tables.regions import find_tables, table_in
+from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._files.workbook.layout import JOBS, SHEETS, key
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES

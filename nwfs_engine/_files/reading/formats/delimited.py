@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from nwfs_engine._files.reading.headings import Meaning, meaning, names_a_job
+from nwfs_engine._files.reading.language.headings import Meaning, meaning, names_a_job
 from nwfs_engine._files.reading.sheet import MAX_CELLS, Cell, Sheet
 from nwfs_engine._files.reading.values import looks_like_time
 from nwfs_engine._model.errors import InputError

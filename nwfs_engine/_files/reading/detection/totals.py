@@ -52,9 +52,18 @@ def sums_neighbours(numbers: Numbers, column: int, quantities: Numbers | None = 
     return False
 
 
-def averages_neighbours(numbers: Numbers, column: int) -> bool:
+def is_statistic_of_neighbours(numbers: Numbers, column: int) -> bool:
+    """Whether `column` is the average, the largest or the smallest of the columns before it."""
+    numbers = numbers[~np.isnan(numbers[:, column])]
     stated, terms = numbers[:, column], np.nan_to_num(numbers[:, :column])
-    return column >= 2 and _is_rounded(stated, terms.mean(axis=1), len(set(stated)))
+    distinct = len(set(stated))
+    if column < 2 or distinct < _CONVINCING:
+        return False
+    # Two machines may simply take equally long.
+    is_copy = (terms == stated[:, None]).all(axis=0).any()
+    extremes = (terms.max(axis=1), terms.min(axis=1)) if len(stated) >= 5 and not is_copy else ()
+    is_extreme = any(np.array_equal(stated, extreme) for extreme in extremes)
+    return is_extreme or _is_rounded(stated, terms.mean(axis=1), distinct)
 
 
 def _is_rounded(stated: Numbers, worked_out: Numbers, distinct: int) -> bool:

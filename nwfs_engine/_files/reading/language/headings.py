@@ -5,7 +5,7 @@ import unicodedata
 from enum import Enum
 from functools import cache, lru_cache
 
-from nwfs_engine._files.reading import words
+from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.values import SECONDS_PER_WORD, normalised
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 

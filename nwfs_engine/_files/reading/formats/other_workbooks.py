@@ -9,9 +9,10 @@ from struct import error as StructError
 
 import python_calamine as calamine
 
-from nwfs_engine._files.reading.omissions import Omissions
+from nwfs_engine._files.reading.formats.number_formats import PLAIN, Looks
+from nwfs_engine._files.reading.formats.omissions import Omissions
+from nwfs_engine._files.reading.formats.xlsx import iso_value
 from nwfs_engine._files.reading.sheet import MAX_CELLS, Area, Cell, Sheet, Unreadable
-from nwfs_engine._files.reading.xlsx import iso_value
 
 _UNCHECKED = "Error cells and hidden rows could not be told from the others in this file."
 
@@ -50,6 +51,11 @@ def _sheet(
             rows += ([] for _ in range(row + 1 - len(rows)))
             rows[row] += [None] * (column + 1 - len(rows[row]))
             rows[row][column] = Unreadable(text)
+    looks = Looks(padded=omissions.padded)
+    for row, cells in enumerate(rows):
+        for column, cell in enumerate(cells):
+            if cell is not None:
+                looks.add((row, column), cell, omissions.formats.get((row, column), PLAIN))
     return Sheet(
         entry.name,
         rows,
@@ -57,7 +63,7 @@ def _sheet(
         omissions.hidden_rows,
         omissions.hidden_columns,
         merged=[Area(*first, *last) for first, last in sheet.merged_cell_ranges or ()],
-        padded=omissions.padded,
+        **vars(looks),
         notes=() if found else (_UNCHECKED,),
     )
 
@@ -66,7 +72,7 @@ def _plain(value: str | float | date | time | timedelta) -> Cell:
     if isinstance(value, str):
         # An .ods duration of a day or more comes as it is stored.
         is_duration = re.fullmatch(r"PT\d+H\d+M[\d.]+S", value)
-        return iso_value(value, "duration") if is_duration else value or None
+        return iso_value(value) if is_duration else value or None
     if isinstance(value, float):
         return int(value) if value.is_integer() and abs(value) < 2**53 else value
     if isinstance(value, time):

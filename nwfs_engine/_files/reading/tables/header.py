@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from nwfs_engine._files.reading.headings import (
+from nwfs_engine._files.reading.language.headings import (
     LABELS,
     Meaning,
     alike,
@@ -15,7 +15,7 @@ from nwfs_engine._files.reading.headings import (
     stem,
     unit_named,
 )
-from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._files.reading.values import is_placeholder
 
 _SAMPLE = 50

@@ -3,9 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from nwfs_engine._files.reading import words
-from nwfs_engine._files.reading.header import find_header
-from nwfs_engine._files.reading.headings import (
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import (
     Meaning,
     folded,
     meaning,
@@ -16,7 +15,8 @@ from nwfs_engine._files.reading.headings import (
     split_unit,
 )
 from nwfs_engine._files.reading.report import Question, Report
-from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._files.reading.tables.header import find_header
+from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._model.validation import MAX_MACHINES
 
 _SAMPLE = 40

@@ -8,10 +8,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from nwfs_engine._files.reading import totals, words
 from nwfs_engine._files.reading.choices import Role
-from nwfs_engine._files.reading.header import Header
-from nwfs_engine._files.reading.headings import (
+from nwfs_engine._files.reading.detection import totals
+from nwfs_engine._files.reading.detection.labels import Labels
+from nwfs_engine._files.reading.detection.layout import described
+from nwfs_engine._files.reading.detection.profiles import Profile, numbered_series, profiles
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import (
     LABELS,
     Meaning,
     folded,
@@ -19,11 +22,9 @@ from nwfs_engine._files.reading.headings import (
     names_a_machine,
     stem,
 )
-from nwfs_engine._files.reading.labels import Labels
-from nwfs_engine._files.reading.layout import described
-from nwfs_engine._files.reading.profiles import Profile, numbered_series, profiles
-from nwfs_engine._files.reading.report import Report
-from nwfs_engine._files.reading.table import Kind, Table
+from nwfs_engine._files.reading.report import Report, listed
+from nwfs_engine._files.reading.tables.header import Header
+from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._model.validation import MAX_MACHINES
 
 _FIELDS = {
@@ -45,6 +46,7 @@ class Roles:
         self._header, self._report = header, report
         self._all = profiles(header, body)
         self.by_field = dict(given)
+        self._doubted: set[int] = set()
         self._series = numbered_series(self._all)
         self._labels = Labels(header, self._all, self._open(), self._series)
 
@@ -55,10 +57,8 @@ class Roles:
         if len(self._open()) <= 2 * MAX_MACHINES:
             self._drop_totals()
             self._drop_strangers()
-        for column in self._open():
-            if self._header.records and not column.title:
-                what = described(self._header, column.field)
-                self._report.note(f"{what} has no heading, and was read as a machine.")
+        if self._header.records:
+            self._note_unknown_machines()
         return self.by_field | dict.fromkeys((p.field for p in self._open()), Role.MACHINE)
 
     def for_operations(self) -> dict[int, Role]:
@@ -66,6 +66,24 @@ class Roles:
         for column in self._open():
             self._drop(column, "")
         return self.by_field
+
+    def _note_unknown_machines(self) -> None:
+        unknown = []
+        for column in self._open():
+            what = described(self._header, column.field)
+            is_known = self._is_named_machine(column) or column.field in self._header.units
+            if not column.title:
+                self._report.note(f"{what} has no heading, and was read as a machine.")
+            elif not is_known and column.field not in self._doubted:
+                unknown.append(what)
+        if unknown:
+            verb = "was read as a machine" if len(unknown) == 1 else "were read as machines"
+            self._report.note(f"{listed(unknown)} {verb}, going by the numbers alone.")
+
+    def _doubt(self, column: Profile, why: str) -> None:
+        self._doubted.add(column.field)
+        what = described(self._header, column.field)
+        self._report.note(f"{what} was read as a machine, though {why}.")
 
     def _open(self) -> list[Profile]:
         return [column for column in self._all if column.field not in self.by_field]
@@ -187,7 +205,8 @@ class Roles:
             elif column.meaning is Meaning.TOTAL and len(times) > 1:
                 self._drop(column, "its heading says that it sums up other times")
             elif self._adds_up_by_formula(column) or (
-                not self._is_named_machine(column) and totals.averages_neighbours(numbers, index)
+                not self._is_named_machine(column)
+                and totals.is_statistic_of_neighbours(numbers, index)
             ):
                 self._drop(column, "it sums up other times")
 
@@ -206,7 +225,6 @@ class Roles:
             others = [c for c in columns if c is not column]
             if not others or self._is_named_machine(column) or column in marked:
                 continue
-            what = described(self._header, column.field)
             longest = max(c.values.max() for c in others)
             if column.looks_like_date_serials and longest < 10_000:
                 self._drop(column, "its numbers look like dates")
@@ -215,16 +233,14 @@ class Roles:
             elif known and not known[0].field < column.field < known[-1].field:
                 # The literature writes d, r and w for due date, release and weight.
                 if _in_scale(column, known) and column.title not in ("d", "r", "w"):
-                    self._report.note(f"{what} was read as a machine, though unlike the others.")
+                    self._doubt(column, "unlike the others")
                 else:
                     self._drop(column, "neither its heading nor its numbers are like a machine's")
             elif len(others) > 1 and _dwarfs(column, others):
-                self._report.note(
-                    f"{what} was read as a machine, though it is far longer than all the others. "
-                    "Leave it out if it is a due date or a total."
-                )
+                advice = "Leave it out if it is a due date or a total"
+                self._doubt(column, f"it is far longer than all the others. {advice}")
             elif all(map(self._is_named_machine, others)) and not _in_scale(column, others):
-                self._report.note(f"{what} was read as a machine, though unlike the others.")
+                self._doubt(column, "unlike the others")
 
 
 def _is_generic(title: str) -> bool:

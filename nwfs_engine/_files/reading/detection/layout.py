@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
-from nwfs_engine._files.reading.header import Header
-from nwfs_engine._files.reading.headings import folded, split_unit
+from nwfs_engine._files.reading.language.headings import folded, split_unit, unit_named
 from nwfs_engine._files.reading.report import Report, listed, quoted
-from nwfs_engine._files.reading.table import Table
+from nwfs_engine._files.reading.tables.header import Header
+from nwfs_engine._files.reading.tables.table import Table
+from nwfs_engine._files.workbook.layout import key
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,17 @@ class Layout:
     def is_unscheduled(self, record: int) -> bool:
         held = any(self.table.text(record, field) for field in self.fields(Role.HOLD))
         return held or any(self.table.number(record, f) == 0 for f in self.fields(Role.QUANTITY))
+
+    def was_saved(self, record: int) -> bool:
+        """As far as the other sheets can tell: they list only the jobs that are scheduled."""
+        name = self.name_at(record, self.field(Role.JOB))
+        return key(name) in (self.saved_names or ()) or self.is_unscheduled(record)
+
+    def unit_at(self, record: int, field: int) -> str | None:
+        """The unit that the cell's format shows, as `0 "min"` does, or else its heading."""
+        suffixes = self.table.sheet.suffixes
+        suffix = suffixes.get(self.table.position(record, field)) if suffixes else None
+        return (unit_named(suffix) if suffix else None) or self.header.units.get(field)
 
     def name_at(self, record: int, field: int | None) -> str:
         if field is None:

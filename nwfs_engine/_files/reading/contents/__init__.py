@@ -1,0 +1,1 @@
+"""From the cells of a layout to jobs and changeovers."""

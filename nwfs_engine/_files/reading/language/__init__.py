@@ -1,0 +1,1 @@
+"""What the words of headings, titles and labels mean."""

@@ -1,0 +1,1 @@
+"""Finding the tables on a sheet, and the one that holds the jobs."""
