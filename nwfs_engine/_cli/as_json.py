@@ -1,15 +1,17 @@
 """The JSON of each command. Scripts rely on these keys: add to them, never rename or remove."""
 
 import json
+import math
 from collections.abc import Sequence
 from datetime import datetime
 
 from nwfs_engine import DominancePair, Instance, Plan, Result, Schedule, Tradeoff
 from nwfs_engine._files.wall_times import clock_of
+from nwfs_engine._model.comparison import Comparison
 from nwfs_engine._model.ticks import plain_number
 
 
-def result(result: Result) -> str:
+def result(result: Result, moves: Comparison | None) -> str:
     schedule = result.schedule
     instance = schedule.instance
     return _encoded(
@@ -29,8 +31,20 @@ def result(result: Result) -> str:
         on_hold=[job.name for job in instance.jobs if job.on_hold],
         bottleneck=instance.machines[schedule.bottleneck],
         machine_use=[vars(use) for use in schedule.machine_use],
+        moved=moves and _moved(moves),
         sequence=_sequence(schedule),
     )
+
+
+def _moved(moves: Comparison) -> dict[str, object]:
+    return {
+        "earlier": moves.earlier,
+        "later": moves.later,
+        "added": moves.added,
+        "removed": moves.removed,
+        "end_shift": moves.end_shift,
+        "shifts": [None if math.isnan(shift) else shift for shift in moves.shifts.tolist()],
+    }
 
 
 def curve(curve: Tradeoff) -> str:

@@ -8,7 +8,9 @@ from functools import partial
 from nwfs_engine import DominancePair, Instance, Plan, Result, Schedule, Tradeoff
 from nwfs_engine._cli.tables import Column, number, table
 from nwfs_engine._dominance import THEOREM_MACHINES, has_changeovers
+from nwfs_engine._files.reading.report import listed
 from nwfs_engine._files.wall_times import WallTimes
+from nwfs_engine._model.comparison import Comparison
 from nwfs_engine._model.verdict import verdict
 
 
@@ -28,7 +30,7 @@ def verdict_on(result: Result) -> str:
     return verdict(result, partial(_with_unit, result.schedule.instance))
 
 
-def result(result: Result, plan: Plan) -> str:
+def result(result: Result, plan: Plan, moves: Comparison | None) -> str:
     schedule = result.schedule
     uses = schedule.machine_use
     machines: dict[str, Column] = {
@@ -38,12 +40,12 @@ def result(result: Result, plan: Plan) -> str:
         "Idle": [use.idle for use in uses],
         "": ["bottleneck" if k == schedule.bottleneck else None for k in range(len(uses))],
     }
-    figures = "\n".join(f"{label:<22}{value}" for label, value in _figures(result, plan))
+    figures = "\n".join(f"{label:<22}{value}" for label, value in _figures(result, plan, moves))
     # The figures come last, where they stay in view below a long sequence.
-    return "\n\n".join([_sequence(schedule), table(machines), figures, verdict_on(result)])
+    return "\n\n".join([_sequence(schedule, moves), table(machines), figures, verdict_on(result)])
 
 
-def _sequence(schedule: Schedule) -> str:
+def _sequence(schedule: Schedule, moves: Comparison | None) -> str:
     times, positions = WallTimes(schedule), range(len(schedule.rows))
     shown = partial(_moment, with_seconds=times.with_seconds)
     return table(
@@ -53,12 +55,19 @@ def _sequence(schedule: Schedule) -> str:
             "Start": [shown(times(time)) for time in schedule.starts[:, 0].tolist()],
             "Finish": [shown(times(time)) for time in schedule.finishes[:, -1].tolist()],
             "Late by": [late or None for late in schedule.lateness.tolist()],
+            "Moved": [_shift(moves.shifts[p]) if moves else None for p in positions],
             "": ["pinned" if p < len(schedule.instance.pins) else None for p in positions],
         }
     )
 
 
-def _figures(result: Result, plan: Plan) -> Iterator[tuple[str, str]]:
+def _shift(shift: float) -> str | None:
+    if math.isnan(shift):
+        return "new"
+    return f"{number(abs(shift))} {'later' if shift > 0 else 'earlier'}" if shift else None
+
+
+def _figures(result: Result, plan: Plan, moves: Comparison | None) -> Iterator[tuple[str, str]]:
     schedule, instance = result.schedule, plan.instance
     in_unit, times = partial(_with_unit, instance), WallTimes(schedule)
     ends = f", ending {_moment(times(schedule.makespan))}" if times.clock else ""
@@ -71,6 +80,12 @@ def _figures(result: Result, plan: Plan) -> Iterator[tuple[str, str]]:
     saving = round(plan.as_entered.makespan - schedule.makespan, 6)
     change = f"{in_unit(abs(saving))} {'shorter' if saving > 0 else 'longer'}"
     yield "Against as entered", change if saving else "the same makespan"
+    if moves:
+        counts = {"earlier": moves.earlier, "later": moves.later, "new": moves.added}
+        parts = [f"{count:,} {how}" for how, count in counts.items() if count]
+        parts += [f"without {listed(moves.removed)}"] if moves.removed else []
+        end = _shift(moves.end_shift) or "as before"
+        yield "Against saved plan", f"{', '.join(parts)}; ends {end}"
     if instance.changeovers:
         yield "Changeover time", in_unit(schedule.changeovers.sum())
     if any(instance.due_time(row) is not None for row in schedule.rows):

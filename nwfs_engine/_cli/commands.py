@@ -8,13 +8,14 @@ from threading import Event
 from typing import Any
 
 import nwfs_engine
-from nwfs_engine import InputError, Limit, PaperParameters, Plan, Stop
+from nwfs_engine import InputError, Limit, PaperParameters, Plan, Schedule, Stop
 from nwfs_engine._cli import as_json, as_text
 from nwfs_engine._cli.output_file import OutputFile
 from nwfs_engine._cli.planning import replanned
 from nwfs_engine._cli.terminal import ProgressLine, cancel_on_ctrl_c, tell
 from nwfs_engine._files.reading import load
 from nwfs_engine._files.reading.choices import ImportChoices
+from nwfs_engine._model.comparison import compare
 from nwfs_engine._model.settings import SolverSettings
 
 OVER_THE_LIMIT = 3
@@ -31,9 +32,7 @@ class Report:
 
 def solve(options: Namespace) -> Report:
     settings, stop = _search_settings(options)
-    limit = None if options.max_mct is None else Limit.parse(options.max_mct)
-    plan = _read_and_tell(options)
-    plan = plan.with_limit(limit or plan.limit)
+    plan, previous = _read_and_tell(options)
     output = None if options.output is None else OutputFile(options.output)
     with _searching(plan, stop) as progress:
         result = nwfs_engine.solve(
@@ -52,13 +51,16 @@ def solve(options: Namespace) -> Report:
     within_limit = result.status in ("optimal", "feasible")
     if options.json and not within_limit:
         tell(as_text.verdict_on(result))
-    text = as_json.result(result) if options.json else as_text.result(result, plan)
+    moves = compare(previous, result.schedule)
+    text = as_json.result(result, moves) if options.json else as_text.result(result, plan, moves)
     return Report(text, 0 if within_limit else OVER_THE_LIMIT, failure)
 
 
 def tradeoff(options: Namespace) -> Report:
     settings, stop = _search_settings(options)
-    plan = _read_and_tell(options)
+    plan, _ = _read_and_tell(options)
+    if settings.solver != "best":
+        tell(f"Note: The curve is always found by the default solver, not by {settings.solver}.")
     output = None if options.output is None else OutputFile(options.output)
     with _searching(plan, stop) as progress:
         curve = nwfs_engine.tradeoff(
@@ -70,19 +72,23 @@ def tradeoff(options: Namespace) -> Report:
         )
     failure = None
     if output:
-        chosen = next((p for p in curve.points if p.meets(plan.max_mct)), curve.points[-1])
+        last, max_mct = curve.points[-1], plan.max_mct
+        if plan.limit.kind == "percent":
+            max_mct = last.mean_completion_time * (1 + plan.limit.value / 100)
+        chosen = next((point for point in curve.points if point.meets(max_mct)), last)
         failure = output.save(plan.with_schedule(chosen))
     return Report((as_json if options.json else as_text).curve(curve), failure=failure)
 
 
 def dominance(options: Namespace) -> Report:
-    instance = _read_and_tell(options).instance
+    instance = _read_and_tell(options)[0].instance
     pairs = nwfs_engine.dominance(instance)
     return Report(as_json.pairs(pairs) if options.json else as_text.pairs(pairs, instance))
 
 
 def inspect(options: Namespace) -> Report:
-    return Report((as_json if options.json else as_text).contents(*_read(options)))
+    plan, _, notes = _read(options)
+    return Report((as_json if options.json else as_text).contents(plan, notes))
 
 
 def _given(options: Namespace, kind: type) -> dict[str, Any]:
@@ -101,10 +107,13 @@ def _search_settings(options: Namespace) -> tuple[SolverSettings, Stop]:
     return settings, Stop(settings.seconds, options.work_limit, Event())
 
 
-def _read(options: Namespace) -> tuple[Plan, list[str]]:
+def _read(options: Namespace) -> tuple[Plan, Schedule | None, list[str]]:
+    """The plan under the options, the schedule that the file holds, and notes."""
     loaded = load(options.file, ImportChoices(**_given(options, ImportChoices)))
     plan = replanned(loaded.plan, options)
-    return plan, [*loaded.notes, *_warnings(plan)]
+    if getattr(options, "max_mct", None) is not None:
+        plan = plan.with_limit(Limit.parse(options.max_mct))
+    return plan, loaded.plan.schedule, [*loaded.notes, *_warnings(plan)]
 
 
 def _warnings(plan: Plan) -> Iterator[str]:
@@ -116,11 +125,11 @@ def _warnings(plan: Plan) -> Iterator[str]:
         yield f'The pinned job "{label}" starts later than pinned: a time ahead of it has grown.'
 
 
-def _read_and_tell(options: Namespace) -> Plan:
-    plan, notes = _read(options)
+def _read_and_tell(options: Namespace) -> tuple[Plan, Schedule | None]:
+    plan, previous, notes = _read(options)
     for note in notes:
         tell(f"Note: {note}")
-    return plan
+    return plan, previous
 
 
 @contextmanager

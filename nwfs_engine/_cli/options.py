@@ -71,13 +71,13 @@ def parse(argv: Sequence[str] | None) -> Namespace:
 
 def _add_search(command: ArgumentParser, name: str) -> None:
     add = command.add_argument_group("search").add_argument
+    add("--solver", choices=SOLVERS, type=str.lower, help="default best")
+    add(
+        "--max-mct",
+        metavar="NUMBER|+P%|auto|none",
+        help="the limit on mean completion time; default the workbook's, else auto",
+    )
     if name == "solve":
-        add("--solver", choices=SOLVERS, type=str.lower, help="default best")
-        add(
-            "--max-mct",
-            metavar="NUMBER|+P%|auto|none",
-            help="the limit on mean completion time; default the workbook's, else auto",
-        )
         add("--improve", action="store_true", help="start from the order saved in the file")
     add(
         "--time-limit",

@@ -57,3 +57,31 @@ def test_lateness_changeovers_and_machine_use(nwfs, workbook):
     text = nwfs("solve", workbook, "--threads", 1).out
     for expected in ("Rye 1/3", "2027-03-28 00:35", "pinned", "Late by", "bottleneck", "(+3%)"):
         assert expected in text
+
+
+def test_what_moved_against_the_saved_plan_is_shown(nwfs, workbook, orders):
+    words = ["--hold", "食パン", "--release", "Scones"]
+    answer, saved = nwfs("solve", workbook, *QUICK, *words).json, every_feature().current
+    before = dict(zip(saved.labels, saved.starts[:, 0].tolist(), strict=True))
+    moved = answer["moved"]
+    for entry, shift in zip(answer["sequence"], moved["shifts"], strict=True):
+        was = before.get(entry["label"])
+        assert shift == (None if was is None else pytest.approx(entry["start"] - was))
+    assert (moved["added"], moved["removed"]) == (1, ["食パン"])
+    text = nwfs("solve", workbook, *QUICK[1:], *words).out
+    assert "Moved" in text and "1 new, without 食パン" in text
+    assert nwfs("solve", orders, *QUICK).json["moved"] is None
+
+
+def test_a_start_with_no_time_is_midnight_and_an_unclear_one_is_refused(nwfs, orders):
+    words = ["inspect", orders, "--json", "--unit", "minutes", "--start", "03/04/2027"]
+    assert '--start: the value is "03/04/2027", which could be' in nwfs(*words).err
+    assert nwfs(*words, "--day-first").json["start_time"].startswith("2027-04-03T00:00")
+
+
+@pytest.mark.parametrize(("limit", "index"), [("none", 0), ("+0%", -1)])
+def test_the_limit_picks_the_point_that_tradeoff_saves(nwfs, orders, tmp_path, limit, index):
+    words = ["--solver", "best", "--max-mct", limit, "--output", tmp_path / "point.xlsx"]
+    points = nwfs("tradeoff", orders, "--json", *words).json["points"]
+    assert len(points) > 1
+    assert read(tmp_path / "point.xlsx").plan.current.makespan == points[index]["makespan"]
