@@ -51,6 +51,8 @@ class Document(QObject):
     changed = Signal()
     shown_changed = Signal()
     replaced = Signal()
+    # The undo stack's own signals cannot tell an Undo from its being cleared or destroyed.
+    undone = Signal()
     path_changed = Signal()
     selection_changed = Signal()
     # A sentence for the window's message bar, such as why an edit was refused.
@@ -149,3 +151,4 @@ class _Edit(QUndoCommand):
 
     def undo(self) -> None:
         self._document._restore(self._before)
+        self._document.undone.emit()

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QCoreApplication
 
-from nwfs_engine import Result
+from nwfs_engine import Result, Schedule
 from nwfs_engine._model.verdict import mean_is_least, stated_gap
 from nwfs_gui.time_text import duration_text, number_text
 
@@ -58,3 +58,28 @@ def missed_limit_text(result: Result) -> str:
         )
     mean = duration_text(result.schedule.instance, result.schedule.mean_completion_time)
     return f"{missed} {least.format(time=mean)}"
+
+
+def saving_text(schedule: Schedule, entered: Schedule) -> str:
+    """Pins hold in the order as entered too, so pinning changes what is left to be saved."""
+    pinned = len(schedule.instance.pins)
+    if pinned == len(schedule.rows):
+        return QCoreApplication.translate("Results", "Every job is pinned")
+    if pinned:
+        same = QCoreApplication.translate("Results", "Unpinned jobs as entered")
+        other = QCoreApplication.translate("Results", "with unpinned jobs as entered")
+    else:
+        same = QCoreApplication.translate("Results", "The order as entered")
+        other = QCoreApplication.translate("Results", "the order as entered")
+    if schedule.rows == entered.rows:
+        return same
+    saving = entered.makespan - schedule.makespan
+    if saving == 0:
+        return QCoreApplication.translate("Results", "As long as {other}").format(other=other)
+    if saving > 0:
+        text = QCoreApplication.translate("Results", "{time} ({percent}%) shorter than {other}")
+    else:
+        text = QCoreApplication.translate("Results", "{time} ({percent}%) longer than {other}")
+    percent = number_text(100 * abs(saving) / (entered.makespan or schedule.makespan), 1)
+    time = duration_text(schedule.instance, abs(saving))
+    return text.format(time=time, percent=percent, other=other)

@@ -61,12 +61,9 @@ QScrollBar::handle:horizontal { min-width: 28px; }
 QScrollBar::handle:hover, QScrollBar::handle:pressed { background: $muted; }
 QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
 QScrollBar::add-page, QScrollBar::sub-page { background: transparent; }
-QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked,
 QAbstractItemView::indicator:unchecked {
     width: 12px; height: 12px; background: $base; border: 1px solid $muted; border-radius: 2px;
 }
-QRadioButton::indicator:unchecked { border-radius: 7px; }
-QCheckBox::indicator:unchecked:disabled { border-color: $line; }
 QFrame#plot { border: 1px solid transparent; border-radius: 4px; }
 QFrame#plot:focus { border-color: $accent; }
 QTableView#runs::item { padding: 0 4px; }
@@ -190,4 +187,9 @@ class ThemeMenu(QMenu):
         # Widgets under a style sheet keep the palette they were polished with.
         self._window.setStyleSheet("")
         QApplication.setPalette(palette)
+        # Fusion outlines a ticked box in a darker Window colour, which a dark theme would hide.
+        outlined = QPalette(palette)
+        outlined.setColor(Role.Window, palette.placeholderText().color().lighter(140))
+        for kind in ("QCheckBox", "QRadioButton"):
+            QApplication.setPalette(outlined, kind)  # type: ignore[arg-type]
         self._window.setStyleSheet(_style_sheet(palette))

@@ -61,7 +61,8 @@ def _delays(instance: Instance, heads: Ticks, tails: Ticks, products: list[str])
     longest_changeover = max((entry.time for entry in instance.changeovers), default=0)
     # Half the width is twice the speed.
     narrow = tails.max(initial=0) + longest_changeover * instance._scale < 2**30
-    heads, tails = (ticks.astype(np.int32 if narrow else np.int64) for ticks in (heads, tails))
+    width = np.dtype("int32" if narrow else "int64")
+    heads, tails = heads.astype(width), tails.astype(width)
     delays = np.zeros((len(products), len(products)), dtype=tails.dtype)
     for k, machine in enumerate(instance.machines):
         changeovers = instance._changeover_table.matrix(machine, names.tolist())

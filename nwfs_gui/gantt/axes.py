@@ -66,7 +66,8 @@ def _paint_days(painter: QPainter, frame: Frame, ink: Ink) -> None:
     opening = wall_time(instance, frame.first)
     if opening is None:
         return
-    midnights = day_boundaries(instance, frame.first, frame.last)
+    boundaries = day_boundaries(instance, frame.first, frame.last)
+    midnights = [(time, label) for time, label in boundaries if time > frame.first]
     if len(midnights) > dates.width() / 12:
         midnights = []
     font = QFont(frame.small_font)

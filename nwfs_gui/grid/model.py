@@ -20,15 +20,16 @@ class JobsModel(SheetModel):
     table_pasted = Signal(str)
     # The first cell that an Undo changed.
     undone = Signal(int, int)
+    # The plan changed, but no cell did. The totals still depend on the order.
+    reordered = Signal()
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._document = document
         self.draft = Draft(document.plan, document.bad_cells)
         self._refresh()
-        self._step = document.undo_stack.index()
         document.changed.connect(self._refresh)
-        document.undo_stack.indexChanged.connect(self._notice_undo)
+        document.undone.connect(self._notice_undo)
 
     @property
     def instance(self) -> Instance:
@@ -40,12 +41,20 @@ class JobsModel(SheetModel):
         self._before, self.draft = self.draft, Draft(self._document.plan, self._document.bad_cells)
         self.appearance = Appearance(self.draft)
         self.fields = fields_for(len(self.instance.machines))
-        self.show_size(len(self.instance.jobs) + 1, len(self.fields))
+        if self.rowCount() and self._looks_as_before():
+            self.reordered.emit()
+        else:
+            self.show_size(len(self.instance.jobs) + 1, len(self.fields))
 
-    def _notice_undo(self, step: int) -> None:
-        if step < self._step and (key := self.draft.first_difference(self._before)):
+    def _looks_as_before(self) -> bool:
+        """Repainting a screenful of cells takes longer than redrawing the chart."""
+        before = self._before
+        same = before.plan.instance is self.instance and before.bad_cells == self.draft.bad_cells
+        return same and all(job.due is None for job in self.instance.jobs)
+
+    def _notice_undo(self) -> None:
+        if key := self.draft.first_difference(self._before):
             self.undone.emit(key[0], self.fields.index(key[1]))
-        self._step = step
 
     def apply(self, label: str, change: Callable[[Draft], Draft]) -> bool:
         """Make `change` one undo step, or report why it cannot be made."""

@@ -190,10 +190,12 @@ class JobsPanel(QWidget):
 
     def _follow_selection(self) -> None:
         selection, (row, column) = self._document.selection, self.sheet.cursor_place
-        self.sheet.marked_row = selection.row if selection else None
+        marked = selection.row if selection else None
+        if marked != self.sheet.marked_row:
+            self.sheet.marked_row = marked
+            self.sheet.repaint_all()
         if selection and selection.row != row:
             self.sheet.go_to(selection.row, column)
-        self.sheet.repaint_all()
 
     def _show_undone(self, row: int, column: int) -> None:
         if self.window().focusWidget() is self.sheet:

@@ -23,6 +23,7 @@ class TotalsRow(QWidget):
         self._model, self._sheet = model, sheet
         self.setAccessibleName(self.tr("Totals per machine"))
         model.dataChanged.connect(self._repaint)
+        model.reordered.connect(self._repaint)
         sheet.horizontalScrollBar().valueChanged.connect(self._repaint)
         sheet.column_header.sectionResized.connect(self._repaint)
         self._repaint()

@@ -63,6 +63,7 @@ class Plot(pg.PlotWidget):
 
     def __init__(self, bottom: pg.AxisItem) -> None:
         self._left, self._bottom = DurationAxis("left"), bottom
+        self._prepared_for: tuple[QPalette, str | None] | None = None
         super().__init__(axisItems={"left": self._left, "bottom": bottom}, enableMenu=False)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setAntialiasing(True)
@@ -74,6 +75,10 @@ class Plot(pg.PlotWidget):
     def prepare(self, unit: str | None) -> QPalette:
         """Take on the theme and the unit, and return the palette to draw with."""
         palette = QApplication.palette()
+        # Setting a pen, even the same one, lays the plot out and paints it once more.
+        if (palette, unit) == self._prepared_for:
+            return palette
+        self._prepared_for = palette, unit
         self.setBackground(palette.base().color())
         for axis in (self._left, self._bottom):
             axis.setPen(palette.mid().color())

@@ -21,7 +21,9 @@ class ConvergencePlot(Plot):
             pg.PlotCurveItem(antialias=True) for _ in range(3)
         )
         self._latest = pg.ScatterPlotItem(size=8, pen=None)
-        for item in (self.bound, self.over_limit, self.best, self._latest):
+        # A bound that arrives with the last report has no line to show it.
+        self._latest_bound = pg.ScatterPlotItem(size=14, brush=None)
+        for item in (self.bound, self.over_limit, self.best, self._latest_bound, self._latest):
             self.addItem(item)
 
     def draw(self, run: Run) -> None:
@@ -43,6 +45,10 @@ class ConvergencePlot(Plot):
             curve.setVisible(any(value is not None for value in values))
         dot_colour = best_colour if last.within_limit else bad_colour
         self._latest.setData([last.seconds], [last.makespan], brush=dot_colour)
+        self._latest_bound.setData(
+            [last.seconds], [bounds[-1] or 0], pen=line(colours.good(palette))
+        )
+        self._latest_bound.setVisible(bounds[-1] is not None)
         finals = [last.makespan, last.lower_bound or last.makespan]
         if len({step.makespan for step in steps}) <= _FEW_IMPROVEMENTS:
             finals.append(steps[0].makespan)

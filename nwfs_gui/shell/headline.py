@@ -9,7 +9,7 @@ from nwfs_gui import theme
 from nwfs_gui.document import Document
 from nwfs_gui.labels import plain_label
 from nwfs_gui.notice import Notice, Offer
-from nwfs_gui.result_text import missed_limit_text, verdict_text, verdict_tone
+from nwfs_gui.result_text import missed_limit_text, saving_text, verdict_text, verdict_tone
 from nwfs_gui.time_text import duration_text, exact_text, moment_text, number_text
 
 # Margins and gaps in the row of figures, in pixels.
@@ -141,11 +141,9 @@ class Headline(QWidget):
 
     def _details(self, schedule: Schedule) -> list[str]:
         instance = schedule.instance
-        if instance.jobs and not schedule.rows:
-            return [self.tr("Every job is on hold or has quantity 0.")]
         if not schedule.rows:
-            return [self.tr("Type or paste jobs into the table, or open a spreadsheet.")]
-        details = [self._saving(schedule)]
+            return []
+        details = [saving_text(schedule, self._document.plan.as_entered)]
         if instance.clock:
             finish = moment_text(instance, schedule.makespan, with_date=True)
             details.append(self.tr("Finishes {moment}").format(moment=finish))
@@ -154,20 +152,6 @@ class Headline(QWidget):
             details.append(self.tr("Changeovers {time}").format(time=total))
         # Lines may break between details, but not inside one.
         return [detail.replace(" ", "\N{NO-BREAK SPACE}") for detail in details]
-
-    def _saving(self, schedule: Schedule) -> str:
-        entered = self._document.plan.as_entered
-        if schedule.rows == entered.rows:
-            return self.tr("The order as entered")
-        saving = entered.makespan - schedule.makespan
-        if saving == 0:
-            return self.tr("As long as the order as entered")
-        if saving > 0:
-            text = self.tr("{time} ({percent}%) shorter than the order as entered")
-        else:
-            text = self.tr("{time} ({percent}%) longer than the order as entered")
-        percent = number_text(100 * abs(saving) / (entered.makespan or schedule.makespan), 1)
-        return text.format(time=duration_text(schedule.instance, abs(saving)), percent=percent)
 
     def _show_late(self, schedule: Schedule) -> None:
         instance = schedule.instance

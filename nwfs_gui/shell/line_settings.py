@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QWidget
 
 from nwfs_gui.document import Document
@@ -32,6 +32,7 @@ class LineSettingsBar(QWidget):
         layout.addWidget(self.start)
         self._refresh()
         document.changed.connect(self._refresh)
+        document.replaced.connect(self._forget_start)
         self.unit.currentIndexChanged.connect(self._set_unit)
         self.has_start.toggled.connect(self._set_start)
         self.start.dateTimeChanged.connect(self._set_start)
@@ -47,7 +48,7 @@ class LineSettingsBar(QWidget):
         return box
 
     def _start_box(self) -> MomentEdit:
-        box = MomentEdit(datetime.now().replace(hour=_USUAL_START_HOUR, minute=0))
+        box = MomentEdit(_usual_start())
         box.setAccessibleName(self.tr("Start date and time"))
         box.setKeyboardTracking(False)
         box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -65,6 +66,11 @@ class LineSettingsBar(QWidget):
         self.start.setToolTip(instance.time_zone or "")
         for box in boxes:
             box.blockSignals(False)
+
+    def _forget_start(self) -> None:
+        """Ticking Start must not bring in the date of the plan that was open before."""
+        with QSignalBlocker(self.start):
+            self.start.set_wall(self._document.plan.instance.start or _usual_start())
 
     def _set_unit(self) -> None:
         instance, unit = self._document.plan.instance, self.unit.currentData()
@@ -89,3 +95,7 @@ class LineSettingsBar(QWidget):
     def _edit(self, label: str, **changes: Any) -> None:
         plan = self._document.plan
         self._document.edit(label, plan.with_instance(replace(plan.instance, **changes)))
+
+
+def _usual_start() -> datetime:
+    return datetime.now().replace(hour=_USUAL_START_HOUR, minute=0)

@@ -53,3 +53,15 @@ def test_a_half_typed_default_counts_before_a_search(window):
     write("6")
     window.jobs.commit_editor()
     assert window.document.plan.current.changeovers.max() == 6
+
+
+def test_only_an_undo_takes_the_cursor_to_the_last_edit(window):
+    sheet = window.jobs.sheet
+    click(sheet, 1, 2)
+    write("7\n")
+    press("Ctrl+Home", "Ctrl+Z")
+    assert sheet.cursor_place == (1, 2)
+    press("Ctrl+Y", "Ctrl+Home")
+    # As happens when the application ends.
+    window.document.undo_stack.clear()
+    assert sheet.cursor_place == (0, 0)

@@ -32,3 +32,11 @@ def test_a_start_is_typed_as_one_step_and_brings_a_unit(qtbot):
     assert document.undo_stack.count() == 2
     bar.has_start.click()
     assert document.plan.instance.start is None
+
+
+def test_a_new_plan_does_not_inherit_the_start_of_the_last(qtbot):
+    document = Document(Plan(Instance(["Oven"], [], unit="hours", start=datetime(2001, 2, 3))))
+    bar = shown(qtbot, LineSettingsBar(document))
+    document.reset(Plan(Instance(["Oven"], [])), "")
+    bar.has_start.click()
+    assert document.plan.instance.start.year > 2001

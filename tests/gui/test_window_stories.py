@@ -114,3 +114,12 @@ def test_the_headline_follows_a_drag_and_returns_when_it_is_cancelled(scheduler)
     QTest.keyClick(chart, Qt.Key.Key_Escape)
     QTest.mouseRelease(chart.viewport(), LEFT, pos=first)
     assert (headline.mean.text(), scheduler.verdict) == before
+
+
+def test_the_saving_says_that_it_counts_only_unpinned_jobs(scheduler):
+    scheduler.solve()
+    press("Ctrl+3", "Home", "Ctrl+K")
+    assert scheduler.details.endswith("shorter than with unpinned jobs as entered")
+    press("End", "Ctrl+K", "F5")
+    scheduler.wait_for_search()
+    assert (scheduler.details, scheduler.verdict) == ("Every job is pinned", "Proven best")
