@@ -27,7 +27,9 @@ def curve_progress(curve: Tradeoff) -> str:
 
 
 def verdict_on(result: Result) -> str:
-    return verdict(result, partial(_with_unit, result.schedule.instance))
+    instance = result.schedule.instance
+    # Up, so that the least mean can be typed back as the limit.
+    return verdict(result, lambda time: _with_unit(instance, math.ceil(round(time * 1e6, 3)) / 1e6))
 
 
 def result(result: Result, plan: Plan, moves: Comparison | None) -> str:

@@ -85,3 +85,10 @@ def test_the_limit_picks_the_point_that_tradeoff_saves(nwfs, orders, tmp_path, l
     points = nwfs("tradeoff", orders, "--json", *words).json["points"]
     assert len(points) > 1
     assert read(tmp_path / "point.xlsx").plan.current.makespan == points[index]["makespan"]
+
+
+def test_the_least_mean_as_printed_can_be_given_as_the_limit(nwfs, tmp_path):
+    path = tmp_path / "thirds.csv"
+    path.write_text("Job,M1\nA,1\nB,2\nC,3\n")
+    least = nwfs("solve", path, "--max-mct", 1).out.split()[-1].rstrip(".")
+    assert nwfs("solve", path, "--max-mct", least).status == 0

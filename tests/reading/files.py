@@ -7,6 +7,8 @@ import openpyxl
 import pytest
 
 import nwfs_engine
+from nwfs_engine._files.reading.choices import NO_CHOICES
+from nwfs_engine._files.reading.source import Source
 
 HEADER = ["Job", "Mix", "Proof", "Bake"]
 ROWS = [["Rye", 12, 45, 30], ["Bagel", 8, 20, 16], ["Brioche", 15, 60, 25], ["Bun", 7, 33, 11]]
@@ -188,3 +190,7 @@ def xlsb(folder, rows, hidden_row=None):
         "xl/worksheets/sheet1.bin": sheet + record(146) + record(130),
     }
     return zipped(folder / "plan.xlsb", parts)
+
+
+def load_text(text):
+    return Source.from_text(text).examine(NO_CHOICES).result()

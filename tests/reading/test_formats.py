@@ -4,10 +4,19 @@ from zipfile import ZipFile
 import pytest
 
 from nwfs_engine import read
-from nwfs_engine._files.reading import load_text
 from nwfs_engine._files.reading.formats import cells
 from tests.reading import files
-from tests.reading.files import SHEET_XML, TABLE, contents, csv, patched, problems, says, xlsx
+from tests.reading.files import (
+    SHEET_XML,
+    TABLE,
+    contents,
+    csv,
+    load_text,
+    patched,
+    problems,
+    says,
+    xlsx,
+)
 
 OLDER_FORMATS = [files.ods, files.xls, files.xlsb]
 

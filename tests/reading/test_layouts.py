@@ -3,13 +3,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nwfs_engine import InputError, read
-from nwfs_engine._files.reading import load_text
 from tests.reading.files import (
     HEADER,
     ROWS,
     TABLE,
     contents,
     csv,
+    load_text,
     problems,
     says,
     transposed,
@@ -299,3 +299,8 @@ def test_a_machine_under_an_unknown_heading_gets_a_note(tmp_path):
     assert says(read(csv(tmp_path, with_column("Kaste", [20, 31, 9, 14]))).notes, "Kaste")
     turned = [["Job", "Rye", "Bun"], ["Anna", 5, 9], ["Berta", 7, 3], ["Carl", 4, 4]]
     assert says(read(csv(tmp_path, turned)).notes, "Rye", "Bun", "read as machines")
+
+
+@pytest.mark.parametrize("figures", [[87, 131, 231, 282], [0.309, 0.156, 0.355, 0.181]])
+def test_a_running_total_or_a_share_is_no_machine(tmp_path, figures):
+    assert contents(read(csv(tmp_path, with_column("Osa", figures)))) == TABLE

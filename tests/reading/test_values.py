@@ -245,6 +245,11 @@ def test_a_due_date_with_no_time_is_the_end_of_its_day_and_midnight_stays_possib
     assert [job.due for job in read(tmp_path / "saved.xlsx").plan.instance.jobs] == meant
 
 
+def test_a_column_of_date_cells_all_at_midnight_holds_days(tmp_path):
+    loaded = read(xlsx(tmp_path, with_column("Due", [datetime(2027, 3, d) for d in (1, 2, 3, 4)])))
+    assert {job.due.time() for job in loaded.plan.instance.jobs} == {time(23, 59)}
+
+
 def test_a_unit_shown_by_the_number_format_counts(tmp_path):
     def show_units(sheet):
         for column, code in zip("BCD", ['0 "min"', "0.0\\ \\h", '0" min"'], strict=True):

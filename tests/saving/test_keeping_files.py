@@ -105,3 +105,13 @@ def test_plain_edits_may_be_saved_over(edited):
 
 def test_an_unreadable_file_is_protected(old_file):
     assert "not saved over" in reason_to_keep(old_file)
+
+
+def test_a_workbook_that_lost_its_properties_is_still_judged_by_its_cells(edited):
+    def drop_properties(book):
+        book.custom_doc_props.props.clear()
+
+    assert reason_to_keep(edited(drop_properties)) is None
+    assert "Gantt" in reason_to_keep(
+        edited(lambda book: (drop_properties(book), book["Gantt"].cell(20, 1, "ring Ann")))
+    )

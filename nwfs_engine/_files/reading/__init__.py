@@ -34,9 +34,3 @@ def load(path: str | Path, choices: ImportChoices = NO_CHOICES) -> Loaded:
     from nwfs_engine._files.reading.source import Source
 
     return Source.from_file(Path(path)).examine(choices).result()
-
-
-def load_text(text: str, choices: ImportChoices = NO_CHOICES) -> Loaded:
-    from nwfs_engine._files.reading.source import Source
-
-    return Source.from_text(text).examine(choices).result()

@@ -1,6 +1,7 @@
 """Whether saving over a file would lose anything of the user's."""
 
 from collections.abc import Iterator, Sequence
+from io import BytesIO
 from pathlib import Path
 from zipfile import ZipFile, is_zipfile
 
@@ -10,6 +11,7 @@ from nwfs_engine._files.reading.sheet import Position, Sheet, address
 from nwfs_engine._files.workbook import fingerprint, layout
 from nwfs_engine._files.workbook.layout import cell, key, text
 from nwfs_engine._files.workbook.settings import read_settings, setting_rows
+from nwfs_engine._files.workbook.writer import workbook_bytes
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.plan import Plan
 
@@ -55,7 +57,9 @@ def reason_to_keep(path: Path) -> str | None:
     except InputError:
         return f'"{path.name}" cannot be read as a saved plan, so it is not saved over.'
     with ZipFile(path) as archive:
-        found = [*_added_parts(archive), *_added_cells(sheets, plan, _properties(archive))]
+        # Some programs drop the properties. Saving the plan afresh then shows what was ours.
+        properties = _properties(archive) or _properties(ZipFile(BytesIO(workbook_bytes(plan))))
+        found = [*_added_parts(archive), *_added_cells(sheets, plan, properties)]
     if not found:
         return None
     named = list(dict.fromkeys(found))
@@ -79,7 +83,9 @@ def _properties(archive: ZipFile) -> dict[str, str]:
         entries = parse_xml(archive.read("docProps/custom.xml"))
     except (KeyError, SyntaxError, ValueError):
         return {}
-    return {entry.get("name", ""): "".join(entry.itertext()).strip() for entry in entries}
+    found = {entry.get("name", ""): "".join(entry.itertext()).strip() for entry in entries}
+    ours = map(layout.SAVED_CELLS.format, layout.DRAWN_SHEETS)
+    return {name: found[name] for name in ours if name in found}
 
 
 def _added_cells(sheets: Sequence[Sheet], plan: Plan, properties: dict[str, str]) -> Iterator[str]:

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from nwfs_engine._files.reading.contents import conventions
-from nwfs_engine._files.reading.contents.jobs import Orders, question_for
+from nwfs_engine._files.reading.contents.job_cells import question_for
+from nwfs_engine._files.reading.contents.jobs import Orders
 from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.language.headings import (
     folded,

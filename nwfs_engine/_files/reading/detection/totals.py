@@ -53,7 +53,7 @@ def sums_neighbours(numbers: Numbers, column: int, quantities: Numbers | None = 
 
 
 def is_statistic_of_neighbours(numbers: Numbers, column: int) -> bool:
-    """Whether `column` is the average, the largest or the smallest of the columns before it."""
+    """Whether `column` is the average, extreme, running total or share of those before it."""
     numbers = numbers[~np.isnan(numbers[:, column])]
     stated, terms = numbers[:, column], np.nan_to_num(numbers[:, :column])
     distinct = len(set(stated))
@@ -63,6 +63,12 @@ def is_statistic_of_neighbours(numbers: Numbers, column: int) -> bool:
     is_copy = (terms == stated[:, None]).all(axis=0).any()
     extremes = (terms.max(axis=1), terms.min(axis=1)) if len(stated) >= 5 and not is_copy else ()
     is_extreme = any(np.array_equal(stated, extreme) for extreme in extremes)
+    sums = terms.sum(axis=1)
+    shares = sums / (sums.sum() or 1)
+    if np.allclose(stated, sums.cumsum()) or any(
+        _is_rounded(stated, share, distinct) for share in (shares, 100 * shares)
+    ):
+        return True
     return is_extreme or _is_rounded(stated, terms.mean(axis=1), distinct)
 
 
