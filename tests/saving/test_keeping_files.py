@@ -115,3 +115,7 @@ def test_a_workbook_that_lost_its_properties_is_still_judged_by_its_cells(edited
     assert "Gantt" in reason_to_keep(
         edited(lambda book: (drop_properties(book), book["Gantt"].cell(20, 1, "ring Ann")))
     )
+
+
+def test_the_first_format_1_workbook_may_be_saved_over():
+    assert reason_to_keep(Path(__file__).with_name("format-1.xlsx")) is None

@@ -53,7 +53,7 @@ def write_gantt(sheet: Sheet, plan: Plan) -> None:
     cells.set_column(0, 0, max(name_width, 10))
     cells.set_column_pixels(1, columns + 2 * _TICK_COLUMNS, _COLUMN_PIXELS)
     scale = f"{plain_number(float(f'{step:.3g}'))} {plan.instance.unit or 'time units'}"
-    key = f"One column: {scale}. Bars are rounded to that; the Schedule sheet is exact."
+    key = f"One column: {scale}. The exact times are on the Schedule sheet."
     hatched = " Hatched or grey: changeover." if schedule.changeovers.any() else ""
     sheet.put(0, 1, key + hatched, MUTED | {"font_size": 9})
     _write_axis(sheet, WallTimes(schedule), step, columns)
