@@ -19,7 +19,7 @@ from nwfs_engine._solvers.search import Search
 _SHARE_FOR_LEAST_MEAN = 0.4
 # Milliseconds for choosing among orders of the proven makespan. There can be astronomically many,
 # so only a small problem is given what it takes.
-_TIE_BREAK, _SMALL_TIE_BREAK, _SMALL = 40.0, 1000.0, 15
+_TIE_BREAK, _SMALL_TIE_BREAK, _SMALL = 80.0, 500.0, 30
 
 
 class Run:
