@@ -26,8 +26,9 @@ def plain_label(
 class ElidedLabel(QLabel):
     """One line that takes the room there is, and ends in "…" if that is too little."""
 
-    def __init__(self) -> None:
+    def __init__(self, tone: str = "") -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setProperty("tone", tone)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
     def setText(self, text: str) -> None:

@@ -2,10 +2,11 @@
 
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from nwfs_gui.document import Document
-from nwfs_gui.labels import plain_label
+from nwfs_gui.labels import ElidedLabel, plain_label
 from nwfs_gui.panels.parts import LazyPanel, PlotArea
 from nwfs_gui.result_text import seconds_text
 from nwfs_gui.solving.history import History, Run
@@ -29,16 +30,15 @@ class ConvergencePanel(LazyPanel):
         self.best_key = plain_label(tone="info")
         self.bound_key = plain_label(tone="good")
         self._over_key = plain_label(tone="bad")
-        self.remark = plain_label(tone="muted")
-        self.remark.setMinimumWidth(1)
+        self.remark = ElidedLabel("muted")
+        self.remark.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
         keys = QHBoxLayout()
         keys.setContentsMargins(10, 4, 12, 0)
         keys.setSpacing(16)
         for key in (self.best_key, self.bound_key, self._over_key):
             keys.addWidget(key)
-        keys.addStretch()
-        keys.addWidget(self.remark)
+        keys.addWidget(self.remark, 1)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QVBoxLayout, QWi
 from nwfs_engine import Schedule
 from nwfs_gui import theme
 from nwfs_gui.document import Document
-from nwfs_gui.labels import plain_label
+from nwfs_gui.labels import ElidedLabel, plain_label
 from nwfs_gui.notice import Notice, Offer
 from nwfs_gui.result_text import missed_limit_text, saving_text, verdict_text, verdict_tone
 from nwfs_gui.time_text import duration_text, exact_text, moment_text, number_text
@@ -27,7 +27,7 @@ class Headline(QWidget):
         self.setAccessibleName(self.tr("Headline figures"))
         self.makespan = plain_label(scale=1.65, bold=True)
         self.mean = plain_label(scale=1.65, bold=True)
-        self.limit = plain_label(wrap=True)
+        self.limit = ElidedLabel()
         self.verdict = plain_label(bold=True)
         self.verdict.setObjectName("badge")
         self.verdict.setContentsMargins(10, 5, 10, 5)

@@ -12,7 +12,8 @@ from PySide6.QtCore import QObject, QThread
 
 Report = Callable[[Any], None]
 
-_NICENESS = 10
+# Enough to put the window first, without starving the search when other programs are busy.
+_NICENESS = 4
 
 
 class Worker(QThread):
