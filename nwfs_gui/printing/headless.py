@@ -5,11 +5,12 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QLocale
+from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QGuiApplication
 
 from nwfs_engine import InputError
 from nwfs_gui.printing.options import SECTIONS, PrintOptions
+from nwfs_gui.time_text import ensure_locale
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
 
@@ -57,6 +58,4 @@ def start_without_display() -> None:
     # Offscreen, Qt finds no fonts on Windows, whose own platform needs no display anyway.
     platform = "windows" if sys.platform == "win32" else "offscreen"
     QGuiApplication(["nwfs-gui", "-platform", platform])
-    # Scheduled jobs often run with no locale, in which Qt writes a date as "1 03 2027".
-    if QLocale().language() == QLocale.Language.C:
-        QLocale.setDefault(QLocale("en_GB"))
+    ensure_locale()

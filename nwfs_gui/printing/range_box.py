@@ -1,12 +1,10 @@
 """Choosing the part of the schedule to print, by clock time or by time from the start."""
 
 import math
-from datetime import datetime
 
-from PySide6.QtCore import QDate, QDateTime, QTime, QTimeZone, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
     QCheckBox,
-    QDateTimeEdit,
     QDoubleSpinBox,
     QFormLayout,
     QGroupBox,
@@ -15,7 +13,7 @@ from PySide6.QtWidgets import (
 
 from nwfs_engine import Schedule
 from nwfs_engine._model.clock import SECONDS_PER_UNIT, Clock
-from nwfs_engine._model.validation import YEARS
+from nwfs_gui.moment_edit import MomentEdit
 from nwfs_gui.time_text import unit_symbol, wall_time
 
 
@@ -60,21 +58,14 @@ class TimeRangeBox(QGroupBox):
         self.changed.emit()
 
 
-class _ClockEdit(QDateTimeEdit):
+class _ClockEdit(MomentEdit):
     def __init__(self, clock: Clock, time: float) -> None:
-        super().__init__(calendarPopup=True)
-        self._clock, wall = clock, clock.at(time)
-        # The plan's zone may not be the computer's, so the editor holds a bare wall time.
-        self.setTimeZone(QTimeZone.utc())
-        self.setDateRange(QDate(YEARS[0], 1, 2), QDate(YEARS[-1], 12, 30))
-        day, hour = QDate(wall.year, wall.month, wall.day), QTime(wall.hour, wall.minute)
-        self.setDateTime(QDateTime(day, hour, QTimeZone.utc()))
+        super().__init__(clock.at(time))
+        self._clock = clock
         self.moved = self.dateTimeChanged
 
     def plan_time(self) -> float:
-        day, hour = self.date(), self.time()
-        wall = datetime(day.year(), day.month(), day.day(), hour.hour(), hour.minute())
-        return self._clock.time_of(wall)
+        return self._clock.time_of(self.wall())
 
 
 class _NumberEdit(QDoubleSpinBox):
