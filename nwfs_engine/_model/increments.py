@@ -1,5 +1,6 @@
 """An instance as the one matrix that solvers and dominance rules work on."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from nwfs_engine._model.ticks import Ticks, to_ticks
 
 # Rows of the matrix worked on at a time, so that they stay in the processor's cache.
 _BLOCK = 32
+_LARGE = 500
 
 
 class Increments(NamedTuple):
@@ -26,7 +28,12 @@ class Increments(NamedTuple):
     pinned_total: int
 
 
-def increments(instance: Instance) -> Increments:
+class AbandonedError(Exception):
+    """The caller no longer wants the matrix."""
+
+
+def increments(instance: Instance, abandon: Callable[[], bool] = bool) -> Increments:
+    """`abandon` is asked after each machine of a large plan, which can take seconds in all."""
     kinds = _kinds(instance)
     leaders = [rows[0] for rows in kinds]
     heads, tails = instance._heads[leaders], instance._tails[leaders]
@@ -35,7 +42,7 @@ def increments(instance: Instance) -> Increments:
     pinned = Schedule.following(instance)._completion_ticks[: len(instance.pins)]
 
     matrix = np.empty((len(kinds) + 1, len(kinds)), dtype=np.int64)
-    matrix[:-1] = _delays(instance, heads, tails, products) - durations[:, None]
+    matrix[:-1] = _delays(instance, heads, tails, products, abandon) - durations[:, None]
     matrix[-1] = _first_starts(instance, heads, products, pinned)
     matrix += durations
     return Increments(matrix, kinds, int(pinned.sum()))
@@ -55,7 +62,9 @@ def _kinds(instance: Instance) -> tuple[tuple[int, ...], ...]:
     return tuple(tuple(rows) for rows in groups.values())
 
 
-def _delays(instance: Instance, heads: Ticks, tails: Ticks, products: list[str]) -> Ticks:
+def _delays(
+    instance: Instance, heads: Ticks, tails: Ticks, products: list[str], abandon: Callable[[], bool]
+) -> Ticks:
     """The least time from a's start to b's, over all machines."""
     names, product_of = np.unique(np.array(products, dtype=object), return_inverse=True)
     longest_changeover = max((entry.time for entry in instance.changeovers), default=0)
@@ -73,6 +82,8 @@ def _delays(instance: Instance, heads: Ticks, tails: Ticks, products: list[str])
             if changeovers is not None:
                 needed += changeovers[product_of[block]].take(product_of, axis=1)
             np.maximum(delays[block], needed, out=delays[block])
+        if len(products) > _LARGE and abandon():
+            raise AbandonedError
     return delays
 
 

@@ -1,8 +1,10 @@
 """The two entry points. numba is imported on the first call, which keeps start-up quick."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from nwfs_engine._model.errors import InputError
+from nwfs_engine._model.increments import AbandonedError
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.limit import Limit
 from nwfs_engine._model.result import Result, Tradeoff
@@ -36,12 +38,16 @@ def solve(
     settings = SolverSettings(solver, stop.seconds, seed, threads, parameters)
     _check_start(instance, start)
     if only := _only_schedule(instance):
-        return _result_without_choice(only, limit, settings)
+        return _unsearched(only, limit, settings, is_only=True)
     compile_kernels()
     from nwfs_engine._solvers.run import Run
 
     budget = Budget(stop, repeatable=solver != "best")
-    return Run(Problem(instance), limit, settings, budget, observer).solve(start)
+    try:
+        problem = Problem(instance, lambda: budget.interrupted)
+    except AbandonedError:
+        return _unsearched(start or Schedule.following(instance), limit, settings, budget.seconds)
+    return Run(problem, limit, settings, budget, observer).solve(start)
 
 
 def tradeoff(
@@ -65,7 +71,11 @@ def tradeoff(
     from nwfs_engine._solvers.curve import Curve
 
     budget = Budget(stop)
-    return Curve(Problem(instance), budget, observer).trace(settings, start)
+    try:
+        problem = Problem(instance, lambda: budget.interrupted)
+    except AbandonedError:
+        return Tradeoff((start or Schedule.following(instance),), False, budget.seconds)
+    return Curve(problem, budget, observer).trace(settings, start)
 
 
 def _check_start(instance: Instance, start: Schedule | None) -> None:
@@ -82,11 +92,23 @@ def _only_schedule(instance: Instance) -> Schedule | None:
     return Schedule.following(instance)
 
 
-def _result_without_choice(schedule: Schedule, limit: Limit, settings: SolverSettings) -> Result:
+def _unsearched(
+    schedule: Schedule,
+    limit: Limit,
+    settings: SolverSettings,
+    seconds: float = 0,
+    is_only: bool = False,
+) -> Result:
+    """The result when one schedule is all that was seen, or all there is."""
     mean = schedule.mean_completion_time
     max_mct = {"none": None, "time": limit.value}.get(limit.kind, mean * (1 + limit.value / 100))
-    if not schedule.meets(max_mct):
-        return Result(
-            schedule, "infeasible", max_mct, None, settings.solver, settings.seed, 0, mean
+    result = Result(schedule, "feasible", max_mct, None, settings.solver, settings.seed, seconds)
+    if schedule.meets(max_mct):
+        return (
+            replace(result, status="optimal", lower_bound=schedule.makespan) if is_only else result
         )
-    return Result(schedule, "optimal", max_mct, schedule.makespan, settings.solver, settings.seed)
+    return (
+        replace(result, status="infeasible", mct_bound=mean)
+        if is_only
+        else replace(result, status="unknown")
+    )

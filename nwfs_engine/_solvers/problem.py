@@ -1,6 +1,6 @@
 """An instance as the solvers see it, and the way back from their orders to schedules."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -55,9 +55,9 @@ class Problem:
     Increments are divided by their greatest common divisor, so that bounds round up further.
     """
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, abandon: Callable[[], bool] = bool) -> None:
         self.instance = instance
-        matrix, self._rows, self._pinned_total = increments(instance)
+        matrix, self._rows, self._pinned_total = increments(instance, abandon)
         self.counts = np.array([len(rows) for rows in self._rows], dtype=np.int64)
         self.kinds, self.jobs = len(self.counts), int(self.counts.sum())
         self.steps = np.zeros((self.kinds + 1, self.kinds + 1), dtype=np.int64)

@@ -92,6 +92,16 @@ def test_cancel_keeps_the_best_so_far(solver):
     assert result.schedule.makespan <= reports[0].schedule.makespan
 
 
+def test_cancel_before_a_large_search_begins_claims_nothing():
+    large, cancel = random_instance(600, 3), Event()
+    cancel.set()
+    stop, as_entered = Stop(cancel=cancel), Schedule.following(large)
+    result = solve(large, None, stop)
+    assert (result.schedule, result.status, result.lower_bound) == (as_entered, "feasible", None)
+    assert solve(large, 1, stop).status == "unknown"
+    assert not tradeoff(large, stop).complete
+
+
 def test_a_missed_limit_is_called_infeasible_only_with_a_proof():
     least = solve(TOO_LARGE_TO_PROVE, 1, Stop(work=200))
     assert least.status == "infeasible"

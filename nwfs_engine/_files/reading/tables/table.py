@@ -99,7 +99,11 @@ class Table:
 
     def text(self, record: int, field: int) -> str:
         """On one line, without stray spaces."""
-        return _tidied(self.sheet.text(*self.position(record, field)))
+        cell = self.cell(record, field)
+        # Most are strings, and a long table asks some hundred thousand times.
+        return _tidied(
+            cell if type(cell) is str else self.sheet.text(*self.position(record, field))
+        )
 
     def merged_text(self, record: int, field: int) -> str:
         """As the user sees it: a merged cell's text covers its whole area."""
