@@ -27,6 +27,8 @@ class Reporter(Generic[Snapshot]):
     def __call__(self) -> None:
         waited = self._budget.seconds - self._time
         news = self._findings.revision != self._revision
-        if self._observer and waited >= (_INTERVAL if news else _HEARTBEAT):
+        # Many searches are over in a few intervals, so the first moments are reported more densely.
+        interval = min(_INTERVAL, self._time / 2) if news else _HEARTBEAT
+        if self._observer and waited >= interval:
             self._revision, self._time = self._findings.revision, self._budget.seconds
             self._observer(self._snapshot())
