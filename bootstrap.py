@@ -99,6 +99,8 @@ def _install(extras: "tuple[str, ...]", missing: "list[str]") -> None:
     still_missing = _missing(extras)
     if still_missing:
         sys.exit(f"pip left out {', '.join(still_missing)}. Delete {VENV} and try again.")
+    # pip skips this for an editable install, and the window would then be slow to appear.
+    _run_module("compileall", "-q", "nwfs_engine", "nwfs_gui")
 
 
 def _run_module(*words: str) -> bool:

@@ -43,6 +43,8 @@ def main() -> int:
     if problem := start_problem(with_window):
         print(problem, file=sys.stderr)
         return 1
+    # Nothing here multiplies matrices, and starting numpy's threads for that delays the window.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
     from nwfs_gui import app
 
