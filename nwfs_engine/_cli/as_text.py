@@ -6,19 +6,20 @@ from datetime import datetime
 from functools import partial
 
 from nwfs_engine import DominancePair, Instance, Plan, Result, Schedule, Tradeoff
-from nwfs_engine._cli.tables import Column, number, table
+from nwfs_engine._cli.tables import Column, table
 from nwfs_engine._dominance import THEOREM_MACHINES, has_changeovers
 from nwfs_engine._files.reading.report import listed
 from nwfs_engine._files.wall_times import WallTimes
 from nwfs_engine._model.comparison import Comparison
+from nwfs_engine._model.ticks import decimal_text
 from nwfs_engine._model.verdict import verdict
 
 
 def progress(best: Result) -> str:
     schedule = best.schedule
-    bound = "" if best.lower_bound is None else f"  bound {number(best.lower_bound)}"
+    bound = "" if best.lower_bound is None else f"  bound {decimal_text(best.lower_bound)}"
     over = "" if schedule.meets(best.max_mct) else "  over the limit"
-    figures = f"makespan {number(schedule.makespan)}  mean {_mean(schedule)}"
+    figures = f"makespan {decimal_text(schedule.makespan)}  mean {_mean(schedule)}"
     return f"{best.seconds:5.1f} s  {figures}{bound}{over}"
 
 
@@ -66,7 +67,7 @@ def _sequence(schedule: Schedule, moves: Comparison | None) -> str:
 def _shift(shift: float) -> str | None:
     if math.isnan(shift):
         return "new"
-    return f"{number(abs(shift))} {'later' if shift > 0 else 'earlier'}" if shift else None
+    return f"{decimal_text(abs(shift))} {'later' if shift > 0 else 'earlier'}" if shift else None
 
 
 def _figures(result: Result, plan: Plan, moves: Comparison | None) -> Iterator[tuple[str, str]]:
@@ -172,11 +173,11 @@ def _rounded_up(mean: float) -> float:
 
 
 def _mean(schedule: Schedule) -> str:
-    return number(_rounded_up(schedule.mean_completion_time))
+    return decimal_text(_rounded_up(schedule.mean_completion_time))
 
 
 def _with_unit(instance: Instance, time: float) -> str:
-    return f"{number(time)} {instance.unit or ''}".rstrip()
+    return f"{decimal_text(time)} {instance.unit or ''}".rstrip()
 
 
 def _count(count: int, noun: str) -> str:

@@ -66,7 +66,9 @@ def tradeoff(options: Namespace) -> Report:
         curve = nwfs_engine.tradeoff(
             plan.instance,
             stop,
-            lambda so_far: progress.show(as_text.curve_progress(so_far)),
+            (lambda so_far: progress.show(as_text.curve_progress(so_far)))
+            if progress.is_shown
+            else None,
             seed=settings.seed,
             threads=settings.threads,
         )
@@ -143,7 +145,7 @@ def _searching(plan: Plan, stop: Stop) -> Iterator[ProgressLine]:
     with cancel_on_ctrl_c(stop.cancel):
         if not warmup.kernels_cached():
             tell("Compiling the solver for this computer. This happens once and can take a minute.")
-            if not warmup.prepare_kernels(stop.cancel) and stop.cancel.is_set():
+            if not warmup.prepare_kernels(stop.cancel):
                 raise KeyboardInterrupt
         try:
             yield progress

@@ -3,12 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from nwfs_engine._files.text_width import text_width
+from nwfs_engine._model.ticks import decimal_text
 
 Column = Sequence[object]
-
-
-def number(value: float) -> str:
-    return f"{value:.6f}".rstrip("0").rstrip(".")
 
 
 def table(columns: Mapping[str, Column] | Sequence[tuple[str, Column]]) -> str:
@@ -28,6 +25,6 @@ def _padded(title: str, values: Column) -> list[str]:
 
 def _text(value: object) -> str:
     if isinstance(value, (int, float)):
-        return number(value)
+        return decimal_text(value)
     # A line break or an escape code in a name would wreck the table.
     return "".join(c if c.isprintable() else " " for c in str(value or ""))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.ticks import plain_number
 from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES, time_problem
 
 _TAILLARD_HEADING = re.compile(r"number of jobs, *number of machines, *initial seed", re.IGNORECASE)
@@ -191,7 +192,6 @@ def _times(jobs: list[list[tuple[int, str]]]) -> list[list[float]]:
 
 def _number(word: str) -> float:
     try:
-        number = float(word)
+        return plain_number(float(word))
     except ValueError:
         return float("nan")
-    return int(number) if number.is_integer() else number

@@ -9,6 +9,7 @@ from datetime import datetime
 from nwfs_engine._files.atomic import replace_file
 from nwfs_engine._files.wall_times import WallTimes
 from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.ticks import decimal_text
 
 # A spreadsheet program takes text that begins like this for a formula or an error value.
 _NOT_TAKEN_AS_TEXT = ("=", "+", "-", "@", "#", "\t", "\r")
@@ -45,6 +46,6 @@ def _field(value: object, decimal_comma: bool) -> object:
     if isinstance(value, datetime):
         return value.isoformat(" ", "seconds")
     if isinstance(value, float):
-        number = f"{value:.6f}".rstrip("0").rstrip(".")
+        number = decimal_text(value)
         return number.replace(".", ",") if decimal_comma else number
     return value

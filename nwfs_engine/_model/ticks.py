@@ -26,3 +26,8 @@ def to_ticks(times: ArrayLike, scale: int) -> Ticks:
 def plain_number(value: float) -> int | float:
     """`value` for JSON and spreadsheets: whole numbers without a decimal point."""
     return int(value) if float(value).is_integer() else float(value)
+
+
+def decimal_text(value: float) -> str:
+    """To the finest tick, with no exponent and no trailing zeros."""
+    return f"{value:.6f}".rstrip("0").rstrip(".")

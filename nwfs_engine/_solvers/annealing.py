@@ -38,12 +38,7 @@ def survey(problem: Problem, entry_prices: np.ndarray) -> Landscape:
     successors = np.take_along_axis(chosen, costs.argsort(axis=1, kind="stable"), axis=1)
     costs.sort(axis=1)
     roughness = float(np.mean(costs[:, min(4, width - 1)] - costs[:, 0]))
-    neighbours = Neighbours(
-        np.ascontiguousarray(successors),
-        counts.cumsum() - counts,
-        counts,
-        has_twins,
-    )
+    neighbours = Neighbours(np.ascontiguousarray(successors), problem.first_unit, counts, has_twins)
     return Landscape(neighbours, max(roughness, 1.0))
 
 

@@ -7,7 +7,7 @@ from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.increments import AbandonedError
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.limit import Limit
-from nwfs_engine._model.result import Result, Tradeoff
+from nwfs_engine._model.result import Result, Status, Tradeoff
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.settings import PaperParameters, SolverSettings, Stop
 from nwfs_engine._solvers.lanes import Budget
@@ -38,7 +38,7 @@ def solve(
     settings = SolverSettings(solver, stop.seconds, seed, threads, parameters)
     _check_start(instance, start)
     if only := _only_schedule(instance):
-        return _unsearched(only, limit, settings, is_only=True)
+        return _proven(_unsearched(only, limit, settings))
     compile_kernels()
     from nwfs_engine._solvers.run import Run
 
@@ -93,22 +93,17 @@ def _only_schedule(instance: Instance) -> Schedule | None:
 
 
 def _unsearched(
-    schedule: Schedule,
-    limit: Limit,
-    settings: SolverSettings,
-    seconds: float = 0,
-    is_only: bool = False,
+    schedule: Schedule, limit: Limit, settings: SolverSettings, seconds: float = 0
 ) -> Result:
-    """The result when one schedule is all that was seen, or all there is."""
+    """The result when one schedule is all that was seen."""
     mean = schedule.mean_completion_time
     max_mct = {"none": None, "time": limit.value}.get(limit.kind, mean * (1 + limit.value / 100))
-    result = Result(schedule, "feasible", max_mct, None, settings.solver, settings.seed, seconds)
-    if schedule.meets(max_mct):
-        return (
-            replace(result, status="optimal", lower_bound=schedule.makespan) if is_only else result
-        )
-    return (
-        replace(result, status="infeasible", mct_bound=mean)
-        if is_only
-        else replace(result, status="unknown")
-    )
+    status: Status = "feasible" if schedule.meets(max_mct) else "unknown"
+    return Result(schedule, status, max_mct, None, settings.solver, settings.seed, seconds)
+
+
+def _proven(result: Result) -> Result:
+    """The result when its schedule is the only one there is."""
+    if result.status == "feasible":
+        return replace(result, status="optimal", lower_bound=result.schedule.makespan)
+    return replace(result, status="infeasible", mct_bound=result.schedule.mean_completion_time)

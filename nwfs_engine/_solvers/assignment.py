@@ -19,8 +19,7 @@ class Assignment:
         self.costs = problem.steps.take(units, axis=0).take(units, axis=1)
         np.fill_diagonal(self.costs, BARRED)
         # Some unit of each kind is the last to run, and it may as well be the first numbered.
-        self._leaders = np.searchsorted(units, np.arange(problem.kinds + 1))
-        self.costs[self._leaders[units], np.arange(len(units))] = BARRED
+        self.costs[problem.first_unit[units], np.arange(len(units))] = BARRED
         nobody = np.full(len(units), NOBODY, dtype=np.int64)
         # Mean entry costs are close to the final prices, which makes solving several times faster.
         prices = problem.steps[:-1].mean(axis=0).astype(np.int64)[units]
@@ -48,8 +47,9 @@ class Assignment:
         """The dual prices of leaving and of entering each kind, and the marker."""
         entering = self.matching.price
         leaving = self._matched_costs() - entering[self.matching.successor]
-        last_units = self._leaders + np.append(self._problem.counts - 1, 0)
-        return leaving[last_units], entering[self._leaders]
+        first_units = self._problem.first_unit
+        last_units = first_units + np.append(self._problem.counts - 1, 0)
+        return leaving[last_units], entering[first_units]
 
     def _matched_costs(self) -> np.ndarray:
         return self.costs[np.arange(len(self.costs)), self.matching.successor]

@@ -72,6 +72,11 @@ class Problem:
         """Units are numbered kind by kind; the last is the start/end marker."""
         return np.append(np.repeat(np.arange(self.kinds), self.counts), self.kinds)
 
+    @cached_property
+    def first_unit(self) -> np.ndarray:
+        """By kind, and then the marker's."""
+        return np.append(0, self.counts.cumsum())
+
     def solution(self, kinds: Sequence[int] | np.ndarray) -> Solution:
         """From the kinds in running order, without markers."""
         order = np.full(self.jobs + 2, self.kinds, dtype=np.int64)

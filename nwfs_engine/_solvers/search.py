@@ -33,7 +33,6 @@ class Search:
         self._lanes = Lanes(findings, budget, threads or _cores(), after_round)
         self._streams = 0
         self._landscape: Landscape | None = None
-        self._tours: Steps[None] | None = None
         order = np.full(problem.jobs + 2, problem.kinds, dtype=np.int64)
         nearest_neighbour(problem.steps, problem.counts.copy(), order)
         findings.add(problem.solution(order[1:-1]))
@@ -50,18 +49,18 @@ class Search:
             return findings.settled(goal) or enough() or budget.spent >= end
 
         if self._landscape is None and not budget.exhausted:
-            self._prepare(goal, done)
+            self._prepare(done)
         if self._landscape is None or done():
             return
         tasks = []
         if not goal.minimise_total and not findings.settled(Goal()):
-            tasks.append(Task(self._tour_search(), share=self._tour_share(goal)))
+            tasks.append(Task(self._tour_search, share=self._tour_share(goal)))
         if fits_labelling(self._problem):
             tasks.append(Task(self._labelling.run(goal, self._lanes.threads), share=3))
         tasks += self._annealers(goal, self._landscape, end, self._lanes.threads)
         self._lanes.run(tasks, done)
 
-    def _prepare(self, goal: Goal, done: Callable[[], bool]) -> None:
+    def _prepare(self, done: Callable[[], bool]) -> None:
         """Solve the assignment, which everything else starts from."""
         for proof in self._assignment.quick_proofs():
             self._findings.add(proof)
@@ -79,12 +78,10 @@ class Search:
             tasks.append(Task(annealer.run(self._findings, self._budget, end), share=index == 0))
         return tasks
 
+    @cached_property
     def _tour_search(self) -> Steps[None]:
         """One search that every goal continues, because it ignores the cap."""
-        self._tours = self._tours or search_for_tours(
-            self._problem, self._assignment, self._findings
-        )
-        return self._tours
+        return search_for_tours(self._problem, self._assignment, self._findings)
 
     def _tour_share(self, goal: Goal) -> float:
         # Twins give the tree a copy of every branch for each way of relabelling them.

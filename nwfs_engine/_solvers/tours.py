@@ -41,7 +41,7 @@ def search_for_tours(problem: Problem, assignment: Assignment, findings: Finding
 
 class _Search:
     def __init__(self, problem: Problem, assignment: Assignment) -> None:
-        self._problem, self._assignment = problem, assignment
+        self._problem = problem
         self._costs, self._paths = assignment.costs.copy(), assignment.new_paths()
         nodes = len(self._costs)
         successor, predecessor, price, cycle, child_cost = np.zeros((5, _DEEPEST, nodes), np.int64)
