@@ -1,7 +1,22 @@
-"""Buttons that look the same wherever they appear."""
+"""Actions and buttons that look the same wherever they appear."""
 
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QPushButton, QToolButton
+
+from nwfs_gui.icons import icon
+
+
+def new_action(parent: QObject, text: str, icon_name: str = "", keys: str = "") -> QAction:
+    action = QAction(text, parent, shortcut=QKeySequence(keys))
+    if icon_name:
+        action.setIcon(icon(icon_name))
+    return action
+
+
+def add_keys_to_tip(action: QAction) -> None:
+    if keys := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
+        action.setToolTip(f"{action.toolTip()} ({keys})")
 
 
 def icon_button(action: QAction) -> QToolButton:

@@ -6,13 +6,14 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 from shiboken6 import isValid
 
 from nwfs_engine import InputError, Instance, Plan, read
 from nwfs_engine._files.workbook.overwriting import stamp
 from nwfs_engine._resources import examples
+from nwfs_gui.buttons import new_action
 from nwfs_gui.document import Document
 from nwfs_gui.files.autosave import Autosave, Leftover
 from nwfs_gui.files.drops import FileDrops
@@ -21,7 +22,6 @@ from nwfs_gui.files.questions import Answer, Questions
 from nwfs_gui.files.recent import RecentMenu, last_folder
 from nwfs_gui.files.saving import Saving
 from nwfs_gui.files.snapshot import Snapshot
-from nwfs_gui.icons import icon
 from nwfs_gui.importing import open_file
 
 _READABLE = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt"
@@ -86,10 +86,7 @@ class FileController(QObject):
     def _action(
         self, text: str, command: Callable[[], object], icon_name: str = "", keys: str = ""
     ) -> QAction:
-        action = QAction(text, self)
-        if icon_name:
-            action.setIcon(icon(icon_name))
-        action.setShortcut(QKeySequence(keys))
+        action = new_action(self, text, icon_name, keys)
         action.triggered.connect(lambda: self._alone(command))
         return action
 

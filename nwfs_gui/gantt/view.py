@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from nwfs_engine._files.atomic import failure_reason
-from nwfs_gui.buttons import icon_button, view_button
+from nwfs_gui.buttons import icon_button, new_action, view_button
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.canvas import ZOOM_STEP
 from nwfs_gui.gantt.chart import Chart
@@ -109,7 +109,7 @@ class GanttView(QWidget):
         menu.popup(self.chart.viewport().mapToGlobal(point))
 
     def _action(self, text: str, name: str, shortcut: str, slot: Callable[[], None]) -> QAction:
-        action = QAction(icon(name), text, self, shortcut=QKeySequence(shortcut))
+        action = new_action(self, text, name, shortcut)
         action.triggered.connect(lambda: slot())
         return action
 

@@ -6,9 +6,9 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
+from nwfs_gui.buttons import add_keys_to_tip, new_action
 from nwfs_gui.grid.sheet.widget import Sheet
 from nwfs_gui.grid.structure import Structure
-from nwfs_gui.icons import icon
 
 Entries = Sequence[QAction | None]
 
@@ -114,14 +114,9 @@ class GridActions(QObject):
             action.setEnabled(has_machines)
 
     def _action(self, text: str, keys: str, icon_name: str) -> QAction:
-        action = QAction(text, self)
-        action.setShortcut(QKeySequence(keys))
+        action = new_action(self, text, icon_name, keys)
         action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        if keys:
-            native = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-            action.setToolTip(f"{action.toolTip()} ({native})")
-        if icon_name:
-            action.setIcon(icon(icon_name))
+        add_keys_to_tip(action)
         return action
 
     def _own(

@@ -6,13 +6,13 @@ from datetime import UTC, datetime
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QMenu, QWidget
 
 from nwfs_engine import InputError, Plan
 from nwfs_engine._model.edits.pins import keep_through
+from nwfs_gui.buttons import add_keys_to_tip, new_action
 from nwfs_gui.document import Document, Selection
-from nwfs_gui.icons import icon
 from nwfs_gui.replanning.pin_dialog import PinDialog
 
 _MOST_HELD_IN_MENU = 20
@@ -126,11 +126,8 @@ class ScheduleActions(QObject):
         return menu
 
     def _action(self, text: str, icon_name: str, shortcut: str) -> QAction:
-        action = QAction(text, self, shortcut=QKeySequence(shortcut))
-        if icon_name:
-            action.setIcon(icon(icon_name))
-        keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        action.setToolTip(f"{action.toolTip()} ({keys})")
+        action = new_action(self, text, icon_name, shortcut)
+        add_keys_to_tip(action)
         return action
 
     def _enable(self) -> None:

@@ -70,7 +70,6 @@ class Toolbar(QToolBar):
         self.advanced.triggered.connect(self._open_advanced)
         self.solve_button.clicked.connect(lambda: self._main_action().trigger())
         commands.runner.state_changed.connect(self._show_main_action)
-        commands.about_to_start.connect(self.commit)
         commands.vetoes.append(lambda: self.limit.problem)
         document.changed.connect(self._show_settings)
         self._show_settings()
