@@ -32,7 +32,7 @@ from PySide6.QtWidgets import QApplication
 from nwfs_engine import Limit, Plan, random_instance
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.chart import Chart
-from nwfs_gui.main_window import MainWindow
+from nwfs_gui.shell.main_window import MainWindow
 
 LONGEST_STALL_MS = 50
 LEAST_FRAME_RATE = 30

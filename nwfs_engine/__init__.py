@@ -3,7 +3,7 @@
 The names in `__all__` are the public API, described in docs/api.md. All else is private.
 """
 
-from nwfs_engine._dominance import DominancePair, dominance
+from nwfs_engine._dominance.rules import DominancePair, dominance
 from nwfs_engine._files.reading import read
 from nwfs_engine._files.workbook.writer import save
 from nwfs_engine._generate import random_instance, taillard_instance

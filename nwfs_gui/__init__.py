@@ -4,3 +4,5 @@
 import PySide6.QtCore  # noqa: F401
 
 __all__: list[str] = []
+
+APPLICATION_NAME = "NWFS Scheduler"

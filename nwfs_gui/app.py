@@ -8,9 +8,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication
 
-from nwfs_engine._solvers.warmup import compile_kernels
-
-APPLICATION_NAME = "NWFS Scheduler"
+from nwfs_engine._solvers import compile_kernels
+from nwfs_gui import APPLICATION_NAME
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -48,9 +47,9 @@ def _run_window(path: Path | None) -> int:
     from nwfs_engine import Instance, Plan
     from nwfs_engine._resources import ICON
     from nwfs_gui.document import Document
-    from nwfs_gui.main_window import MainWindow
     from nwfs_gui.shell.error_log import ErrorLog
-    from nwfs_gui.time_text import ensure_locale
+    from nwfs_gui.shell.main_window import MainWindow
+    from nwfs_gui.text.time_text import ensure_locale
 
     # Each call into Qt may wait this long for a thread that is busy in Python.
     sys.setswitchinterval(0.0005)

@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from nwfs_engine import Plan, Result, Schedule
-from nwfs_engine._model.comparison import Baseline
-from nwfs_gui.colours import forget_product_colours
+from nwfs_engine._model import Baseline
+from nwfs_gui.look.colours import forget_product_colours
 
 # A job row, and a machine's index or the name of a field of Job.
 CellKey = tuple[int, int | str]

@@ -11,8 +11,8 @@ from trial import ROOT, Trial, require
 
 _LOCATE = """
 from nwfs_engine._resources import ICON, examples
-from nwfs_gui.help import find_guide
-import nwfs_gui.main_window
+from nwfs_gui.help.menu import find_guide
+import nwfs_gui.shell.main_window
 print(ICON, find_guide(), *examples().values(), sep="\\n")
 """
 

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from nwfs_engine import Instance, Job, Plan
 from nwfs_gui.document import Document
-from nwfs_gui.main_window import MainWindow
+from nwfs_gui.shell.main_window import MainWindow
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 

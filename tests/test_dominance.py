@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nwfs_engine import Changeover, Instance, Job, Pin, Schedule, dominance, random_instance
-from nwfs_engine._dominance import analyse, needless_arcs, wrong_way_round
+from nwfs_engine._dominance.rules import analyse, needless_arcs, wrong_way_round
 from nwfs_engine._model.increments import increments
 from tests.reference import every_order, figures, instances, pareto_front, simulate
 

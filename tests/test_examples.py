@@ -1,7 +1,7 @@
 import pytest
 
 from nwfs_engine import dominance, read
-from nwfs_engine._dominance import wrong_way_round
+from nwfs_engine._dominance.rules import wrong_way_round
 from nwfs_engine._resources import examples
 
 

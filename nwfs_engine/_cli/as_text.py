@@ -7,7 +7,7 @@ from functools import partial
 
 from nwfs_engine import DominancePair, Instance, Plan, Result, Schedule, Tradeoff
 from nwfs_engine._cli.tables import Column, table
-from nwfs_engine._dominance import THEOREM_MACHINES, has_changeovers
+from nwfs_engine._dominance.rules import THEOREM_MACHINES, has_changeovers
 from nwfs_engine._files.reading.report import listed
 from nwfs_engine._files.wall_times import WallTimes
 from nwfs_engine._model.comparison import Comparison

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+__all__ = ["ICON", "examples"]
+
 _FOLDER = Path(__file__).parent
 _EXAMPLES = ("Bakery", "Powder coating", "Anodising line")
 

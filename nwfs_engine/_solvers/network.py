@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nwfs_engine._dominance import needless_arcs
+from nwfs_engine._dominance.rules import needless_arcs
 from nwfs_engine._solvers.clusters import Cluster
 from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE, Cuts, Network
 from nwfs_engine._solvers.problem import Problem

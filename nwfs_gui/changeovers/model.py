@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import QObject, Qt
 
 from nwfs_engine import Changeover, InputError
-from nwfs_engine._model.changeovers import ANY, SAME, START
-from nwfs_engine._model.edits.changeovers import ChangeoverMatrix, Key, set_changeovers
+from nwfs_engine._edits import ChangeoverMatrix, Key, set_changeovers
+from nwfs_engine._model import ANY, SAME, START
 from nwfs_gui.changeovers.pasting import is_blank, labelled_cells
 from nwfs_gui.document import Document
-from nwfs_gui.grid.sheet.clipboard import Clip
-from nwfs_gui.grid.sheet.model import Area, Cell, Place, SheetModel
 from nwfs_gui.grid.values import read_time, typed_number
-from nwfs_gui.time_text import exact_text
+from nwfs_gui.sheet.clipboard import Clip
+from nwfs_gui.sheet.model import Area, Cell, Place, SheetModel
+from nwfs_gui.text.time_text import exact_text
 
 _MOST_LISTED = 4
 

@@ -8,18 +8,18 @@ from PySide6.QtGui import QContextMenuEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QMenu, QVBoxLayout, QWidget
 
 from nwfs_engine import Plan
-from nwfs_engine._model.changeovers import ANY, SAME, START
-from nwfs_engine._model.edits.jobs import rename_product
+from nwfs_engine._edits import rename_product
+from nwfs_engine._model import ANY, SAME, START
 from nwfs_gui.changeovers.model import ChangeoversModel
 from nwfs_gui.changeovers.unknown import UnknownNames, narrow_combo
 from nwfs_gui.document import Document
 from nwfs_gui.grid.naming import ask_name
-from nwfs_gui.grid.sheet.model import Cell
-from nwfs_gui.grid.sheet.widget import Sheet
 from nwfs_gui.grid.values import typed_number
-from nwfs_gui.labels import plain_label
-from nwfs_gui.notice import Notice
-from nwfs_gui.time_text import duration_text
+from nwfs_gui.sheet.model import Cell
+from nwfs_gui.sheet.widget import Sheet
+from nwfs_gui.text.time_text import duration_text
+from nwfs_gui.widgets.labels import plain_label
+from nwfs_gui.widgets.notice import Notice
 
 # With more products than this, the matrix gets boxes to find them by.
 _FEW_PRODUCTS = 12

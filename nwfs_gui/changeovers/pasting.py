@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 
 from nwfs_engine import Instance
-from nwfs_engine._files.reading.values import looks_like_time
-from nwfs_engine._model.changeovers import ANY, SAME, START
-from nwfs_engine._model.edits.changeovers import Key
+from nwfs_engine._edits import Key
+from nwfs_engine._files.reading import looks_like_time
+from nwfs_engine._model import ANY, SAME, START
 
 Block = Sequence[Sequence[str]]
 _ALIASES = {"start": START, "any": ANY, "all": ANY, "same": SAME}

@@ -5,9 +5,9 @@ from difflib import get_close_matches
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QPushButton, QVBoxLayout, QWidget
 
-from nwfs_engine._model.edits import changeovers as edits
+from nwfs_engine._edits import changeovers as edits
 from nwfs_gui.document import Document
-from nwfs_gui.notice import Notice
+from nwfs_gui.widgets.notice import Notice
 
 _ROWS_SHOWN = 3
 

@@ -10,8 +10,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
-from nwfs_engine._files.atomic import failure_reason, replace_file
-from nwfs_engine._files.workbook.overwriting import stamp
+from nwfs_engine._files import failure_reason, replace_file, stamp
 from nwfs_gui.files.snapshot import Snapshot, decode, encode
 
 DELAY_MS = 2000

@@ -11,9 +11,8 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 from shiboken6 import isValid
 
 from nwfs_engine import InputError, Instance, Plan, read
-from nwfs_engine._files.workbook.overwriting import stamp
+from nwfs_engine._files import stamp
 from nwfs_engine._resources import examples
-from nwfs_gui.buttons import new_action
 from nwfs_gui.document import Document
 from nwfs_gui.files.autosave import Autosave, Leftover
 from nwfs_gui.files.drops import FileDrops
@@ -23,6 +22,7 @@ from nwfs_gui.files.recent import RecentMenu, last_folder
 from nwfs_gui.files.saving import Saving
 from nwfs_gui.files.snapshot import Snapshot
 from nwfs_gui.importing import open_file
+from nwfs_gui.widgets.buttons import new_action
 
 _READABLE = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt"
 _BLANK_MACHINES = 3

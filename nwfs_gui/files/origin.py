@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, QFileSystemWatcher, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from nwfs_engine._files.workbook.overwriting import Stamp, stamp
+from nwfs_engine._files import Stamp, stamp
 
 # Excel saves in several steps, and the file is briefly missing between them.
 _SETTLE_MS = 500

@@ -7,8 +7,7 @@ from PySide6.QtCore import QLocale, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from nwfs_engine import Plan, save
-from nwfs_engine._files.csv_export import export_csv
-from nwfs_engine._files.workbook.overwriting import reason_to_keep, stamp
+from nwfs_engine._files import export_csv, reason_to_keep, stamp
 from nwfs_gui.document import Document
 from nwfs_gui.files.origin import Origin
 from nwfs_gui.files.questions import Answer, Questions

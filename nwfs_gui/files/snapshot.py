@@ -20,7 +20,7 @@ from nwfs_engine import (
     Result,
     Schedule,
 )
-from nwfs_engine._model.settings import SolverSettings
+from nwfs_engine._model import SolverSettings
 from nwfs_gui.document import BadCell, CellKey
 from nwfs_gui.files.origin import Origin
 

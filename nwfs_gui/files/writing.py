@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from nwfs_engine import InputError
-from nwfs_engine._files.atomic import failure_reason
+from nwfs_engine._files import failure_reason
 from nwfs_gui.files.questions import Answer, Questions
 from nwfs_gui.files.waiting import run_while_waiting
 

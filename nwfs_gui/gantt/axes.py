@@ -5,7 +5,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
 from nwfs_gui.gantt.frame import Frame, scaled_font
 from nwfs_gui.gantt.ink import CENTRE, LEFT, RIGHT, Ink, translucent
-from nwfs_gui.time_text import Tick, axis_ticks, date_text, day_boundaries, wall_time
+from nwfs_gui.text.time_text import Tick, axis_ticks, date_text, day_boundaries, wall_time
 
 _TICK_SPACING = 64
 

@@ -8,10 +8,10 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPen
 
-from nwfs_gui.colours import text_colour_on
 from nwfs_gui.gantt.content import Indexes
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import Ink, draw_hatched, translucent
+from nwfs_gui.look.colours import text_colour_on
 
 # Past these counts a Python call for each bar costs too much of a frame.
 _MOST_ROUNDED = 500

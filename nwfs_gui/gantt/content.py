@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 from PySide6.QtGui import QColor
 
 from nwfs_engine import Instance, Schedule
-from nwfs_engine._model.comparison import Comparison, compare
-from nwfs_engine._model.schedule import Times
-from nwfs_gui.colours import job_colours
+from nwfs_engine._model import Comparison, Times, compare
+from nwfs_gui.look.colours import job_colours
 
 Indexes = NDArray[np.intp]
 

@@ -5,7 +5,7 @@ from enum import Enum
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPalette, QPolygonF
 
-from nwfs_gui import colours
+from nwfs_gui.look import colours
 
 Corner = tuple[float, float]
 

@@ -11,7 +11,7 @@ from nwfs_gui.gantt.content import Content, Indexes
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import LEFT, RIGHT, Ink, Sign, draw_sign, translucent
 from nwfs_gui.replanning.comparison_text import shift_text
-from nwfs_gui.time_text import duration_text
+from nwfs_gui.text.time_text import duration_text
 
 _SIGN_ROOM = 13
 _LEAST_TEXT_ROOM = 18

@@ -3,10 +3,10 @@
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF
 from PySide6.QtGui import QBrush, QColor, QPainter
 
-from nwfs_gui.colours import product_colour
 from nwfs_gui.gantt.content import Content
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import LEFT, Ink, Sign, draw_hatched, draw_sign
+from nwfs_gui.look.colours import product_colour
 
 Entry = tuple[Sign | QColor | QBrush, str]
 

@@ -5,11 +5,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QCoreApplication, QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from nwfs_gui.colours import blend, text_colour_on
 from nwfs_gui.gantt.content import Content
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import CENTRE, Ink, translucent
-from nwfs_gui.time_text import duration_text, moment_text
+from nwfs_gui.look.colours import blend, text_colour_on
+from nwfs_gui.text.time_text import duration_text, moment_text
 
 
 class Marker(NamedTuple):

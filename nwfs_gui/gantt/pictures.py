@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtSvg import QSvgGenerator
 
-from nwfs_engine._files.atomic import replace_file
+from nwfs_engine._files import replace_file
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.painting import paint_chart
 

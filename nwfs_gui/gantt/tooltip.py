@@ -8,7 +8,7 @@ from PySide6.QtCore import QCoreApplication
 from nwfs_gui.gantt.content import Content
 from nwfs_gui.gantt.frame import Hit
 from nwfs_gui.replanning.comparison_text import shift_text
-from nwfs_gui.time_text import duration_text, exact_text, moment_text
+from nwfs_gui.text.time_text import duration_text, exact_text, moment_text
 
 Fact = tuple[str, str]
 

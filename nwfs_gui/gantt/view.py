@@ -14,17 +14,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_engine._files.atomic import failure_reason
-from nwfs_gui.buttons import icon_button, new_action, view_button
+from nwfs_engine._files import failure_reason
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.canvas import ZOOM_STEP
 from nwfs_gui.gantt.chart import Chart
 from nwfs_gui.gantt.pictures import chart_image, save_picture
-from nwfs_gui.icons import icon
-from nwfs_gui.labels import ElidedLabel
+from nwfs_gui.look.icons import icon
+from nwfs_gui.look.theme import set_tone
 from nwfs_gui.replanning.actions import ScheduleActions
 from nwfs_gui.replanning.comparison_text import comparison_text
-from nwfs_gui.theme import set_tone
+from nwfs_gui.widgets.buttons import icon_button, new_action, view_button
+from nwfs_gui.widgets.labels import ElidedLabel
 
 _BY_JOB_SETTING = "gantt/by_job"
 

@@ -6,9 +6,9 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
-from nwfs_gui.buttons import add_keys_to_tip, new_action
-from nwfs_gui.grid.sheet.widget import Sheet
 from nwfs_gui.grid.structure import Structure
+from nwfs_gui.sheet.widget import Sheet
+from nwfs_gui.widgets.buttons import add_keys_to_tip, new_action
 
 Entries = Sequence[QAction | None]
 

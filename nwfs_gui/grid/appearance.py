@@ -8,12 +8,12 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QColor
 
 from nwfs_engine import Job
-from nwfs_gui.colours import job_colours
 from nwfs_gui.grid.columns import DUE, NAME, ON_HOLD, PRODUCT, QUANTITY, TOTAL, Field
 from nwfs_gui.grid.draft import Draft
-from nwfs_gui.grid.sheet.model import Cell
 from nwfs_gui.grid.values import date_cell_text, field_text
-from nwfs_gui.time_text import duration_text, exact_text, moment_text
+from nwfs_gui.look.colours import job_colours
+from nwfs_gui.sheet.model import Cell
+from nwfs_gui.text.time_text import duration_text, exact_text, moment_text
 
 
 def due_notice() -> str:

@@ -9,9 +9,9 @@ from typing import Any
 from PySide6.QtCore import QCoreApplication
 
 from nwfs_engine import InputError, Instance, Job, Plan
-from nwfs_engine._model.edits import jobs as edits
-from nwfs_engine._model.edits.layout import Layout, inserted
-from nwfs_engine._model.validation import MAX_JOBS
+from nwfs_engine._edits import Layout, inserted
+from nwfs_engine._edits import jobs as edits
+from nwfs_engine._model import MAX_JOBS
 from nwfs_gui.document import BadCell, CellKey
 from nwfs_gui.grid.columns import NAME, PRODUCT, TOTAL, Field, fields_for
 from nwfs_gui.grid.values import field_text, read_field

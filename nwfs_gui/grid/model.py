@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from PySide6.QtCore import QObject, Qt, Signal
 
 from nwfs_engine import InputError, Instance
-from nwfs_engine._model.edits.layout import deleted, inserted
+from nwfs_engine._edits import deleted, inserted
 from nwfs_gui.document import CellKey, Document
 from nwfs_gui.grid.appearance import Appearance
 from nwfs_gui.grid.columns import FIRST_MACHINE, NAME, ON_HOLD, PRODUCT, TOTAL, fields_for
 from nwfs_gui.grid.draft import Draft
 from nwfs_gui.grid.pasting import has_headers, landing_fields
-from nwfs_gui.grid.sheet.clipboard import Clip
-from nwfs_gui.grid.sheet.model import Area, Cell, Place, SheetModel
+from nwfs_gui.sheet.clipboard import Clip
+from nwfs_gui.sheet.model import Area, Cell, Place, SheetModel
 
 
 class JobsModel(SheetModel):

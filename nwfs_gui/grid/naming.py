@@ -6,7 +6,7 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from nwfs_engine import InputError
-from nwfs_gui.notice import Notice
+from nwfs_gui.widgets.notice import Notice
 
 _Button = QDialogButtonBox.StandardButton
 

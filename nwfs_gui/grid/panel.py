@@ -21,13 +21,13 @@ from nwfs_gui.grid.appearance import due_notice
 from nwfs_gui.grid.columns import DUE, PRODUCT, machine_columns
 from nwfs_gui.grid.model import JobsModel
 from nwfs_gui.grid.problems import BadCellNotice
-from nwfs_gui.grid.sheet.widget import Sheet
 from nwfs_gui.grid.structure import Structure
 from nwfs_gui.grid.table_paste import TablePaste
 from nwfs_gui.grid.totals import TotalsRow
 from nwfs_gui.grid.widths import ColumnWidths
-from nwfs_gui.labels import plain_label
-from nwfs_gui.notice import Notice
+from nwfs_gui.sheet.widget import Sheet
+from nwfs_gui.widgets.labels import plain_label
+from nwfs_gui.widgets.notice import Notice
 
 _LEAST_WIDTH = 320
 

@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from nwfs_engine._files.reading.values import looks_like_time
+from nwfs_engine._files.reading import looks_like_time
 from nwfs_gui.grid.columns import FIRST_MACHINE, QUANTITY, Field, fields_for
-from nwfs_gui.grid.sheet.clipboard import Clip
 from nwfs_gui.grid.values import read_time
+from nwfs_gui.sheet.clipboard import Clip
 
 Block = Sequence[Sequence[str]]
 _ROWS_SAMPLED = 40

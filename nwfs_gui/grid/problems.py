@@ -6,13 +6,13 @@ from functools import partial
 from PySide6.QtCore import QDate, QLocale
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from nwfs_engine._files.reading.values import AmbiguousDate
+from nwfs_engine._files.reading import AmbiguousDate
 from nwfs_gui.document import CellKey
 from nwfs_gui.grid.columns import DUE
 from nwfs_gui.grid.model import JobsModel
-from nwfs_gui.grid.sheet.view import SheetView
 from nwfs_gui.grid.values import read_due
-from nwfs_gui.notice import Notice, Offer
+from nwfs_gui.sheet.view import SheetView
+from nwfs_gui.widgets.notice import Notice, Offer
 
 
 class BadCellNotice(QWidget):

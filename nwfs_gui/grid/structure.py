@@ -5,14 +5,14 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Qt
 
 from nwfs_engine import Plan
-from nwfs_engine._model.edits import jobs as edits
-from nwfs_engine._model.edits.layout import Layout, deleted, duplicated, inserted, moved
+from nwfs_engine._edits import Layout, deleted, duplicated, inserted, moved
+from nwfs_engine._edits import jobs as edits
 from nwfs_gui.grid.columns import FIRST_MACHINE, ON_HOLD, machine_columns, sorted_rows
 from nwfs_gui.grid.draft import Draft
 from nwfs_gui.grid.model import JobsModel
 from nwfs_gui.grid.naming import ask_name
-from nwfs_gui.grid.sheet.model import Area
-from nwfs_gui.grid.sheet.view import SheetView
+from nwfs_gui.sheet.model import Area
+from nwfs_gui.sheet.view import SheetView
 
 
 class Structure(QObject):

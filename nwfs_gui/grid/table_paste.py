@@ -3,11 +3,11 @@
 from PySide6.QtCore import QObject
 
 from nwfs_engine import Instance
-from nwfs_engine._model.edits.jobs import replace_table
+from nwfs_engine._edits import replace_table
 from nwfs_gui.grid.draft import Draft
 from nwfs_gui.grid.model import JobsModel
-from nwfs_gui.grid.sheet.view import SheetView
 from nwfs_gui.importing import import_text
+from nwfs_gui.sheet.view import SheetView
 
 _MOST_NOTES = 3
 

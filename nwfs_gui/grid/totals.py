@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from nwfs_gui.grid.columns import NAME, QUANTITY, TOTAL
 from nwfs_gui.grid.model import JobsModel
-from nwfs_gui.grid.sheet.model import Cell, plain_tooltip
-from nwfs_gui.grid.sheet.painter import CellPainter
-from nwfs_gui.grid.sheet.view import SheetView
 from nwfs_gui.grid.values import typed_number
-from nwfs_gui.time_text import duration_text
+from nwfs_gui.sheet.model import Cell, plain_tooltip
+from nwfs_gui.sheet.painter import CellPainter
+from nwfs_gui.sheet.view import SheetView
+from nwfs_gui.text.time_text import duration_text
 
 _BAR_HEIGHT = 4
 

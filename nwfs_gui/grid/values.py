@@ -6,9 +6,9 @@ from datetime import datetime, timedelta
 from PySide6.QtCore import QCoreApplication, QDate, QLocale, QTime
 
 from nwfs_engine import Instance, Job
-from nwfs_engine._files.reading.values import looks_like_time, parse_due, parse_quantity, parse_time
-from nwfs_engine._model.edits.jobs import name_problem
-from nwfs_engine._model.validation import MAX_JOBS
+from nwfs_engine._edits import name_problem
+from nwfs_engine._files.reading import looks_like_time, parse_due, parse_quantity, parse_time
+from nwfs_engine._model import MAX_JOBS
 from nwfs_gui.grid.columns import DUE, NAME, ON_HOLD, PRODUCT, QUANTITY, Field
 
 _YES = {"yes", "y", "true", "1", "x", "✓", "hold", "on hold"}

@@ -4,9 +4,9 @@ from PySide6.QtCore import QObject, Qt
 
 from nwfs_gui.grid.columns import DUE, NAME, PRODUCT, Field
 from nwfs_gui.grid.model import JobsModel
-from nwfs_gui.grid.sheet.model import Cell
-from nwfs_gui.grid.sheet.view import SheetView
 from nwfs_gui.grid.totals import TotalsRow
+from nwfs_gui.sheet.model import Cell
+from nwfs_gui.sheet.view import SheetView
 
 # In widths of a digit.
 _LEAST = {NAME: 9, PRODUCT: 8, DUE: 8}

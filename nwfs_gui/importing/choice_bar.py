@@ -12,9 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_engine._files.reading.choices import ImportChoices
-from nwfs_engine._files.reading.report import Question
-from nwfs_engine._files.reading.source import Reading, Source
+from nwfs_engine._files.reading import ImportChoices, Question, Reading, Source
 
 
 class ChoiceBar(QWidget):

@@ -18,17 +18,22 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role
-from nwfs_engine._files.reading.detection.layout import with_role
-from nwfs_engine._files.reading.report import Problem
-from nwfs_engine._files.reading.sheet import Sheet
-from nwfs_engine._files.reading.source import Reading, Source
+from nwfs_engine._files.reading import (
+    NO_CHOICES,
+    ImportChoices,
+    Problem,
+    Reading,
+    Role,
+    Sheet,
+    Source,
+    with_role,
+)
 from nwfs_gui.importing.choice_bar import ChoiceBar
 from nwfs_gui.importing.findings import Findings
 from nwfs_gui.importing.preview import Preview, Use
 from nwfs_gui.importing.role_list import RoleList, swatch
-from nwfs_gui.labels import plain_label
-from nwfs_gui.theme import set_tone
+from nwfs_gui.look.theme import set_tone
+from nwfs_gui.widgets.labels import plain_label
 
 _POLL_MS = 15
 # A new choice voids those that referred to the table as it was.

@@ -13,11 +13,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_engine._files.reading.report import Problem, Question
-from nwfs_engine._files.reading.source import Reading
-from nwfs_gui import colours
-from nwfs_gui.icons import icon
-from nwfs_gui.labels import plain_label
+from nwfs_engine._files.reading import Problem, Question, Reading
+from nwfs_gui.look import colours
+from nwfs_gui.look.icons import icon
+from nwfs_gui.widgets.labels import plain_label
 
 _MOST_LISTED = 1000
 

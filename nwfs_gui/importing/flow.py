@@ -7,10 +7,7 @@ from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from nwfs_engine import InputError, Instance
-from nwfs_engine._files.reading import Loaded
-from nwfs_engine._files.reading.choices import NO_CHOICES
-from nwfs_engine._files.reading.recall import Recalled, recall
-from nwfs_engine._files.reading.source import Reading, Source
+from nwfs_engine._files.reading import NO_CHOICES, Loaded, Reading, Recalled, Source, recall
 from nwfs_gui.files.waiting import run_while_waiting
 from nwfs_gui.importing.dialog import ImportDialog
 from nwfs_gui.importing.memory import remember, remembered

@@ -5,9 +5,7 @@ from dataclasses import asdict
 
 from PySide6.QtCore import QSettings
 
-from nwfs_engine._files.reading.choices import ImportChoices
-from nwfs_engine._files.reading.detection.layout import Layout
-from nwfs_engine._files.reading.recall import Precedent, headings_of
+from nwfs_engine._files.reading import ImportChoices, Layout, Precedent, headings_of
 
 _KEY = "import/remembered"
 _MOST = 50

@@ -8,11 +8,17 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication, QTableView
 
-from nwfs_engine._files.reading.choices import Role
-from nwfs_engine._files.reading.sheet import Area, Position, Sheet, column_letters
-from nwfs_engine._files.reading.source import Reading
-from nwfs_engine._files.reading.tables.table import Kind, kind_of
-from nwfs_gui import colours
+from nwfs_engine._files.reading import (
+    Area,
+    Kind,
+    Position,
+    Reading,
+    Role,
+    Sheet,
+    column_letters,
+    kind_of,
+)
+from nwfs_gui.look import colours
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()

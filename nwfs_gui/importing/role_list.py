@@ -4,9 +4,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QIcon, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
 
-from nwfs_engine._files.reading.choices import Role
-from nwfs_engine._files.reading.detection.layout import Layout
-from nwfs_engine._model.validation import MAX_MACHINES
+from nwfs_engine._files.reading import Layout, Role
+from nwfs_engine._model import MAX_MACHINES
 from nwfs_gui.importing.preview import Use
 
 _USES = {Role.JOB: Use.JOB, Role.MACHINE: Use.MACHINE, Role.STAGE: Use.MACHINE, Role.TIME: Use.TIME}

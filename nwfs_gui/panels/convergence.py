@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from nwfs_gui.document import Document
-from nwfs_gui.labels import ElidedLabel, plain_label
 from nwfs_gui.panels.parts import LazyPanel, PlotArea
-from nwfs_gui.result_text import seconds_text
 from nwfs_gui.solving.history import History, Run
-from nwfs_gui.time_text import duration_text
+from nwfs_gui.text.result_text import seconds_text
+from nwfs_gui.text.time_text import duration_text
+from nwfs_gui.widgets.labels import ElidedLabel, plain_label
 
 if TYPE_CHECKING:
     from nwfs_gui.panels.run_plots import ConvergencePlot

@@ -18,7 +18,7 @@ from nwfs_gui.document import Document
 from nwfs_gui.gantt.ink import Ink, draw_hatched
 from nwfs_gui.panels.parts import LazyPanel, style_as_list
 from nwfs_gui.panels.sequence_model import Index
-from nwfs_gui.time_text import duration_text, exact_text, number_text
+from nwfs_gui.text.time_text import duration_text, exact_text, number_text
 
 _NAME, _BUSY, _CHANGEOVER, _IDLE, _IN_USE, _BAR = range(6)
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QTableView, QWidget
 
-from nwfs_gui.labels import plain_label
+from nwfs_gui.widgets.labels import plain_label
 
 PlotType = TypeVar("PlotType", bound=QWidget)
 

@@ -10,8 +10,8 @@ from PySide6.QtGui import QColor, QPalette, QPen
 from PySide6.QtWidgets import QApplication
 
 from nwfs_engine import Instance
-from nwfs_gui.result_text import seconds_text
-from nwfs_gui.time_text import axis_ticks, number_text
+from nwfs_gui.text.result_text import seconds_text
+from nwfs_gui.text.time_text import axis_ticks, number_text
 
 Ticks = list[tuple[float | None, list[float]]]
 

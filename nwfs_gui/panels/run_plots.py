@@ -4,7 +4,7 @@ import math
 
 import pyqtgraph as pg
 
-from nwfs_gui import colours
+from nwfs_gui.look import colours
 from nwfs_gui.panels.plot import Plot, SecondsAxis, line, staircase
 from nwfs_gui.panels.runs_model import run_colour
 from nwfs_gui.solving.history import Run, Step

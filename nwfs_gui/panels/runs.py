@@ -15,12 +15,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_gui.buttons import ActionButton
 from nwfs_gui.document import Document
 from nwfs_gui.panels.parts import LazyPanel, PlotArea
 from nwfs_gui.panels.runs_model import RunsModel
 from nwfs_gui.solving.commands import SolveCommands
 from nwfs_gui.solving.history import Run
+from nwfs_gui.widgets.buttons import ActionButton
 
 if TYPE_CHECKING:
     from nwfs_gui.panels.run_plots import OverlayPlot

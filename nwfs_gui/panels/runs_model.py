@@ -7,10 +7,10 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
 from nwfs_engine import Instance, PaperParameters, Result
-from nwfs_engine._model.choosing import percent_above_best
-from nwfs_gui.result_text import seconds_text, solver_name, verdict_text
+from nwfs_engine._model import percent_above_best
 from nwfs_gui.solving.history import Run
-from nwfs_gui.time_text import duration_text, exact_text, number_text
+from nwfs_gui.text.result_text import seconds_text, solver_name, verdict_text
+from nwfs_gui.text.time_text import duration_text, exact_text, number_text
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole

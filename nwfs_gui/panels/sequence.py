@@ -19,14 +19,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_gui import colours
-from nwfs_gui.buttons import icon_button
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.content import Content
-from nwfs_gui.labels import ElidedLabel
+from nwfs_gui.look import colours
 from nwfs_gui.panels.parts import style_as_list
 from nwfs_gui.panels.sequence_model import SequenceModel
 from nwfs_gui.replanning.actions import ScheduleActions
+from nwfs_gui.widgets.buttons import icon_button
+from nwfs_gui.widgets.labels import ElidedLabel
 
 _ROWS_MEASURED = 24
 _WIDEST_COLUMN = 260

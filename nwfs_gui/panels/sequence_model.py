@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QGuiApplication
 
-from nwfs_gui import colours
 from nwfs_gui.gantt.content import Content
-from nwfs_gui.icons import icon
+from nwfs_gui.look import colours
+from nwfs_gui.look.icons import icon
 from nwfs_gui.replanning.comparison_text import shift_text
-from nwfs_gui.time_text import date_text, duration_text, exact_text, moment_text, wall_time
+from nwfs_gui.text.time_text import date_text, duration_text, exact_text, moment_text, wall_time
 
 Index = QModelIndex | QPersistentModelIndex
 

@@ -7,14 +7,14 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from nwfs_engine import Tradeoff
-from nwfs_engine._model.choosing import plan_at
-from nwfs_gui.buttons import ActionButton
+from nwfs_engine._model import plan_at
 from nwfs_gui.document import Document
-from nwfs_gui.labels import plain_label
 from nwfs_gui.panels.parts import LazyPanel, PlotArea
 from nwfs_gui.solving.commands import SolveCommands
 from nwfs_gui.solving.searches import TradeoffSearch
-from nwfs_gui.time_text import number_text
+from nwfs_gui.text.time_text import number_text
+from nwfs_gui.widgets.buttons import ActionButton
+from nwfs_gui.widgets.labels import plain_label
 
 if TYPE_CHECKING:
     from nwfs_gui.panels.tradeoff_plot import TradeoffPlot

@@ -7,9 +7,9 @@ from PySide6.QtGui import QMouseEvent, QPalette
 from PySide6.QtWidgets import QToolTip
 
 from nwfs_engine import Schedule
-from nwfs_gui import colours
+from nwfs_gui.look import colours
 from nwfs_gui.panels.plot import DurationAxis, Plot, line, staircase
-from nwfs_gui.time_text import duration_text
+from nwfs_gui.text.time_text import duration_text
 
 _REACH_PIXELS = 18
 

@@ -8,14 +8,14 @@ import numpy as np
 from PySide6.QtCore import QCoreApplication, QLineF, QRectF
 from PySide6.QtGui import QColor
 
-from nwfs_gui.colours import blend, job_colours
+from nwfs_gui.look.colours import blend, job_colours
 from nwfs_gui.printing.bars import Marks, draw_bar, draw_legend, label_bar
 from nwfs_gui.printing.canvas import CENTRE, HAIRLINE, PAPER, POINT, RIGHT, THIN, Canvas
 from nwfs_gui.printing.frame import Frame, Page, joined, notice_page
 from nwfs_gui.printing.index import draw_index
 from nwfs_gui.printing.options import PrintOptions
 from nwfs_gui.printing.tiling import Span, tile_time
-from nwfs_gui.time_text import axis_ticks, date_text, day_boundaries, wall_time
+from nwfs_gui.text.time_text import axis_ticks, date_text, day_boundaries, wall_time
 
 translate = QCoreApplication.translate
 

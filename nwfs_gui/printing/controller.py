@@ -11,7 +11,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from nwfs_gui.document import Document
-from nwfs_gui.icons import icon
+from nwfs_gui.look.icons import icon
 
 if TYPE_CHECKING:
     from nwfs_gui.printing.commands import PrintCommands

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_gui.icons import icon
+from nwfs_gui.look.icons import icon
 from nwfs_gui.printing.form import OptionsForm
 from nwfs_gui.printing.page_view import PageView
 from nwfs_gui.printing.renderer import Renderer

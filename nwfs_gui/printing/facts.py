@@ -3,9 +3,9 @@
 import numpy as np
 from PySide6.QtCore import QCoreApplication
 
-from nwfs_engine._model.verdict import verdict
+from nwfs_engine._model import verdict
 from nwfs_gui.printing.printout import Printout, one_line
-from nwfs_gui.time_text import exact_text, number_text
+from nwfs_gui.text.time_text import exact_text, number_text
 
 translate = QCoreApplication.translate
 

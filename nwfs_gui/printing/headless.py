@@ -10,7 +10,7 @@ from PySide6.QtGui import QGuiApplication
 
 from nwfs_engine import InputError
 from nwfs_gui.printing.options import SECTIONS, PrintOptions
-from nwfs_gui.time_text import ensure_locale
+from nwfs_gui.text.time_text import ensure_locale
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
 

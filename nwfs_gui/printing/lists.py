@@ -10,14 +10,13 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QCoreApplication, QDate, QLocale
 
-from nwfs_engine._model.schedule import Times
-from nwfs_engine._model.validation import MAX_JOBS
+from nwfs_engine._model import MAX_JOBS, Times
 from nwfs_gui.printing.canvas import LEFT, RIGHT
 from nwfs_gui.printing.frame import Frame, Page, joined, notice_page
 from nwfs_gui.printing.options import PrintOptions
 from nwfs_gui.printing.printout import one_line
 from nwfs_gui.printing.table import Cells, Column, Group, Table
-from nwfs_gui.time_text import date_text, day_boundaries, moment_text, wall_time
+from nwfs_gui.text.time_text import date_text, day_boundaries, moment_text, wall_time
 
 translate = QCoreApplication.translate
 

@@ -14,7 +14,7 @@ from PySide6.QtGui import (
     QPdfWriter,
 )
 
-from nwfs_engine._files.atomic import failure_reason, replace_file
+from nwfs_engine._files import failure_reason, replace_file
 from nwfs_gui.printing.options import PAPERS
 from nwfs_gui.printing.renderer import Renderer
 from nwfs_gui.printing.searchable import with_searchable_text

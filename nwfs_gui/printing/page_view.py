@@ -7,7 +7,7 @@ from PySide6.QtCore import QMargins, QPoint, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea
 
-from nwfs_gui.colours import blend
+from nwfs_gui.look.colours import blend
 from nwfs_gui.printing.canvas import PAPER
 from nwfs_gui.printing.renderer import Renderer
 

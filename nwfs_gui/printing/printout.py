@@ -7,7 +7,7 @@ from unicodedata import bidirectional
 from PySide6.QtCore import QCoreApplication, QDateTime
 
 from nwfs_engine import Instance, Plan, Result, Schedule
-from nwfs_gui.time_text import duration_text, moment_text
+from nwfs_gui.text.time_text import duration_text, moment_text
 
 translate = QCoreApplication.translate
 

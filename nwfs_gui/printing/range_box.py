@@ -12,9 +12,9 @@ from PySide6.QtWidgets import (
 )
 
 from nwfs_engine import Schedule
-from nwfs_engine._model.clock import SECONDS_PER_UNIT, Clock
-from nwfs_gui.moment_edit import MomentEdit
-from nwfs_gui.time_text import unit_symbol, wall_time
+from nwfs_engine._model import SECONDS_PER_UNIT, Clock
+from nwfs_gui.text.time_text import unit_symbol, wall_time
+from nwfs_gui.widgets.moment_edit import MomentEdit
 
 
 class TimeRangeBox(QGroupBox):

@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QCoreApplication, QRectF
 
-from nwfs_engine._model.schedule import MachineUse
+from nwfs_engine._model import MachineUse
 from nwfs_gui.printing.canvas import HAIRLINE, RIGHT, RULE, SOFT_INK, THIN, Canvas, Face, face
 from nwfs_gui.printing.facts import Fact, Figure, headline_figures, plan_facts
 from nwfs_gui.printing.frame import Frame, Page

@@ -8,7 +8,7 @@ import numpy as np
 
 from nwfs_engine import Instance, Schedule
 from nwfs_gui.printing.canvas import MM
-from nwfs_gui.time_text import axis_ticks
+from nwfs_gui.text.time_text import axis_ticks
 
 # Below these widths, for a typical bar and for each job, the chart is a smear.
 _LEAST_BAR, _LEAST_JOB = 2 * MM, 1.5 * MM

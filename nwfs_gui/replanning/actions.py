@@ -10,10 +10,10 @@ from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QMenu, QWidget
 
 from nwfs_engine import InputError, Plan
-from nwfs_engine._model.edits.pins import keep_through
-from nwfs_gui.buttons import add_keys_to_tip, new_action
+from nwfs_engine._edits import keep_through
 from nwfs_gui.document import Document, Selection
 from nwfs_gui.replanning.pin_dialog import PinDialog
+from nwfs_gui.widgets.buttons import add_keys_to_tip, new_action
 
 _MOST_HELD_IN_MENU = 20
 

@@ -5,8 +5,8 @@ import math
 from PySide6.QtCore import QCoreApplication
 
 from nwfs_engine import Instance
-from nwfs_engine._model.comparison import Comparison
-from nwfs_gui.time_text import duration_text
+from nwfs_engine._model import Comparison
+from nwfs_gui.text.time_text import duration_text
 
 _MOST_NAMES = 3
 

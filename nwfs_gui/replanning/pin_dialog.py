@@ -14,10 +14,9 @@ from PySide6.QtWidgets import (
 )
 
 from nwfs_engine import InputError, Plan
-from nwfs_engine._model.clock import SECONDS_PER_UNIT
-from nwfs_engine._model.ticks import LONGEST_TIME
-from nwfs_gui.moment_edit import MomentEdit
-from nwfs_gui.time_text import moment_text, unit_symbol, wall_time
+from nwfs_engine._model import LONGEST_TIME, SECONDS_PER_UNIT
+from nwfs_gui.text.time_text import moment_text, unit_symbol, wall_time
+from nwfs_gui.widgets.moment_edit import MomentEdit
 
 
 class PinDialog(QDialog):

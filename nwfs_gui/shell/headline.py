@@ -5,12 +5,12 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from nwfs_engine import Schedule
-from nwfs_gui import theme
 from nwfs_gui.document import Document
-from nwfs_gui.labels import ElidedLabel, plain_label
-from nwfs_gui.notice import Notice, Offer
-from nwfs_gui.result_text import missed_limit_text, saving_text, verdict_text, verdict_tone
-from nwfs_gui.time_text import duration_text, exact_text, moment_text, number_text
+from nwfs_gui.look import theme
+from nwfs_gui.text.result_text import missed_limit_text, saving_text, verdict_text, verdict_tone
+from nwfs_gui.text.time_text import duration_text, exact_text, moment_text, number_text
+from nwfs_gui.widgets.labels import ElidedLabel, plain_label
+from nwfs_gui.widgets.notice import Notice, Offer
 
 # Margins and gaps in the row of figures, in pixels.
 _SPACE_AROUND_FIGURES = 110

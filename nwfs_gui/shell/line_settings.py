@@ -8,7 +8,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QWidget
 
 from nwfs_gui.document import Document
-from nwfs_gui.moment_edit import MomentEdit
+from nwfs_gui.widgets.moment_edit import MomentEdit
 
 _USUAL_START_HOUR = 6
 

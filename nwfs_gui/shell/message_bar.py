@@ -8,7 +8,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QPlainTextEdit, QVBoxLayout, QWidget
 
 from nwfs_gui.document import Document
-from nwfs_gui.notice import Notice, Offer
+from nwfs_gui.widgets.notice import Notice, Offer
 
 _NOTES_AT_A_GLANCE = 3
 

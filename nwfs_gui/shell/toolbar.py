@@ -8,13 +8,13 @@ from PySide6.QtGui import QAction, QPalette, QResizeEvent
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from nwfs_gui.document import Document
-from nwfs_gui.icons import icon
-from nwfs_gui.labels import plain_label
-from nwfs_gui.result_text import solver_name
+from nwfs_gui.look.icons import icon
 from nwfs_gui.solving.advanced import AdvancedDialog
 from nwfs_gui.solving.commands import SolveCommands
 from nwfs_gui.solving.limit_control import LimitControl
 from nwfs_gui.solving.number_box import NumberBox
+from nwfs_gui.text.result_text import solver_name
+from nwfs_gui.widgets.labels import plain_label
 
 # Narrower than this many digits, buttons drop their text so that Solve stays in view.
 _ROOMY_WIDTH = 165

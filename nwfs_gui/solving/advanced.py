@@ -18,11 +18,11 @@ from PySide6.QtWidgets import (
 )
 
 from nwfs_engine import InputError, PaperParameters
-from nwfs_engine._model.settings import SOLVERS, SolverSettings
+from nwfs_engine._model import SOLVERS, SolverSettings
 from nwfs_gui.document import Document
-from nwfs_gui.notice import Notice
-from nwfs_gui.result_text import solver_name
 from nwfs_gui.solving.number_box import NumberBox
+from nwfs_gui.text.result_text import solver_name
+from nwfs_gui.widgets.notice import Notice
 
 
 class AdvancedDialog(QDialog):

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QKeySequence
 
 from nwfs_gui.document import Document
-from nwfs_gui.icons import icon
+from nwfs_gui.look.icons import icon
 from nwfs_gui.solving.history import History
 from nwfs_gui.solving.runner import Runner
 from nwfs_gui.solving.searches import Comparison, Search, Solve, TradeoffSearch

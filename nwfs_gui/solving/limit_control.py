@@ -4,11 +4,11 @@ from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QWidget
 
 from nwfs_engine import Limit
-from nwfs_engine._files.reading.values import parse_time
+from nwfs_engine._files.reading import parse_time
 from nwfs_gui.document import Document
-from nwfs_gui.labels import plain_label
-from nwfs_gui.theme import set_tone
-from nwfs_gui.time_text import unit_symbol
+from nwfs_gui.look.theme import set_tone
+from nwfs_gui.text.time_text import unit_symbol
+from nwfs_gui.widgets.labels import plain_label
 
 _FIRST_PERCENTAGE = 3
 

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QDoubleSpinBox
 
-from nwfs_gui.time_text import number_text
+from nwfs_gui.text.time_text import number_text
 
 
 class NumberBox(QDoubleSpinBox):

@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
 
-from nwfs_gui.labels import plain_label
-from nwfs_gui.result_text import solver_name
 from nwfs_gui.solving.runner import Runner
 from nwfs_gui.solving.searches import Comparison, TradeoffSearch
-from nwfs_gui.time_text import number_text
+from nwfs_gui.text.result_text import solver_name
+from nwfs_gui.text.time_text import number_text
+from nwfs_gui.widgets.labels import plain_label
 
 _STEPS = 200
 

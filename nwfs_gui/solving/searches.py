@@ -9,9 +9,7 @@ from PySide6.QtCore import QCoreApplication
 
 import nwfs_engine
 from nwfs_engine import Limit, Result, Stop, Tradeoff
-from nwfs_engine._model.choosing import rank
-from nwfs_engine._model.settings import SOLVERS
-from nwfs_engine._model.verdict import stated_gap
+from nwfs_engine._model import SOLVERS, rank, stated_gap
 from nwfs_gui.document import Document
 from nwfs_gui.solving.history import History, Run
 from nwfs_gui.solving.worker import Report

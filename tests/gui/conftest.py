@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QLocale, QSettings, QStandardPaths
 
-from nwfs_gui.colours import forget_product_colours
+from nwfs_gui.look.colours import forget_product_colours
 
 
 @pytest.fixture(autouse=True)

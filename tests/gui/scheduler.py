@@ -9,7 +9,7 @@ from nwfs_engine import Limit, Plan, random_instance
 from nwfs_engine._model.settings import SolverSettings
 from nwfs_engine._solvers.warmup import compile_kernels
 from nwfs_gui.document import Document
-from nwfs_gui.main_window import MainWindow
+from nwfs_gui.shell.main_window import MainWindow
 from tests.gui.file_user import User
 from tests.gui.sheets import press, write
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit
 
 from nwfs_engine import Instance, Job, Plan
 from nwfs_gui.document import Document
-from nwfs_gui.notice import Notice
+from nwfs_gui.widgets.notice import Notice
 
 LEFT = Qt.MouseButton.LeftButton
 

@@ -8,8 +8,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolTip
 
 from nwfs_engine import Instance, Job, Limit, Plan, Result, random_instance
-from nwfs_gui.colours import product_colour
 from nwfs_gui.gantt.pictures import save_picture
+from nwfs_gui.look.colours import product_colour
 from nwfs_gui.panels.machines import MachinesPanel
 from tests.gui.desk import LEFT, Desk, bakery, choose_from_context_menu, drag
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 from nwfs_engine import Changeover, Instance, Plan
 from nwfs_gui.grid import JobsPanel
 from nwfs_gui.grid.pasting import has_headers
-from nwfs_gui.grid.sheet.clipboard import Clip, split_cells
+from nwfs_gui.sheet.clipboard import Clip, split_cells
 from tests.gui import sheets
 from tests.gui.sheets import click, drag, paste, press, said, write
 

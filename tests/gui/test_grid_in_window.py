@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from nwfs_gui.main_window import MainWindow
+from nwfs_gui.shell.main_window import MainWindow
 from tests.gui.sheets import bakery, click, paste, press, write
 
 

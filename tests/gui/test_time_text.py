@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QLocale
 
 from nwfs_engine import Instance, Job
-from nwfs_gui.colours import product_colour
-from nwfs_gui.time_text import (
+from nwfs_gui.look.colours import product_colour
+from nwfs_gui.text.time_text import (
     axis_ticks,
     date_text,
     day_boundaries,

@@ -11,7 +11,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractButton, QApplication, QMessageBox, QWidget
 
 import nwfs_engine
-from nwfs_gui.help import find_guide
+from nwfs_gui.help.menu import find_guide
 from nwfs_gui.shell.error_log import ErrorLog
 from tests.gui.scheduler import click, small_plan
 from tests.gui.sheets import press, said

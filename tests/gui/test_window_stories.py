@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, Qt, QTime, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDateTimeEdit
 
-from nwfs_gui.time_text import duration_text
+from nwfs_gui.text.time_text import duration_text
 from tests.gui.desk import LEFT, bakery, drag
 from tests.gui.scheduler import hard_plan, small_plan
 from tests.gui.sheets import press, said, write

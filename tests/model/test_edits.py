@@ -5,9 +5,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from nwfs_engine import Changeover, InputError, Instance, Job, Limit, Plan, Schedule
-from nwfs_engine._model.edits import changeovers as matrix_edits
-from nwfs_engine._model.edits import jobs as edits
-from nwfs_engine._model.edits.layout import deleted, duplicated, inserted, moved
+from nwfs_engine._edits import changeovers as matrix_edits
+from nwfs_engine._edits import jobs as edits
+from nwfs_engine._edits.layout import deleted, duplicated, inserted, moved
 from tests import reference
 
 

@@ -5,11 +5,75 @@ imported only when something is read, to keep start-up quick.
 """
 
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices
+from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role
 from nwfs_engine._model.plan import Plan
+
+if TYPE_CHECKING:
+    from nwfs_engine._files.reading.detection.layout import Layout, with_role
+    from nwfs_engine._files.reading.precedents import Precedent, Recalled, headings_of, recall
+    from nwfs_engine._files.reading.report import Problem, Question
+    from nwfs_engine._files.reading.sheet import Area, Position, Sheet, column_letters
+    from nwfs_engine._files.reading.source import Reading, Source
+    from nwfs_engine._files.reading.tables.table import Kind, kind_of
+    from nwfs_engine._files.reading.values import (
+        AmbiguousDate,
+        looks_like_time,
+        parse_due,
+        parse_quantity,
+        parse_time,
+    )
+
+__all__ = [
+    "NO_CHOICES",
+    "AmbiguousDate",
+    "Area",
+    "ImportChoices",
+    "Kind",
+    "Layout",
+    "Loaded",
+    "Position",
+    "Precedent",
+    "Problem",
+    "Question",
+    "Reading",
+    "Recalled",
+    "Role",
+    "Sheet",
+    "Source",
+    "column_letters",
+    "headings_of",
+    "kind_of",
+    "load",
+    "looks_like_time",
+    "parse_due",
+    "parse_quantity",
+    "parse_time",
+    "read",
+    "recall",
+    "with_role",
+]
+
+# Imported when first asked for, to keep start-up quick.
+_ON_DEMAND = {
+    "detection.layout": ("Layout", "with_role"),
+    "precedents": ("Precedent", "Recalled", "headings_of", "recall"),
+    "report": ("Problem", "Question"),
+    "sheet": ("Area", "Position", "Sheet", "column_letters"),
+    "source": ("Reading", "Source"),
+    "tables.table": ("Kind", "kind_of"),
+    "values": ("AmbiguousDate", "looks_like_time", "parse_due", "parse_quantity", "parse_time"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _ON_DEMAND.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QTextBrowser,
 )
 
-from nwfs_gui import colours
+from nwfs_gui.look import colours
 from nwfs_gui.panels.dominance.listing import Listing
 from nwfs_gui.panels.dominance.models import PairList, PairMap
 from nwfs_gui.panels.dominance.wording import DominanceWording

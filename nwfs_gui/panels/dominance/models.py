@@ -7,8 +7,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QIcon
 from PySide6.QtWidgets import QWidget
 
-from nwfs_gui import colours
-from nwfs_gui.icons import icon
+from nwfs_gui.look import colours
+from nwfs_gui.look.icons import icon
 from nwfs_gui.panels.dominance.listing import Listing, Rule
 from nwfs_gui.panels.dominance.wording import DominanceWording
 

@@ -14,15 +14,15 @@ from PySide6.QtWidgets import (
 
 from nwfs_engine import Schedule
 from nwfs_engine._dominance import Swap
-from nwfs_gui.buttons import view_button
 from nwfs_gui.document import Document, Selection
-from nwfs_gui.labels import plain_label
-from nwfs_gui.notice import Notice, Offer
 from nwfs_gui.panels.dominance.analyst import Analyst, Findings
 from nwfs_gui.panels.dominance.browser import PairBrowser
 from nwfs_gui.panels.dominance.listing import Listing, gain
 from nwfs_gui.panels.dominance.models import RULE_COLOURS
 from nwfs_gui.panels.dominance.wording import DominanceWording
+from nwfs_gui.widgets.buttons import view_button
+from nwfs_gui.widgets.labels import plain_label
+from nwfs_gui.widgets.notice import Notice, Offer
 
 # An answer that comes sooner replaces the old one without a flicker.
 _PATIENCE_MILLISECONDS = 250

@@ -6,10 +6,9 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QColor
 
 from nwfs_engine import Instance, Schedule
-from nwfs_engine._dominance import THEOREM_MACHINES, Swap, has_changeovers
-from nwfs_engine._dominance_working import working
+from nwfs_engine._dominance import THEOREM_MACHINES, Swap, has_changeovers, working
 from nwfs_gui.panels.dominance.listing import Listing, Rule
-from nwfs_gui.time_text import duration_text, number_text
+from nwfs_gui.text.time_text import duration_text, number_text
 
 _NAMES_SHOWN = 3
 

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QCoreApplication
 
 from nwfs_engine import Result, Schedule
-from nwfs_engine._model.verdict import mean_is_least, stated_gap
-from nwfs_gui.time_text import duration_text, number_text
+from nwfs_engine._model import mean_is_least, stated_gap
+from nwfs_gui.text.time_text import duration_text, number_text
 
 _PAPER_NAMES = {"esa": "eSA", "ehh": "eHH", "msa": "mSA"}
 

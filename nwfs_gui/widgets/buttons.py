@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QPushButton, QToolButton
 
-from nwfs_gui.icons import icon
+from nwfs_gui.look.icons import icon
 
 
 def new_action(parent: QObject, text: str, icon_name: str = "", keys: str = "") -> QAction:

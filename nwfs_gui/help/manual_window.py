@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QMainWindow, QTextBrowser, QWidget
 
-from nwfs_gui.icons import icon
+from nwfs_gui.look.icons import icon
 
 _PAGE_WIDTH = 820
 _MARGIN = 24

@@ -8,9 +8,9 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
+from nwfs_engine._edits.changeovers import named_products, with_names_replaced
+from nwfs_engine._edits.layout import Layout, new_places
 from nwfs_engine._model.changeovers import Changeover
-from nwfs_engine._model.edits.changeovers import named_products, with_names_replaced
-from nwfs_engine._model.edits.layout import Layout, new_places
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance, Job
 from nwfs_engine._model.plan import Plan

@@ -6,10 +6,10 @@ from PySide6.QtCore import QEvent, QKeyCombination, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
-from nwfs_gui.grid.sheet.commands import SheetCommands
-from nwfs_gui.grid.sheet.model import Area, Place, SheetModel
-from nwfs_gui.grid.sheet.navigation import MOVES, Navigator
-from nwfs_gui.grid.sheet.view import SheetView
+from nwfs_gui.sheet.commands import SheetCommands
+from nwfs_gui.sheet.model import Area, Place, SheetModel
+from nwfs_gui.sheet.navigation import MOVES, Navigator
+from nwfs_gui.sheet.view import SheetView
 
 _Key, _Modifier, _Standard = Qt.Key, Qt.KeyboardModifier, QKeySequence.StandardKey
 _CTRL, _SHIFT, _ALT = _Modifier.ControlModifier, _Modifier.ShiftModifier, _Modifier.AltModifier

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt, qVersion
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
-from nwfs_gui.app import APPLICATION_NAME
-from nwfs_gui.manual_window import ManualWindow
+from nwfs_gui import APPLICATION_NAME
+from nwfs_gui.help.manual_window import ManualWindow
 
 _DISTRIBUTION = "nwfs-scheduler"
 _GUIDE = "guide.md"
@@ -16,7 +16,7 @@ _GUIDE = "guide.md"
 
 def find_guide() -> Path:
     """In docs/ beside the package, in a checkout or a packaged application, or where pip put it."""
-    beside = Path(__file__).parents[1] / "docs" / _GUIDE
+    beside = Path(__file__).parents[2] / "docs" / _GUIDE
     try:
         installed = [file for file in metadata.files(_DISTRIBUTION) or () if file.name == _GUIDE]
     except metadata.PackageNotFoundError:

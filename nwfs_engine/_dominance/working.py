@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from nwfs_engine._dominance import Dominance, theorem_sides
+from nwfs_engine._dominance.rules import Dominance, theorem_sides
 
 
 def working(found: Dominance, index: int, show: Callable[[float], str]) -> dict[str, str]:

@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import Qt
 
-from nwfs_gui.grid.sheet.model import Area, Place
-from nwfs_gui.grid.sheet.view import SheetView
+from nwfs_gui.sheet.model import Area, Place
+from nwfs_gui.sheet.view import SheetView
 
 _Key = Qt.Key
 _ARROWS: dict[int, Place] = {

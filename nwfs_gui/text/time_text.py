@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from PySide6.QtCore import QCoreApplication, QDate, QLocale, QTime
 
 from nwfs_engine import Instance
-from nwfs_engine._model.clock import SECONDS_PER_UNIT, Clock
+from nwfs_engine._model import SECONDS_PER_UNIT, Clock
 
 Tick = tuple[float, str]
 

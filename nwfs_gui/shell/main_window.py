@@ -7,14 +7,15 @@ from PySide6.QtCore import QByteArray, QSettings, QSize, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QVBoxLayout, QWidget
 
-from nwfs_gui.app import APPLICATION_NAME
+from nwfs_gui import APPLICATION_NAME
 from nwfs_gui.changeovers import ChangeoversPanel
 from nwfs_gui.document import Document
 from nwfs_gui.files import FileController
 from nwfs_gui.gantt import GanttView
 from nwfs_gui.grid import JobsPanel
-from nwfs_gui.help import HelpMenu
-from nwfs_gui.icons import icon
+from nwfs_gui.help.menu import HelpMenu
+from nwfs_gui.look.icons import icon
+from nwfs_gui.look.theme import ThemeMenu
 from nwfs_gui.panels.convergence import ConvergencePanel
 from nwfs_gui.panels.dominance import DominancePanel
 from nwfs_gui.panels.machines import MachinesPanel
@@ -32,7 +33,6 @@ from nwfs_gui.shell.workspace import Workspace
 from nwfs_gui.solving.commands import SolveCommands
 from nwfs_gui.solving.progress import SearchProgress
 from nwfs_gui.solving.searches import Comparison, Search, TradeoffSearch
-from nwfs_gui.theme import ThemeMenu
 
 _FIRST_SIZE = QSize(1500, 920)
 _FIRST_PAINT_MS = 100

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QFrame, QHBoxLayout, QLabel, QPushButton, QToolButton
 
-from nwfs_gui.icons import icon
-from nwfs_gui.labels import plain_label
-from nwfs_gui.theme import set_tone, tone_colours
+from nwfs_gui.look.icons import icon
+from nwfs_gui.look.theme import set_tone, tone_colours
+from nwfs_gui.widgets.labels import plain_label
 
 
 @dataclass(frozen=True)

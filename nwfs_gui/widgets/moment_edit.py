@@ -6,8 +6,8 @@ from datetime import datetime
 from PySide6.QtCore import QDate, QDateTime, QTime, QTimeZone
 from PySide6.QtWidgets import QDateTimeEdit
 
-from nwfs_engine._model.validation import YEARS
-from nwfs_gui.time_text import date_pattern, time_pattern
+from nwfs_engine._model import YEARS
+from nwfs_gui.text.time_text import date_pattern, time_pattern
 
 
 class MomentEdit(QDateTimeEdit):

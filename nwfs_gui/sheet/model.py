@@ -15,7 +15,7 @@ from PySide6.QtCore import (
 )
 from PySide6.QtGui import QColor
 
-from nwfs_gui.grid.sheet.clipboard import Clip
+from nwfs_gui.sheet.clipboard import Clip
 
 Index = QModelIndex | QPersistentModelIndex
 Place = tuple[int, int]

@@ -6,9 +6,9 @@ from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPolygon
 from PySide6.QtWidgets import QWidget
 
-from nwfs_gui import colours
-from nwfs_gui.grid.sheet.model import Cell
-from nwfs_gui.icons import icon
+from nwfs_gui.look import colours
+from nwfs_gui.look.icons import icon
+from nwfs_gui.sheet.model import Cell
 
 PADDING = 5
 SWATCH_WIDTH = 13

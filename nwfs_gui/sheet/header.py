@@ -8,10 +8,10 @@ from PySide6.QtCore import QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPaintEvent
 from PySide6.QtWidgets import QApplication, QHeaderView
 
-from nwfs_gui.grid.sheet.painter import CellPainter
+from nwfs_gui.sheet.painter import CellPainter
 
 if TYPE_CHECKING:
-    from nwfs_gui.grid.sheet.view import SheetView
+    from nwfs_gui.sheet.view import SheetView
 
 
 class SheetHeader(QHeaderView):

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QStringListModel, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit, QWidget
 
-from nwfs_gui.grid.sheet.model import Place
+from nwfs_gui.sheet.model import Place
 
 _Key = Qt.Key
 _ALWAYS_LEAVE = (

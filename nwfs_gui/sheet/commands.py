@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import QObject, Qt
 
-from nwfs_gui.grid.sheet.clipboard import read_clipboard, write_clipboard
-from nwfs_gui.grid.sheet.model import Area
-from nwfs_gui.grid.sheet.view import SheetView
+from nwfs_gui.sheet.clipboard import read_clipboard, write_clipboard
+from nwfs_gui.sheet.model import Area
+from nwfs_gui.sheet.view import SheetView
 
 
 class SheetCommands(QObject):

@@ -14,10 +14,10 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QFont, QFontMetrics, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QTableView, QWidget
 
-from nwfs_gui.grid.sheet.editor import CellEditor
-from nwfs_gui.grid.sheet.header import SheetHeader
-from nwfs_gui.grid.sheet.model import Area, Cell, Index, Place, SheetModel
-from nwfs_gui.grid.sheet.painter import ICON_WIDTH, PADDING, SWATCH_WIDTH, CellPainter
+from nwfs_gui.sheet.editor import CellEditor
+from nwfs_gui.sheet.header import SheetHeader
+from nwfs_gui.sheet.model import Area, Cell, Index, Place, SheetModel
+from nwfs_gui.sheet.painter import ICON_WIDTH, PADDING, SWATCH_WIDTH, CellPainter
 
 _Modifier = Qt.KeyboardModifier
 _Select = QItemSelectionModel.SelectionFlag

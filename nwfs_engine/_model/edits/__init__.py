@@ -1,1 +1,0 @@
-"""Edits to the data of a plan. Each returns a new plan."""

@@ -1,0 +1,1 @@
+"""Times and results in the window's words."""
