@@ -111,7 +111,7 @@ def test_limits_as_people_type_them(edited, typed, limit):
 @pytest.mark.parametrize(
     ("edit", "message"),
     [
-        (setting("Settings", "Format version", 2), "format version 2.*newer"),
+        (setting("Settings", "Format version", 3), "format version 3.*newer"),
         (setting("Settings", "Time unit", "weeks"), r"cell B3 \(Time unit\)"),
         (setting("Settings", "Start", "soon"), r"cell B4 \(Start\)"),
         (setting("Settings", "Time zone", "Mars/Olympus"), r"cell B5 \(Time zone\)"),

@@ -1,15 +1,18 @@
-"""The names that format 1 fixes, and how the cells under them are read."""
+"""The names that the formats fix, and how the cells under them are read."""
 
 from collections.abc import Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 
 from nwfs_engine._model.ticks import plain_number
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 JOBS, CHANGEOVERS, SETTINGS = "Jobs", "Changeovers", "Settings"
 SCHEDULE, GANTT, SUMMARY = "Schedule", "Gantt", "Summary"
 SHEETS = (JOBS, CHANGEOVERS, SETTINGS, SCHEDULE, GANTT, SUMMARY)
+# In format 1 a sheet of one of these names is the user's own.
+PRODUCTS, MACHINES, HOURS, DOWNTIME = "Products", "Machines", "Hours", "Downtime"
+FORMAT_2_SHEETS = (PRODUCTS, MACHINES, HOURS, DOWNTIME)
 
 # Hidden columns of Schedule. A clock time cannot hold a pin's start exactly, and is ambiguous
 # when the clocks go back, so the number is used for as long as the clock time is left as saved.

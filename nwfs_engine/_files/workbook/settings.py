@@ -23,9 +23,9 @@ SOLVER = "Solver"
 
 @dataclass(frozen=True)
 class Settings:
-    """What the sheet says. `is_ours` means that it has a format version."""
+    """What the sheet says. `version` is 0 if it has none."""
 
-    is_ours: bool = False
+    version: int = 0
     unit: str | None = None
     start: datetime | None = None
     time_zone: str | None = None
@@ -33,6 +33,10 @@ class Settings:
     limit: Limit = field(default_factory=Limit)
     solver: SolverSettings = field(default_factory=SolverSettings)
     notes: tuple[str, ...] = ()
+
+    @property
+    def is_ours(self) -> bool:
+        return self.version > 0
 
 
 def _number(value: object) -> float:
@@ -107,7 +111,7 @@ _PARAMETERS: _Fields = {
 
 def setting_rows(plan: Plan) -> Iterator[tuple[str, object]]:
     """Each label with its value, in the sheet's order."""
-    yield VERSION, FORMAT_VERSION
+    yield VERSION, 1
     for label, (name, _) in _LINE.items():
         value = getattr(plan.instance, name)
         # A date cell holds neither a zone nor microseconds.
@@ -138,9 +142,9 @@ def read_settings(sheets: Sheets) -> Settings:
         sheet.problems.append(f"Sheet {SETTINGS}: {error}")
     if sheet.problems:
         raise InputError(*sheet.problems)
-    is_ours = version is not None
-    notes = sheet.unread() if is_ours else ()
-    return Settings(is_ours, solver=solver, notes=notes, **line, **limit)
+    known_version = 0 if version is None else max(int(version), 1)
+    notes = sheet.unread() if known_version else ()
+    return Settings(known_version, solver=solver, notes=notes, **line, **limit)
 
 
 class _Sheet:
