@@ -1,56 +1,69 @@
-"""Where compiled kernels are kept. Imports no numba, so the window can ask at start-up."""
+"""Where compiled kernels are kept."""
 
-import hashlib
-import importlib.util
 import os
-import platform
+import shutil
 import sys
 import tempfile
+import time
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-_KERNELS = Path(__file__).with_name("kernels")
+_UNUSED_SECONDS = 30 * 24 * 3600
 
 
 @cache
 def cache_folder() -> Path | None:
-    """A per-user folder for exactly these kernels; None if nowhere is writable."""
-    fallback = Path(tempfile.gettempdir()) / f"nwfs-scheduler-{_user()}"
-    for root in (_user_cache(), fallback):
-        folder = root / f"kernels-{_fingerprint()}"
-        try:
-            root.mkdir(mode=0o700, parents=True, exist_ok=True)
-            # Cached kernels are code, so a folder that someone else planted is never used.
-            if root == fallback and sys.platform != "win32" and root.stat().st_uid != os.getuid():
-                continue
-            folder.mkdir(exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        return folder
+    """A per-user folder that every copy of the product shares; None if nowhere is writable."""
+    for choose in (_user_cache, _temporary):
+        with suppress(OSError):
+            folder = choose() / "kernels"
+            _make(folder.parent)
+            _make(folder)
+            return _if_writable(folder)
     return None
 
 
-def _user() -> str:
-    if sys.platform == "win32":
-        return "user"
-    return str(os.getuid())
+def remove_unused() -> None:
+    """Remove the kernels that nothing has loaded for a month, those of version 1.0 too."""
+    if not (folder := cache_folder()):
+        return
+    oldest = time.time() - _UNUSED_SECONDS
+    with suppress(OSError):
+        for path in folder.iterdir():
+            if path.stat().st_mtime < oldest:
+                path.unlink()
+        for marker in folder.parent.glob("kernels-*/ready"):
+            if marker.stat().st_mtime < oldest:
+                shutil.rmtree(marker.parent, ignore_errors=True)
+
+
+def _make(folder: Path) -> None:
+    # On Windows a private folder that an elevated process made would lock its own user out.
+    folder.mkdir(0o777 if sys.platform == "win32" else 0o700, parents=True, exist_ok=True)
+
+
+def _if_writable(folder: Path) -> Path:
+    # Not tempfile, which on Windows tries name after name in a folder that denies access.
+    probe = folder / f"probe-{os.urandom(8).hex()}"
+    probe.touch()
+    probe.unlink()
+    return folder
 
 
 def _user_cache() -> Path:
     if chosen := os.environ.get("NWFS_CACHE_DIR"):
-        return Path(chosen)
+        return Path(chosen).absolute()
     system = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
     return Path(system or os.path.expanduser("~/.cache")) / "nwfs-scheduler"  # noqa: PTH111
 
 
-def _fingerprint() -> str:
-    """Covers all that makes numba compile again, and edits to callees, which numba misses."""
-    digest = hashlib.sha256(f"{sys.version} {platform.machine()} {_KERNELS}".encode())
-    for source in sorted(_KERNELS.glob("*.py")):
-        digest.update(source.read_bytes() + str(source.stat().st_mtime).encode())
-    numba = importlib.util.find_spec("numba")
-    compiler = sys.executable if getattr(sys, "frozen", False) else numba and numba.origin
-    if compiler:
-        digest.update(f"{compiler} {Path(compiler).stat().st_mtime}".encode())
-    return digest.hexdigest()[:16]
+def _temporary() -> Path:
+    if sys.platform == "win32":
+        return Path(tempfile.gettempdir(), "nwfs-scheduler-user")
+    root = Path(tempfile.gettempdir(), f"nwfs-scheduler-{os.getuid()}")
+    _make(root)
+    # Cached kernels are code, so a folder that someone else planted is never used.
+    if root.lstat().st_uid != os.getuid():
+        raise PermissionError(root)
+    return root

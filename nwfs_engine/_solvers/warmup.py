@@ -1,18 +1,15 @@
 """Compiling the kernels once, ahead of any search."""
 
-import shutil
 import subprocess
 import sys
-import time
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from threading import Event
 
-from nwfs_engine._solvers.cache_folder import cache_folder
+from nwfs_engine._solvers.cache_folder import cache_folder, remove_unused
 
 _READY = "ready"
-_UNUSED_SECONDS = 30 * 24 * 3600
 
 
 def kernels_cached() -> bool:
@@ -29,7 +26,7 @@ def compile_kernels() -> None:
     if folder := cache_folder():
         with suppress(OSError):
             (folder / _READY).touch()
-            _remove_unused(folder.parent)
+    remove_unused()
 
 
 def prepare_kernels(cancel: Event | None = None) -> bool:
@@ -59,9 +56,3 @@ def _start_compiler() -> subprocess.Popen[bytes]:
         stderr=subprocess.DEVNULL,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
-
-
-def _remove_unused(root: Path) -> None:
-    for marker in root.glob(f"kernels-*/{_READY}"):
-        if time.time() - marker.stat().st_mtime > _UNUSED_SECONDS:
-            shutil.rmtree(marker.parent, ignore_errors=True)

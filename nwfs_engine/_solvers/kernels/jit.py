@@ -5,24 +5,17 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from nwfs_engine._solvers.cache_folder import cache_folder
+from nwfs_engine._solvers.kernels.store import Store
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# Kernels allocate nothing, so reference counting is off: it would run on every helper call.
+# Helpers are inlined, because passing tuples of arrays costs more than their work.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "forceinline": True}
+
 
 def kernel(function: Function) -> Function:
-    """Compile on first use, without the GIL, into the per-user cache.
-
-    Kernels allocate nothing, so reference counting is off: it would run on every helper call.
-    Helpers are inlined, because passing tuples of arrays costs more than their work.
-    """
-    folder = cache_folder()
-    # numba reads the folder while decorating, so other users of numba keep their own setting.
-    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
-        compiled = numba.njit(
-            nogil=True, cache=bool(folder), error_model="numpy", _nrt=False, forceinline=True
-        )
-        return cast(Function, compiled(function))
-    finally:
-        numba.config.CACHE_DIR = previous
+    """Compile on first use, without the GIL, into the per-user cache."""
+    compiled = numba.njit(**_OPTIONS)(function)
+    compiled._cache = Store(function, _OPTIONS)
+    return cast(Function, compiled)
