@@ -59,7 +59,7 @@ application = COLLECT(*programs, analysis.binaries, analysis.datas, name="nwfs-s
 
 # What users should see goes beside the programs; PyInstaller puts all else in _internal.
 folder = Path(application.name)
-shutil.copytree(ROOT / "nwfs_engine/_resources/examples", folder / "examples")
+shutil.copytree(ROOT / "resources/examples", folder / "examples")
 shutil.copy(ROOT / "LICENSE", folder / "LICENSE.txt")
 sources = [source for _, source, _ in (*analysis.pure, *analysis.binaries) if source]
 (folder / "THIRD-PARTY-NOTICES.txt").write_text(third_party_notices(sources), encoding="utf-8")
