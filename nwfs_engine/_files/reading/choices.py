@@ -1,11 +1,14 @@
 """What the user can tell the importer instead of letting it guess."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.errors import InputError
+
+QUANTITY_MEANINGS = ("units", "lot", "ignore")
 
 
 class Role(StrEnum):
@@ -30,6 +33,9 @@ class ImportChoices:
     `ignore` and the keys of `roles` name a column by its heading or its letter (with jobs in
     columns, a row by its label or number). `instance` picks from a benchmark file. `day_first`
     settles dates such as 03/04/2026, and `decimal_comma` numbers such as 1,250.
+
+    `units` gives a column's unit, such as "days" or "pcs/h". `orders_sheet` names the order list
+    that takes its times from the table; "" joins no other table to it.
     """
 
     sheet: str | None = None
@@ -43,11 +49,26 @@ class ImportChoices:
     has_header: bool | None = None
     day_first: bool | None = None
     decimal_comma: bool | None = None
+    blanks_as_skip: bool = False
+    quantity: str | None = None
+    batch_size: float | None = None
+    units: Mapping[str, str] = field(default_factory=dict)
+    orders_sheet: str | None = None
+    mixed_routes: bool = False
 
     def __post_init__(self) -> None:
         ignore = [self.ignore] if isinstance(self.ignore, str) else self.ignore or ()
         object.__setattr__(self, "ignore", tuple(ignore))
         object.__setattr__(self, "roles", dict(self.roles or {}))
+        object.__setattr__(self, "units", dict(self.units or {}))
+        if self.blanks_as_zero and self.blanks_as_skip:
+            raise InputError("A blank time can be 0 or a skipped stage, but not both.")
+        if self.quantity not in (None, *QUANTITY_MEANINGS):
+            raise InputError(f'A quantity means units, lot or ignore, not "{self.quantity}".')
+        if self.batch_size is not None and not 0 < self.batch_size < math.inf:
+            raise InputError("The batch size must be a number above 0.")
+        if self.batch_size and self.quantity == "lot":
+            raise InputError("A quantity can be one lot or several batches, but not both.")
         if self.jobs_in not in (None, "rows", "columns"):
             raise InputError(f'Jobs are in "rows" or "columns", not "{self.jobs_in}".')
         if self.unit is not None and self.unit not in SECONDS_PER_UNIT:
