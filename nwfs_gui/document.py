@@ -1,6 +1,6 @@
 """The one open plan. Widgets observe it, and change it only through `edit`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -31,11 +31,16 @@ class Selection:
     unit: int | None = None
 
     def positions(self, schedule: Schedule) -> list[int]:
-        return [
-            position
-            for position, row in enumerate(schedule.rows)
-            if row == self.row and self.unit in (None, schedule.units[position])
-        ]
+        return positions_of([self], schedule)
+
+
+def positions_of(selections: Iterable[Selection], schedule: Schedule) -> list[int]:
+    chosen = {(selection.row, selection.unit) for selection in selections}
+    return [
+        position
+        for position, (row, unit) in enumerate(zip(schedule.rows, schedule.units, strict=True))
+        if (row, unit) in chosen or (row, None) in chosen
+    ]
 
 
 @dataclass(frozen=True)
@@ -57,13 +62,15 @@ class Document(QObject):
     selection_changed = Signal()
     # A sentence for the window's message bar, such as why an edit was refused.
     message = Signal(str)
+    # A command is about to read the plan, so editors must hand over what is half typed.
+    typing_ends = Signal()
 
     def __init__(self, plan: Plan, name: str = "", parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.name = name
         self.path: Path | None = None
-        self.selection: Selection | None = None
+        self.selections: tuple[Selection, ...] = ()
         self.live: Result | None = None
         self._state = _State(plan)
 
@@ -74,6 +81,11 @@ class Document(QObject):
     @property
     def bad_cells(self) -> Mapping[CellKey, BadCell]:
         return self._state.bad_cells
+
+    @property
+    def selection(self) -> Selection | None:
+        """The first of `selections`, for views that follow a single job."""
+        return self.selections[0] if self.selections else None
 
     @property
     def previous_schedule(self) -> Schedule | None:
@@ -88,6 +100,9 @@ class Document(QObject):
     @property
     def shown_max_mct(self) -> float | None:
         return self.live.max_mct if self.live else self.plan.max_mct
+
+    def commit_typing(self) -> None:
+        self.typing_ends.emit()
 
     def edit(
         self, label: str, plan: Plan, bad_cells: Mapping[CellKey, BadCell] | None = None
@@ -120,19 +135,20 @@ class Document(QObject):
         self.shown_changed.emit()
 
     def select(self, selection: Selection | None) -> None:
-        if selection != self.selection:
-            self.selection = selection
+        self.select_several([selection] if selection else [])
+
+    def select_several(self, selections: Iterable[Selection]) -> None:
+        if (selections := tuple(selections)) != self.selections:
+            self.selections = selections
             self.selection_changed.emit()
 
     def _restore(self, state: _State, keep_selection: bool = True) -> None:
         self._state = state
         if self.live and self.live.schedule.instance is not state.plan.instance:
             self.live = None
-        lost = self.selection is not None and (
-            not keep_selection or self.selection.row >= len(state.plan.instance.jobs)
-        )
-        if lost:
-            self.selection = None
+        rows = len(state.plan.instance.jobs) if keep_selection else 0
+        kept = tuple(selection for selection in self.selections if selection.row < rows)
+        lost, self.selections = kept != self.selections, kept
         self.changed.emit()
         self.shown_changed.emit()
         if lost:

@@ -96,7 +96,7 @@ class FileController(QObject):
             return False
         self._is_busy = True
         try:
-            _commit_typing(self._window)
+            self._document.commit_typing()
             return bool(command())
         finally:
             self._is_busy = False
@@ -236,16 +236,3 @@ class FileController(QObject):
     def _on_autosave_failed(self, reason: str) -> None:
         text = self.tr("The autosave file could not be written: {}. Save your work.")
         self._document.message.emit(text.format(reason))
-
-
-def _commit_typing(window: QWidget) -> None:
-    """A cell or field hands over what is being typed only when it loses the focus."""
-    typing = window.focusWidget()
-    if typing is None or not typing.hasFocus():
-        return
-    holder = typing.parentWidget()
-    typing.clearFocus()
-    if window.focusWidget() is None:
-        refocused = typing if isValid(typing) and typing.isVisible() else holder
-        if refocused:
-            refocused.setFocus()

@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QFileSystemWatcher, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from nwfs_engine._files import Stamp, stamp
+from nwfs_gui.files.paths import exists
 
 # Excel saves in several steps, and the file is briefly missing between them.
 _SETTLE_MS = 500
@@ -59,7 +60,7 @@ class OriginWatcher(QObject):
         """A watch ends when its file is replaced, which is how programs save."""
         if watched := self._watcher.files():
             self._watcher.removePaths(watched)
-        if self._origin and self._origin.path.exists():
+        if self._origin and exists(self._origin.path):
             self._watcher.addPath(str(self._origin.path))
 
     def _look(self) -> None:

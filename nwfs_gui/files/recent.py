@@ -5,6 +5,8 @@ from pathlib import Path
 from PySide6.QtCore import QSettings, QStandardPaths, Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
+from nwfs_gui.files.paths import is_folder
+
 _KEY, _MOST = "files/recent", 9
 
 
@@ -15,10 +17,10 @@ def recent_files() -> list[Path]:
 
 
 def last_folder() -> Path:
-    if (recent := recent_files()) and recent[0].parent.is_dir():
+    if (recent := recent_files()) and is_folder(recent[0].parent):
         return recent[0].parent
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    return Path(documents) if documents and Path(documents).is_dir() else Path.home()
+    return Path(documents) if documents and is_folder(Path(documents)) else Path.home()
 
 
 class RecentMenu(QMenu):

@@ -11,19 +11,23 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from nwfs_engine import InputError
 from nwfs_engine._files import failure_reason
+from nwfs_gui.files.paths import exists
 from nwfs_gui.files.questions import Answer, Questions
 from nwfs_gui.files.waiting import run_while_waiting
 
 
 @dataclass(frozen=True)
 class Export:
-    """`write` and `reason_to_keep` run on another thread. The latter protects an existing file."""
+    """`write` and `reason_to_keep` run on another thread. The latter protects an existing file.
+
+    `name_filter` may hold several kinds of file, with ";;" between them.
+    """
 
     title: str
     name_filter: str
     suggestion: Path
     write: Callable[[Path], None]
-    reason_to_keep: Callable[[Path], str | None]
+    reason_to_keep: Callable[[Path], str | None] = lambda path: None
     has_changed: Callable[[Path], bool] = lambda path: False
 
 
@@ -34,14 +38,11 @@ def file_name(name: str, suffix: str) -> str:
 def unused_name(path: Path) -> Path:
     stem = re.sub(r" \(\d+\)$", "", path.stem)
     names = chain([path], (path.with_stem(f"{stem} ({number})") for number in count(2)))
-    return next(name for name in names if not _exists(name))
+    return next(name for name in names if not exists(name))
 
 
-def _exists(path: Path) -> bool:
-    try:
-        return path.exists()
-    except OSError:
-        return False
+def _suffixes(name_filter: str) -> tuple[str, ...]:
+    return tuple(re.findall(r"\*(\.\w+)", name_filter))
 
 
 class FileWriter(QObject):
@@ -52,7 +53,7 @@ class FileWriter(QObject):
     def write(self, export: Export, path: Path | None = None) -> Path | None:
         """To `path`, or else where the user chooses. Returns where, or None if they gave up."""
         suggestion = export.suggestion
-        while path := path or self._choose(export, suggestion):
+        while path := path or self.choose(export, suggestion):
             answer = self._attempt(export, path)
             if answer is None:
                 return path
@@ -62,20 +63,23 @@ class FileWriter(QObject):
                 suggestion, path = unused_name(path), None
         return None
 
-    def _choose(self, export: Export, suggestion: Path) -> Path | None:
-        suffix = suggestion.suffix
-        while name := QFileDialog.getSaveFileName(
-            self._window, export.title, str(suggestion), export.name_filter
-        )[0]:
-            if name.lower().endswith(suffix):
+    def choose(self, export: Export, suggestion: Path | None = None) -> Path | None:
+        """A name that ends as one of the export's kinds does, or None if the user gave up."""
+        suggestion = suggestion or export.suggestion
+        while True:
+            name, kind = QFileDialog.getSaveFileName(
+                self._window, export.title, str(suggestion), export.name_filter
+            )
+            if not name:
+                return None
+            if name.lower().endswith(_suffixes(export.name_filter)):
                 return Path(name)
             # The dialog has asked about replacing the name as typed, not this one.
-            path = Path(name + suffix)
-            answer = self._questions.replace(path) if _exists(path) else Answer.DISCARD
+            path = Path(name + (*_suffixes(kind), suggestion.suffix)[0])
+            answer = self._questions.replace(path) if exists(path) else Answer.DISCARD
             if answer is not Answer.SAVE_AS:
                 return path if answer is Answer.DISCARD else None
             suggestion = unused_name(path)
-        return None
 
     def _attempt(self, export: Export, path: Path) -> Answer | None:
         """None once the file is written, or else what the user wants next."""

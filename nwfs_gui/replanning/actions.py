@@ -1,6 +1,6 @@
 """Moving, pinning and holding jobs: shared by the menu bar, the chart and the Sequence table."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
@@ -9,10 +9,11 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QMenu, QWidget
 
-from nwfs_engine import InputError, Plan
+from nwfs_engine import InputError, Plan, Schedule
 from nwfs_engine._edits import keep_through
-from nwfs_gui.document import Document, Selection
+from nwfs_gui.document import Document, Selection, positions_of
 from nwfs_gui.replanning.pin_dialog import PinDialog
+from nwfs_gui.replanning.spot import Spot
 from nwfs_gui.widgets.buttons import add_keys_to_tip, new_action
 
 _MOST_HELD_IN_MENU = 20
@@ -53,12 +54,16 @@ class ScheduleActions(QObject):
         self._enable()
 
     def selected_positions(self) -> list[int]:
-        selection = self._document.selection
-        return selection.positions(self._document.shown) if selection else []
+        return positions_of(self._document.selections, self._document.shown)
 
     def select(self, position: int) -> None:
+        self.select_positions([position])
+
+    def select_positions(self, positions: Iterable[int]) -> None:
         schedule = self._document.shown
-        self._document.select(Selection(schedule.rows[position], schedule.units[position]))
+        self._document.select_several(
+            Selection(schedule.rows[p], schedule.units[p]) for p in sorted(set(positions))
+        )
 
     def may_move(self, position: int) -> bool:
         """If not, the message bar says why."""
@@ -79,11 +84,15 @@ class ScheduleActions(QObject):
         plan = self._document.plan
         schedule = plan.current
         to = min(max(to, len(plan.instance.pins)), len(schedule.rows) - 1)
-        moved = schedule.moved(position, to)
-        if moved.rows != schedule.rows:
-            label = self.tr("Move {job}").format(job=schedule.labels[position])
+        self.drop(schedule.moved(position, to), [to])
+
+    def drop(self, moved: Schedule, positions: Sequence[int]) -> None:
+        """Make `moved` the schedule, and select the units that were taken to `positions`."""
+        plan = self._document.plan
+        if moved != plan.current:
+            label = self.tr("Move {job}").format(job=moved.labels[positions[0]])
             self._document.edit(label, plan.with_schedule(moved))
-        self.select(to)
+        self.select_positions(positions)
         self.moved.emit()
 
     def move_by_key(self, event: QKeyEvent) -> bool:
@@ -105,8 +114,9 @@ class ScheduleActions(QObject):
             self._document.edit(self.tr("Keep what has started"), dialog.pinned)
         dialog.deleteLater()
 
-    def context_menu(self, parent: QWidget, time: float | None = None) -> QMenu:
-        """A menu that deletes itself on closing. `time` is the time that was clicked on."""
+    def context_menu(self, parent: QWidget, spot: Spot | float | None = None) -> QMenu:
+        """A menu that deletes itself on closing."""
+        time = spot.time if isinstance(spot, Spot) else spot
         menu = QMenu(parent)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for action in self.menu_actions:

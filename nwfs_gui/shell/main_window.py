@@ -33,6 +33,7 @@ from nwfs_gui.shell.workspace import Workspace
 from nwfs_gui.solving.commands import SolveCommands
 from nwfs_gui.solving.progress import SearchProgress
 from nwfs_gui.solving.searches import Comparison, Search, TradeoffSearch
+from nwfs_gui.widgets.focus import end_typing
 
 _FIRST_SIZE = QSize(1500, 920)
 _FIRST_PAINT_MS = 100
@@ -69,7 +70,7 @@ class MainWindow(QMainWindow):
         self._collector.stop()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self._commit_typing()
+        self.document.commit_typing()
         if not self.document.undo_stack.isClean():
             # The plan that is offered for saving includes what a search has found so far.
             self.solving.runner.stop_and_wait()
@@ -170,7 +171,7 @@ class MainWindow(QMainWindow):
         self.files.notes.connect(self.messages.show_notes)
         self.dominance.flagged_changed.connect(self.gantt.set_flagged)
         solving.about_to_start.connect(self.messages.message.hide)
-        solving.about_to_start.connect(self._commit_typing)
+        self.document.typing_ends.connect(lambda: end_typing(self))
         solving.refused_for_bad_cells.connect(lambda: self.workspace.go_to(self.jobs))
         solving.refused_for_bad_cells.connect(self.jobs.show_first_bad_cell)
         solving.started.connect(self._show_panel_of)
@@ -192,10 +193,6 @@ class MainWindow(QMainWindow):
             self.workspace.go_to(self.tradeoff)
         elif isinstance(search, Comparison):
             self.workspace.go_to(self.runs)
-
-    def _commit_typing(self) -> None:
-        self.jobs.commit_editor()
-        self.toolbar.commit()
 
     def _restore_layout(self) -> None:
         settings = QSettings()

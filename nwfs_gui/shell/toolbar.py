@@ -72,10 +72,11 @@ class Toolbar(QToolBar):
         commands.runner.state_changed.connect(self._show_main_action)
         commands.vetoes.append(lambda: self.limit.problem)
         document.changed.connect(self._show_settings)
+        document.typing_ends.connect(self._commit)
         self._show_settings()
         self._show_main_action()
 
-    def commit(self) -> None:
+    def _commit(self) -> None:
         """Take over values that are still being typed."""
         self.seconds.interpretText()
         self.limit.commit()

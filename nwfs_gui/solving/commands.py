@@ -13,10 +13,7 @@ from nwfs_gui.solving.searches import Comparison, Search, Solve, TradeoffSearch
 
 
 class SolveCommands(QObject):
-    """`about_to_start` is the moment to commit half-typed values.
-
-    `vetoes` each give a reason not to start, or None.
-    """
+    """`vetoes` each give a reason not to start, or None."""
 
     about_to_start = Signal()
     refused_for_bad_cells = Signal()
@@ -62,6 +59,7 @@ class SolveCommands(QObject):
 
     def _start(self, make_search: Callable[[], Search]) -> None:
         self.about_to_start.emit()
+        self._document.commit_typing()
         for veto in self.vetoes:
             if reason := veto():
                 self._document.message.emit(reason)

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 from PySide6.QtCore import QCoreApplication, QDate, QLocale, QTime
 
@@ -100,6 +100,15 @@ def wall_time(instance: Instance, time: float) -> datetime | None:
         return instance.clock.at(time) if instance.clock else None
     except (OverflowError, OSError, ValueError):
         return None
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+def present_time(instance: Instance) -> float | None:
+    """Now as a time from the start, which may be negative. None without a clock."""
+    return instance.clock.time_of(now()) if instance.clock else None
 
 
 def axis_ticks(instance: Instance, first: float, last: float, max_ticks: int) -> list[Tick]:

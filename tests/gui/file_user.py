@@ -9,6 +9,7 @@ from nwfs_engine import Instance, Plan
 from nwfs_gui.document import Document
 from nwfs_gui.files import FileController
 from nwfs_gui.grid import JobsPanel
+from nwfs_gui.widgets.focus import end_typing
 
 
 class FileWindow(QMainWindow):
@@ -18,6 +19,7 @@ class FileWindow(QMainWindow):
         self.files = FileController(self.document, self)
         self.setCentralWidget(JobsPanel(self.document))
         self.addAction(self.files.save_action)
+        self.document.typing_ends.connect(lambda: end_typing(self))
         self.messages = []
         self.document.message.connect(self.messages.append)
         qtbot.addWidget(self)
