@@ -1,17 +1,11 @@
 """Row and column headings: click to select, and drag a selection to move it."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPaintEvent
 from PySide6.QtWidgets import QApplication, QHeaderView
 
+from nwfs_gui.sheet.cells import SheetCells
 from nwfs_gui.sheet.painter import CellPainter
-
-if TYPE_CHECKING:
-    from nwfs_gui.sheet.view import SheetView
 
 
 class SheetHeader(QHeaderView):
@@ -20,8 +14,9 @@ class SheetHeader(QHeaderView):
     # The selected sections were dropped in front of this one.
     dropped = Signal(int)
     activated_section = Signal(int)
+    about_to_select = Signal()
 
-    def __init__(self, orientation: Qt.Orientation, sheet: SheetView) -> None:
+    def __init__(self, orientation: Qt.Orientation, sheet: SheetCells) -> None:
         super().__init__(orientation, sheet)
         self.draggable = False
         self._sheet = sheet
@@ -58,7 +53,7 @@ class SheetHeader(QHeaderView):
             return
         if not self.count():
             return
-        self._sheet.commit_editor()
+        self.about_to_select.emit()
         self._sheet.setFocus()
         section = self.section_at(point)
         selected = section in self._sheet.whole_sections(self.orientation())
