@@ -76,6 +76,11 @@ class ChangeoversModel(SheetModel):
         """An inherited time is copied too, so that the matrix is whole in Excel."""
         return self.cell(row, column).text
 
+    def findable(self, row: int, column: int) -> str:
+        """A product is found at the start of its row."""
+        name = "" if column else self.title(self.sources[row])
+        return f"{name} | {self.text(row, column)}"
+
     def explain(self, row: int, column: int) -> str:
         machine, before, after = key = self.key(row, column)
         entry = self.matrix.applying(*key)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
 from nwfs_gui.grid.structure import Structure
+from nwfs_gui.sheet.tables import TableKeys, table_around
 from nwfs_gui.sheet.widget import Sheet
 from nwfs_gui.widgets.buttons import add_keys_to_tip, new_action
 
@@ -20,7 +21,10 @@ def fill_menu(menu: QMenu, entries: Entries) -> QMenu:
 
 
 class GridActions(QObject):
-    """Keys work only in the grid, so that the chart can use the same ones. Paste works anywhere."""
+    """Keys work only in the grid, so that the chart can use the same ones.
+
+    Paste and Find work anywhere.
+    """
 
     # A command is about to run, so the grid should come into view.
     grid_needed = Signal()
@@ -33,7 +37,9 @@ class GridActions(QObject):
             self._shared(self.tr("&Copy"), "copy", "Ctrl+C", "copy"),
             self._shared(self.tr("&Paste"), "paste", "Ctrl+V", "paste"),
         ]
-        self.clipboard[-1].setShortcutContext(Qt.ShortcutContext.WindowShortcut)
+        self.find_text = self._shared(self.tr("&Find…"), "find_text", "Ctrl+F")
+        for action in self.clipboard[-1], self.find_text:
+            action.setShortcutContext(Qt.ShortcutContext.WindowShortcut)
         self.cells = [
             self._shared(self.tr("Copy Table with &Headers"), "copy_table"),
             self._shared(self.tr("C&lear"), "clear", "Del"),
@@ -61,7 +67,7 @@ class GridActions(QObject):
     @property
     def edit_menu(self) -> list[QAction | None]:
         submenus = self.jobs_menu.menuAction(), self.machines_menu.menuAction()
-        return [*self.clipboard, *self.cells, None, *submenus]
+        return [*self.clipboard, *self.cells, self.find_text, None, *submenus]
 
     def _make_job_actions(self, structure: Structure) -> None:
         own, sheet = self._own, self._sheet
@@ -133,14 +139,18 @@ class GridActions(QObject):
         return action
 
     def _shared(self, text: str, command: str, keys: str = "", icon_name: str = "") -> QAction:
-        """A command for whichever sheet or text box has the focus, or else for the jobs."""
+        """A command for whichever table or text box has the focus, or else for the jobs."""
 
         def run() -> None:
             focus = self._sheet.window().focusWidget()
+            table = table_around(focus)
+            keys = table.findChild(TableKeys) if table else None
             if isinstance(focus, QLineEdit) and command in ("cut", "copy", "paste"):
                 getattr(focus, command)()
+            elif keys and hasattr(keys, command):
+                getattr(keys, command)()
             else:
-                getattr(self._sheet_for(focus).commands, command)()
+                getattr(self._sheet_for(table).commands, command)()
 
         action = self._action(text, keys, icon_name)
         action.triggered.connect(run)
@@ -149,7 +159,7 @@ class GridActions(QObject):
     def _sheet_for(self, focus: QWidget | None) -> Sheet:
         if isinstance(focus, Sheet):
             return focus
-        # The changeovers take the grid's place on screen, and so its commands.
+        # Another tab takes the grid's place on screen, and so its commands.
         shown = [sheet for sheet in self._sheet.window().findChildren(Sheet) if sheet.isVisible()]
         if shown and self._sheet not in shown:
             return shown[0]

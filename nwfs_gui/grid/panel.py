@@ -159,6 +159,10 @@ class JobsPanel(QWidget):
         self.sheet.go_to(0, 0)
         self.sheet.horizontalScrollBar().setValue(0)
         self._document.select(None)
+        if not self.model.instance.jobs:
+            self._bring_forward()
+        if self.isVisible():
+            self.sheet.setFocus()
 
     def _summarise(self) -> None:
         instance, bottleneck = self.model.instance, self.model.appearance.bottleneck

@@ -10,6 +10,7 @@ from nwfs_engine._edits import name_problem
 from nwfs_engine._files.reading import looks_like_time, parse_due, parse_quantity, parse_time
 from nwfs_engine._model import MAX_JOBS
 from nwfs_gui.grid.columns import DUE, NAME, ON_HOLD, PRODUCT, QUANTITY, Field
+from nwfs_gui.sheet.arithmetic import is_sum, work_out
 
 _YES = {"yes", "y", "true", "1", "x", "✓", "hold", "on hold"}
 _NO = {"", "no", "n", "false", "0"}
@@ -26,7 +27,10 @@ def typed_number(value: float) -> str:
 
 
 def read_time(text: str, unit: str | None) -> float:
-    return parse_time(text, unit, _decimal_comma())
+    def read(value: object) -> float:
+        return parse_time(value, unit, _decimal_comma())
+
+    return read(work_out(text, read) if is_sum(text) else text)
 
 
 def field_text(job: Job, field: Field) -> str:
@@ -78,6 +82,8 @@ def read_field(
 
 def read_due(text: str, instance: Instance, day_first: bool | None) -> float | datetime | None:
     """As in a file, and also as people type: a time of day, or a date without its year."""
+    if is_sum(text):
+        return read_time(text, instance.unit)
     start = (instance.start or datetime.now()).replace(tzinfo=None)
     if instance.start and _TIME_OF_DAY.fullmatch(text):
         moment = parse_due(f"{start:%Y-%m-%d} {text}", instance.unit)
@@ -95,7 +101,7 @@ def read_due(text: str, instance: Instance, day_first: bool | None) -> float | d
 
 
 def _read_quantity(text: str) -> int:
-    quantity = parse_quantity(text) if text else 1
+    quantity = parse_quantity(read_time(text, None) if is_sum(text) else text or 1)
     if quantity > MAX_JOBS:
         reason = QCoreApplication.translate("Grid", "is above the limit of {0:,} jobs")
         raise ValueError(reason.format(MAX_JOBS))

@@ -1,5 +1,6 @@
 """Blocks of cells on the clipboard, as the tab-separated text that Excel reads and writes."""
 
+import atexit
 import csv
 import io
 from collections.abc import Iterable, Sequence
@@ -7,8 +8,10 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
+from shiboken6 import isValid
 
 _OURS = "application/x-nwfs-cells"
+_written: list[QMimeData] = []
 
 
 @dataclass(frozen=True)
@@ -64,3 +67,11 @@ def write_clipboard(rows: Iterable[Iterable[str]], with_headers: bool = False) -
     if not with_headers:
         data.setData(_OURS, b"1")
     QGuiApplication.clipboard().setMimeData(data)
+    _written[:] = [data]
+
+
+@atexit.register
+def _leave_plain_text() -> None:
+    """Qt would delete our QMimeData after Python has ended, which crashes."""
+    if QGuiApplication.instance() and _written and isValid(_written[0]):
+        QGuiApplication.clipboard().setText(_written[0].text())

@@ -1,8 +1,11 @@
-"""Copy, cut, paste, clear and fill, on a sheet's selection."""
+"""Copy, cut, paste, clear, fill and find, on a sheet's selection."""
+
+from functools import cached_property
 
 from PySide6.QtCore import QObject, Qt
 
 from nwfs_gui.sheet.clipboard import read_clipboard, write_clipboard
+from nwfs_gui.sheet.finding import FindBar
 from nwfs_gui.sheet.model import Area
 from nwfs_gui.sheet.view import SheetView
 
@@ -11,6 +14,14 @@ class SheetCommands(QObject):
     def __init__(self, view: SheetView) -> None:
         super().__init__(view)
         self._view, self._model = view, view.sheet_model
+
+    @cached_property
+    def find_bar(self) -> FindBar:
+        return FindBar(self._view, self._model.findable, self._view.go_to)
+
+    def find_text(self) -> None:
+        self._view.commit_editor()
+        self.find_bar.open()
 
     def copy(self, with_headers: bool = False) -> bool:
         """Separate areas are copied as one block of their rows and columns."""

@@ -98,6 +98,11 @@ class SheetModel(QAbstractTableModel):
         """The cell as it is edited and copied."""
         raise NotImplementedError
 
+    def findable(self, row: int, column: int) -> str:
+        """What Find looks through."""
+        text = self.text(row, column)
+        return text and f"{text} | {self.cell(row, column).text}"
+
     def explain(self, row: int, column: int) -> str:
         raise NotImplementedError
 

@@ -1,5 +1,7 @@
 """Keys that mean one thing in the grid and another in the rest of the window."""
 
+from operator import attrgetter
+
 import pytest
 from PySide6.QtWidgets import QApplication
 
@@ -65,3 +67,17 @@ def test_only_an_undo_takes_the_cursor_to_the_last_edit(window):
     # As happens when the application ends.
     window.document.undo_stack.clear()
     assert sheet.cursor_place == (0, 0)
+
+
+@pytest.mark.parametrize("elsewhere", ["line_settings.has_start", "changeovers"])
+def test_a_new_plan_takes_the_first_keys(window, elsewhere):
+    window.workspace.go_to(attrgetter(elsewhere)(window))
+    press("Ctrl+N")
+    write("Pie\n")
+    assert [job.name for job in window.document.plan.instance.jobs] == ["Pie"]
+
+
+def test_find_goes_to_the_sheet_on_show_wherever_the_focus_is(window):
+    press("F6", "Ctrl+F")
+    write("bun")
+    assert window.jobs.sheet.cursor_place == (2, 0)
