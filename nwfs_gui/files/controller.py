@@ -31,12 +31,13 @@ _BLANK_MACHINES = 3
 class FileController(QObject):
     # What the reader guessed or noticed, as a tuple of sentences, for each plan that is opened.
     notes = Signal(object)
+    saved = Signal()
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
         self._origin: Origin | None = None
-        self._is_busy = False
+        self._is_busy = self._is_recovered = False
         self._questions = Questions(window)
         self._saving = Saving(document, window, self._questions)
         self._autosave = Autosave(self._snapshot, self)
@@ -169,6 +170,7 @@ class FileController(QObject):
         self._document.reset(plan, name, origin.path if origin and origin.is_ours else None)
         self._autosave.discard()
         self._set_origin(origin)
+        self._is_recovered = False
         self.notes.emit(tuple(notes))
 
     def _set_origin(self, origin: Origin | None) -> None:
@@ -198,6 +200,7 @@ class FileController(QObject):
         document.undo_stack.clear()
         document.undo_stack.resetClean()
         self._autosave.take_over(leftover)
+        self._is_recovered = True
 
     def _snapshot(self) -> Snapshot:
         document = self._document
@@ -209,6 +212,10 @@ class FileController(QObject):
         self._document.set_path(origin.path, origin.path.stem)
         self.recent_menu.add(origin.path)
         self._on_clean_changed(self._document.undo_stack.isClean())
+        if self._is_recovered:
+            self._is_recovered = False
+            self.notes.emit(())
+        self.saved.emit()
 
     def _on_edited(self) -> None:
         self._update_export()

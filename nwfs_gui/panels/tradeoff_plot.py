@@ -78,13 +78,19 @@ class TradeoffPlot(Plot):
         self._marker_note.setPos(x, y)
 
     def _mark_limit(self, limit: float, shown: Schedule, across: _Span, palette: QPalette) -> None:
+        """A limit beyond the plot gets only a pointer: a line at the edge would be misread."""
         x = across.nearest(limit)
-        text = self.tr("Limit {time}").format(time=duration_text(shown.instance, limit))
+        if limit == x:
+            text = self.tr("Limit {time}")
+        elif limit < x:
+            text = self.tr("← Limit {time}, off the scale")
+        else:
+            text = self.tr("Limit {time}, off the scale →")
         colour = colours.good(palette) if shown.meets(limit) else colours.bad(palette)
         self.limit_line.setPos(x)
-        self.limit_line.setPen(line(colour, 1.5, dashed=True))
+        self.limit_line.setPen(line(colour, 1.5, dashed=True) if limit == x else None)
         self.limit_line.label.setColor(colour)
-        self.limit_line.label.setFormat(f"← {text}" if limit < x else text + " →" * (limit > x))
+        self.limit_line.label.setFormat(text.format(time=duration_text(shown.instance, limit)))
 
     def place_of(self, index: int) -> QPointF:
         """Where a point is, in the widget's coordinates."""

@@ -169,6 +169,7 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         solving, runner = self.solving, self.solving.runner
         self.files.notes.connect(self.messages.show_notes)
+        self.files.saved.connect(self.messages.message.hide)
         self.dominance.flagged_changed.connect(self.gantt.set_flagged)
         solving.about_to_start.connect(self.messages.message.hide)
         self.document.typing_ends.connect(lambda: end_typing(self))

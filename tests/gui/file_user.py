@@ -1,8 +1,9 @@
 """A window with a File menu and a grid, and a user who answers its questions."""
 
 from dataclasses import replace
+from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QStandardPaths, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow, QMessageBox
 
 from nwfs_engine import Instance, Plan
@@ -10,6 +11,10 @@ from nwfs_gui.document import Document
 from nwfs_gui.files import FileController
 from nwfs_gui.grid import JobsPanel
 from nwfs_gui.widgets.focus import end_typing
+
+
+def autosave_folder():
+    return Path(QStandardPaths.writableLocation(QStandardPaths.AppLocalDataLocation), "autosave")
 
 
 class FileWindow(QMainWindow):

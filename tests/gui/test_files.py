@@ -8,14 +8,14 @@ from threading import Event
 import openpyxl
 import pytest
 from hypothesis import given
-from PySide6.QtCore import QMimeData, QPointF, QStandardPaths, Qt, QTimer, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QTableView
 
 from nwfs_engine import read, save
 from nwfs_gui.document import BadCell
 from nwfs_gui.files import autosave, controller, origin, saving, snapshot
-from tests.gui.file_user import FileWindow, User
+from tests.gui.file_user import FileWindow, User, autosave_folder
 from tests.saving.plans import every_feature, plans
 
 BAD_CELLS = {(3, 1): BadCell("soon", "is not a number"), (1, "due"): BadCell("?", "is no date")}
@@ -42,10 +42,6 @@ def window(qtbot, user, path):
     window = FileWindow(qtbot)
     assert window.files.open(path)
     return window
-
-
-def autosave_folder():
-    return Path(QStandardPaths.writableLocation(QStandardPaths.AppLocalDataLocation), "autosave")
 
 
 def autosaves():
@@ -216,6 +212,21 @@ def test_work_is_offered_back_after_a_crash_only(qtbot, window, user, path):
     recovered = second.document
     assert (recovered.plan, recovered.bad_cells) == (window.document.plan, BAD_CELLS)
     assert (recovered.path, second.is_modified, len(autosaves())) == (path, True, 1)
+
+
+def test_a_last_folder_that_cannot_be_looked_at_is_passed_over(window, user, path, monkeypatch):
+    def stat(self, real=Path.stat, **options):
+        if path.parent in (self, self.parent):
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return real(self, **options)
+
+    files = window.files
+    with monkeypatch.context() as locked:
+        locked.setattr(Path, "stat", stat)
+        for action in (files.save_as_action, files.export_csv_action, files.open_action):
+            user.will = [""]
+            action.trigger()
+    assert len(user.suggested) == 3 and user.suggested[-1] != str(path.parent)
 
 
 def test_a_damaged_autosave_does_not_stop_the_start(qtbot, user):

@@ -43,6 +43,15 @@ def test_clicking_a_point_loads_its_schedule_and_sets_the_limit(scheduler):
     assert scheduler.document.plan.limit == Limit("none")
 
 
+def test_a_limit_beyond_the_plot_is_pointed_to_and_not_drawn(scheduler):
+    scheduler.load(small_plan(limit=9000))
+    plot = find_tradeoff(scheduler)
+    assert plot.limit_line.label.format == "Limit 9,000, off the scale →"
+    assert plot.limit_line.pen.style() == Qt.PenStyle.NoPen
+    click_point(plot, 1)
+    assert plot.limit_line.pen.style() == Qt.PenStyle.DashLine
+
+
 def test_the_arrow_keys_walk_along_the_curve(scheduler):
     points = find_tradeoff(scheduler).points
     for key, index in (("End", 0), ("Right", 0), ("Left", 1), ("Home", -1), ("Right", -2)):

@@ -155,7 +155,8 @@ def test_the_application_opens_on_an_example_without_the_slow_libraries_and_ends
     script = f"""
 import sys
 from PySide6.QtCore import QSettings, QStandardPaths
-from nwfs_gui import app, main_window
+from nwfs_gui import app
+from nwfs_gui.shell import main_window
 QSettings.setDefaultFormat(QSettings.IniFormat)
 QSettings.setPath(QSettings.IniFormat, QSettings.UserScope, {str(tmp_path)!r})
 QStandardPaths.writableLocation = lambda kind: {str(tmp_path)!r}
