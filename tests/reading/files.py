@@ -77,7 +77,7 @@ def patched(path, change, part=None):
     return zipped(path, new)
 
 
-def ods(folder, rows, hidden_row=None):
+def ods(folder, rows, hidden_row=None, below=""):
     def cell(value):
         if value == "#DIV/0!":
             kind = 'table:formula="of:=1/0" office:value-type="string" office:string-value="" '
@@ -102,7 +102,7 @@ def ods(folder, rows, hidden_row=None):
     )
     content = (
         f"<office:document-content {spaces}><office:body><office:spreadsheet>"
-        f'<table:table table:name="Plan">{body}</table:table>'
+        f'<table:table table:name="Plan">{body}{below}</table:table>'
         "</office:spreadsheet></office:body></office:document-content>"
     )
     kind = "application/vnd.oasis.opendocument.spreadsheet"

@@ -1,7 +1,6 @@
 from datetime import date, datetime, time, timedelta
 
 import pytest
-import xlsxwriter
 
 from nwfs_engine import read, save
 from nwfs_engine._files.reading.values import AmbiguousDate, parse_due
@@ -118,11 +117,9 @@ def test_a_formula_needs_its_saved_result(tmp_path):
 
 
 def test_a_formula_with_a_stand_in_result_of_0_is_refused(tmp_path):
-    with xlsxwriter.Workbook(tmp_path / "plan.xlsx") as book:
-        sheet = book.add_worksheet()
-        for index, row in enumerate(with_time("=6*7")):
-            sheet.write_row(index, 0, row)
-    assert says(problems(tmp_path / "plan.xlsx"), "cell C6", "formula with no saved result")
+    path = xlsx(tmp_path, with_time("=6*7"))
+    patched(path, lambda text: text.replace("<v />", "<v>0</v>").replace("<v></v>", "<v>0</v>"))
+    assert says(problems(path), "cell C6", "formula with no saved result")
 
 
 def test_every_bad_cell_is_named_at_once(tmp_path):

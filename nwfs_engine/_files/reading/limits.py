@@ -9,10 +9,20 @@ MAX_TEXT_MB = 64
 MAX_CELLS = 1_200_000
 MAX_CHANGEOVER_CELLS = 4 * 1_048_576
 MAX_BOOK_CELLS = 7_000_000
-# Cells from column A to the last filled one, summed over the rows of all sheets.
-MAX_SPREAD = 30_000_000
+# Empty cells to the left of filled ones, and empty rows above them. One sheet may have half.
+MAX_SPREAD = 40_000_000
+MAX_SHEETS = 1000
 LONGEST_TEXT = 32_767
 
 
 def most_cells(sheet_name: str) -> int:
     return MAX_CHANGEOVER_CELLS if sheet_name.strip().lower() == "changeovers" else MAX_CELLS
+
+
+def beyond_limits(sheet_name: str) -> str:
+    """Why a sheet that is too large was not read."""
+    return (
+        (f'Sheet "{sheet_name}"' if sheet_name else "The text")
+        + f" is beyond the limit of {most_cells(sheet_name):,} filled cells, or of "
+        f"{MAX_BOOK_CELLS:,} in a file, or has many cells far to the right of the others."
+    )

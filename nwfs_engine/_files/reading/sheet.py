@@ -1,15 +1,18 @@
 """The cells of one sheet, whatever format they came from, and their addresses."""
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import cached_property
 
 from nwfs_engine._model.errors import InputError
 
-# Room for the largest plan as one row per operation, or with its start and finish times.
-MAX_CELLS = 1_200_000
 LAST_ROW, LAST_COLUMN = 1_048_575, 16_383
+# Rows whose merged cells are looked up together.
+_BAND = 256
+_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,11 @@ class Unreadable:
     """An error cell such as #DIV/0!, or a formula (starting with "=") that has no saved result."""
 
     text: str
+
+    @classmethod
+    def of_code(cls, code: int) -> "Unreadable":
+        """An error as Excel's binary formats store it."""
+        return cls(_ERRORS.get(code, "#N/A"))
 
     def __str__(self) -> str:
         return self.text
@@ -69,7 +77,8 @@ class Sheet:
 
     A text file is one sheet with no name and a `separator`. `padded` holds numbers that are
     formatted with leading zeros, as shown, and `suffixes` the word that a number's format shows
-    after it. `whole_days` are dates with no time of day. A sheet that is `too_large` has no rows.
+    after it. `whole_days` are dates with no time of day, and `struck` cells are struck through.
+    A sheet that is `too_large` has no rows.
     """
 
     name: str
@@ -82,6 +91,7 @@ class Sheet:
     padded: Mapping[Position, str] = field(default_factory=dict)
     suffixes: Mapping[Position, str] = field(default_factory=dict)
     whole_days: Set[Position] = frozenset()
+    struck: Set[Position] = frozenset()
     separator: str | None = None
     notes: Sequence[str] = ()
     too_large: bool = False
@@ -93,6 +103,18 @@ class Sheet:
 
     def text(self, row: int, column: int) -> str:
         return self.padded.get((row, column)) or cell_text(self.cell(row, column))
+
+    def merged_at(self, position: Position) -> Area | None:
+        nearby = self._merged_by_band.get(position[0] // _BAND, ())
+        return next((area for area in nearby if position in area), None)
+
+    @cached_property
+    def _merged_by_band(self) -> dict[int, list[Area]]:
+        bands = defaultdict(list)
+        for area in self.merged:
+            for band in range(area.top // _BAND, min(area.bottom, len(self.rows)) // _BAND + 1):
+                bands[band].append(area)
+        return bands
 
     def place(self, row: int, column: int) -> str:
         """The start of a message about one cell."""

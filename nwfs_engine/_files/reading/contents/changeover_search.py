@@ -7,6 +7,7 @@ from nwfs_engine._files.reading.contents.jobs import Orders
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.language.headings import mentions
+from nwfs_engine._files.reading.limits import beyond_limits
 from nwfs_engine._files.reading.report import Report
 from nwfs_engine._files.reading.sheet import Sheet
 from nwfs_engine._files.reading.tables.changeover_tables import is_changeover_table
@@ -30,7 +31,7 @@ def find_changeovers(
         if (layout.literal and not is_named) or sheet.name in own_sheets:
             continue
         if sheet.too_large and is_named:
-            report.refuse(f'Sheet "{sheet.name}" has too many cells to be read.')
+            report.refuse(beyond_limits(sheet.name))
         tables = (
             _reserved_tables(book, sheet, layout.literal) if is_reserved else book.tables(sheet)
         )

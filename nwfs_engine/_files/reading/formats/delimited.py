@@ -8,13 +8,17 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from nwfs_engine._files.reading.language.headings import Meaning, meaning, names_a_job
-from nwfs_engine._files.reading.sheet import MAX_CELLS, Cell, Sheet
+from nwfs_engine._files.reading.limits import MAX_CELLS, MAX_SPREAD
+from nwfs_engine._files.reading.sheet import LAST_COLUMN, Cell, Sheet
+from nwfs_engine._files.reading.tables.table import Kind, kind_of
 from nwfs_engine._files.reading.values import looks_like_time
 from nwfs_engine._model.errors import InputError
 
 # In order of preference: a semicolon beats the decimal commas between it and the next one.
 _SEPARATORS = ("\t", ";", "|", ",", "  ", " ")
 _SAMPLE_ROWS = 200
+_SEPARATED = re.compile(r"[\t;|]|[^\d],|,[^\d]")
+_LONGEST_LINE = 1_000_000
 
 
 def split_text(text: str, notes: Sequence[str] = ()) -> Sheet:
@@ -23,14 +27,18 @@ def split_text(text: str, notes: Sequence[str] = ()) -> Sheet:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:100_000], candidate))
+    # The fields of one line are all made at once, before they can be counted.
+    if text.count(separator) > MAX_CELLS and re.search(f"(?m)^.{{{_LONGEST_LINE}}}", text):
+        return Sheet("", [], too_large=True)
     rows: list[list[Cell]] = []
-    cells = 0
+    cells = spread = 0
     try:
         for fields in _rows(text, separator):
-            rows.append([_cell(field) for field in fields])
-            cells += len(fields) - fields.count("")
-            if cells > MAX_CELLS or len(rows) > MAX_CELLS:
+            cells, spread = cells + len(fields) - fields.count(""), spread + len(fields)
+            is_wide = len(fields) > LAST_COLUMN + 1 or spread > MAX_SPREAD // 2
+            if is_wide or max(cells, len(rows)) > MAX_CELLS:
                 return Sheet("", [], too_large=True)
+            rows.append([_cell(field) for field in fields])
     except csv.Error:
         raise InputError(f"Line {len(rows) + 1} has an unclosed quote or is too long.") from None
     if _lacks_corner(rows, separator):
@@ -75,13 +83,16 @@ def _fit(text: str, separator: str) -> float:
         rows = [row for row in sample if len(row) > 1]
     except csv.Error:
         return 0
-    timed = [row for row in rows if any(looks_like_time(field) for field in row)]
+    timed = [row for row in rows if any(kind_of(f) in (Kind.NUMBER, Kind.DATE) for f in row)]
     if not timed:
         return len(rows) / (10 * _SAMPLE_ROWS)
     regular = max(Counter(map(len, rows)).values())
     # A stronger separator left inside the fields shows that the split was made at the wrong one.
     stronger = _SEPARATORS[: min(3, _SEPARATORS.index(separator))]
     unsplit = sum(any(mark in field for field in row for mark in stronger) for row in timed)
+    # Spaces are as often within a field, as between a date and its time.
+    if separator in ("  ", " "):
+        unsplit = sum(any(_SEPARATED.search(field) for field in row) for row in timed)
     return (len(timed) - 0.9 * unsplit + regular / 2) * (
         0.7 if separator.isspace() and separator != "\t" else 1
     )

@@ -1,146 +1,120 @@
 """Cells of .xlsx and .xlsm files, read straight from their XML.
 
-Neither library will do here. openpyxl fails on strict files and odd styles, and walks through
-every formatted empty row. calamine shows errors and unsaved formulas as blanks, knows nothing of
-hidden rows, and allocates the whole rectangle out to a stray cell.
+openpyxl will not do here: it fails on strict files and odd styles, and walks through every
+formatted empty row.
 """
 
-import posixpath
 import re
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
-from functools import cache
-from urllib.parse import unquote
-from xml.etree.ElementTree import Element, XMLParser
-from zipfile import ZipFile
+from functools import lru_cache, partial
+from xml.etree.ElementTree import Element
 
-from nwfs_engine._files.reading.formats.number_formats import (
-    BUILT_IN,
-    PLAIN,
-    Looks,
-    NumberFormat,
-    number_format,
+from nwfs_engine._files.reading.formats.building import (
+    EPOCH_1900,
+    EPOCH_1904,
+    Cells,
+    Shelf,
+    TooLarge,
+    shown_as,
 )
-from nwfs_engine._files.reading.sheet import (
-    LAST_COLUMN,
-    LAST_ROW,
-    MAX_CELLS,
-    Area,
-    Cell,
-    Position,
-    Sheet,
-    Unreadable,
-    column_index,
-)
+from nwfs_engine._files.reading.formats.number_formats import PLAIN, Style, cell_styles
+from nwfs_engine._files.reading.formats.package import Package, XmlStream, parse_xml
+from nwfs_engine._files.reading.limits import LONGEST_TEXT
+from nwfs_engine._files.reading.sheet import Area, Cell, Position, Sheet, Unreadable, column_index
+
+__all__ = ["iso_value", "parse_xml", "read_xlsx"]
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
-_CHUNK = 1 << 16
-_column_of = cache(column_index)
+# The fewest bytes in which a filled cell is commonly written.
+_CELL_BYTES = 20
+_column_of = lru_cache(maxsize=1 << 14)(column_index)
 
 
-def read_xlsx(archive: ZipFile) -> list[Sheet]:
-    return _Workbook(archive).sheets()
+def read_xlsx(package: Package, main: str) -> list[Sheet]:
+    root, parts, shelf = package.tree(main), package.related(main), Shelf()
+    reader = _Reader(package, main, root)
+    for entry in root.iterfind("{*}sheets/{*}sheet"):
+        key = next((value for name, value in entry.items() if name.endswith("}id")), "")
+        kind, path = parts.get(key, ("", ""))
+        if kind == "worksheet":
+            hidden = entry.get("state", "visible") != "visible"
+            shelf.add(entry.attrib["name"], hidden, partial(reader.fill, path))
+    return shelf.sheets
 
 
-class _Workbook:
-    def __init__(self, archive: ZipFile) -> None:
-        self._archive = archive
-        self._names = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
-        main = dict(self._related("").values())["officeDocument"]
-        self._root = parse_xml(self._read(main))
-        self._parts = self._related(main)
-        by_kind = dict(self._parts.values())
-        self._strings = [_text(item) for item in self._optional(by_kind.get("sharedStrings"))]
-        self._formats = _cell_formats(self._optional(by_kind.get("styles")))
-        from_1904 = any(_is_set(e, "date1904") for e in self._root.iterfind("{*}workbookPr"))
-        self._epoch = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
-        calculation = self._root.iterfind("{*}calcPr")
+class _Reader:
+    def __init__(self, package: Package, main: str, root: Element) -> None:
+        self._package, self._strings, self._styles = package, [], {}
+        if path := package.optional(main, "sharedStrings"):
+            stream = XmlStream(package.pieces(path))
+            self._strings = [_text(item) or None for item in stream.children(stream.find("."))]
+        if path := package.optional(main, "styles"):
+            self._styles = {str(i): style for i, style in enumerate(_styles(package.tree(path)))}
+        from_1904 = any(_is_set(e, "date1904") for e in root.iterfind("{*}workbookPr"))
+        self._epoch = EPOCH_1904 if from_1904 else EPOCH_1900
+        calculation = root.iterfind("{*}calcPr")
         self._is_uncalculated = any(_is_set(e, "fullCalcOnLoad") for e in calculation)
 
-    def sheets(self) -> list[Sheet]:
-        sheets = []
-        for entry in self._root.iterfind("{*}sheets/{*}sheet"):
-            key = next((value for name, value in entry.items() if name.endswith("}id")), "")
-            kind, path = self._parts.get(key, ("", ""))
-            if kind == "worksheet":
-                hidden = entry.get("state", "visible") != "visible"
-                sheets.append(self._sheet(entry.attrib["name"], path, hidden))
-        return sheets
-
-    def _read(self, path: str) -> bytes:
-        return self._archive.read(self._names[path.lower()])
-
-    def _optional(self, path: str | None) -> Element:
-        present = path is not None and path.lower() in self._names
-        return parse_xml(self._read(path)) if path and present else Element("none")
-
-    def _related(self, path: str) -> dict[str, tuple[str, str]]:
-        """The kind and path of each part that `path` refers to, by id."""
-        folder, name = posixpath.split(path)
-        return {
-            link.attrib["Id"]: (
-                link.attrib["Type"].rpartition("/")[2],
-                posixpath.normpath(posixpath.join("/", folder, unquote(link.attrib["Target"])))[1:],
+    def fill(self, path: str, cells: Cells) -> None:
+        package = self._package
+        if package.size(path) > _CELL_BYTES * cells.cells_left:
+            # Counting is many times faster than reading.
+            values = (
+                piece.count(b"</v>") + piece.count(b"</is>") for piece in package.pieces(path)
             )
-            for link in parse_xml(self._read(posixpath.join(folder, "_rels", f"{name}.rels")))
-        }
-
-    def _sheet(self, name: str, path: str, hidden: bool) -> Sheet:
-        xml = _without_empty_rows(self._read(path))
-        if xml is None:
-            return Sheet(name, [], hidden, too_large=True)
-        root = parse_xml(xml)
-        sheet = self._cells(name, root)
-        hidden_columns = {
-            column
-            for span in root.iterfind("{*}cols/{*}col")
-            if _is_set(span, "hidden")
-            for column in range(int(span.attrib["min"]) - 1, int(span.attrib["max"]))[:LAST_COLUMN]
-        }
-        references = (e.get("ref", "") for e in root.iterfind("{*}mergeCells/{*}mergeCell"))
-        merged = [Area.parse(reference) for reference in references if ":" in reference]
-        return replace(sheet, hidden=hidden, hidden_columns=hidden_columns, merged=merged)
-
-    def _cells(self, name: str, root: Element) -> Sheet:
-        space = root.tag.removesuffix("worksheet")
-        formula_tag = space + "f"
-        rows: list[list[Cell]] = []
-        hidden_rows = set()
-        formulas: dict[Position, str | None] = {}
-        looks = Looks()
-        empty: list[Cell] = []
-        for element in root.iterfind("{*}sheetData/{*}row"):
-            row = int(element.get("r", len(rows) + 1)) - 1
-            if not 0 <= row <= LAST_ROW:
-                raise ValueError("row outside the sheet")
-            rows += [empty] * (row + 1 - len(rows))
-            rows[row] = cells = list(rows[row])
-            if _is_set(element, "hidden"):
-                hidden_rows.add(row)
-            for column, cell in _filled_cells(element):
-                style = self._formats.get(cell.get("s", "0"), PLAIN)
-                value = self._value(cell, space, style)
-                if value is None:
-                    continue
-                if column == len(cells):
-                    cells.append(value)
-                else:
-                    cells += [None] * (column + 1 - len(cells))
-                    cells[column] = value
-                if cell[0].tag == formula_tag:
-                    formulas[row, column] = cell[0].text
-                if style is not PLAIN or type(value) is datetime:
-                    looks.add((row, column), value, style)
-        if self._is_uncalculated and all(rows[row][column] == 0 for row, column in formulas):
+            if sum(values) > cells.cells_left:
+                raise TooLarge
+        stream = XmlStream(_without_empty_rows(package.pieces(path)))
+        formulas = self._read_rows(stream.children(stream.find("{*}sheetData")), cells)
+        cells.formulas.update(formulas)
+        if self._is_uncalculated and all(cells.rows[row][column] == 0 for row, column in formulas):
             # Some programs write formulas with 0 for a result, and leave the work to Excel.
             for (row, column), formula in formulas.items():
-                rows[row][column] = Unreadable(f"={formula}")
-        while rows and not rows[-1]:
-            rows.pop()
-        return Sheet(name, rows, hidden_rows=hidden_rows, formulas=set(formulas), **vars(looks))
+                cells.rows[row][column] = Unreadable(f"={formula}")
+        root = stream.whole()
+        for span in root.iterfind("{*}cols/{*}col"):
+            if _is_set(span, "hidden"):
+                cells.hide_columns(int(span.attrib["min"]) - 1, int(span.attrib["max"]) - 1)
+        references = (e.get("ref", "") for e in root.iterfind("{*}mergeCells/{*}mergeCell"))
+        cells.merged += (Area.parse(reference) for reference in references if ":" in reference)
 
-    def _value(self, cell: Element, space: str, style: NumberFormat) -> Cell:
+    def _read_rows(self, rows: Iterable[Element], cells: Cells) -> dict[Position, str | None]:
+        """Returns the formulas."""
+        formulas, row, put, styles, strings = {}, -1, cells.put, self._styles, self._strings
+        for element in rows:
+            if row < 0:
+                space = element.tag.removesuffix("row")
+                value_tag, formula_tag = space + "v", space + "f"
+            row, column = int(element.get("r") or row + 2) - 1, -1
+            if _is_set(element, "hidden"):
+                cells.hidden_rows.add(row)
+            for cell in element:
+                reference = cell.get("r")
+                column = _column_of(reference.rstrip("0123456789")) if reference else column + 1
+                if not len(cell):
+                    continue
+                first, kind = cell[0], cell.get("t", "n")
+                style = styles.get(cell.get("s", "0"), PLAIN)
+                stored = first.text if first.tag == value_tag else None
+                # Whole numbers and shared texts are nearly all that a large table holds.
+                if (
+                    stored
+                    and kind == "n"
+                    and style is PLAIN
+                    and len(stored) < 16
+                    and stored.isdecimal()
+                ):
+                    put(row, column, int(stored))
+                elif stored and kind == "s" and stored.isdecimal() and int(stored) < len(strings):
+                    put(row, column, strings[int(stored)], style)
+                elif (value := self._value(cell, space, style)) is not None:
+                    put(row, column, value, style)
+                    if first.tag == formula_tag:
+                        formulas[row, column] = first.text
+        return formulas
+
+    def _value(self, cell: Element, space: str, style: Style) -> Cell:
         kind, stored = cell.get("t", "n"), cell.findtext(space + "v")
         if kind == "inlineStr" and (inline := cell.find(space + "is")) is not None:
             return _text(inline) or None
@@ -148,77 +122,42 @@ class _Workbook:
             formula = cell.findtext(space + "f")
             gave_empty_text = kind == "str" and stored is not None
             return None if formula is None or gave_empty_text else Unreadable(f"={formula}")
-        if kind == "n":
-            is_plain = style is PLAIN and len(stored) < 16 and stored.isdecimal()
-            return int(stored) if is_plain else self._number(float(stored), style)
-        if kind == "s":
-            return self._strings[int(stored)] or None
         if kind == "b":
             return stored in ("1", "true")
         if kind == "e":
-            return Unreadable(stored)
-        return iso_value(stored, style.has_date) if kind == "d" else _unescaped(stored)
-
-    def _number(self, number: float, style: NumberFormat) -> Cell:
-        if (style.has_date or style.has_time) and abs(number) < 2_900_000:
-            elapsed = timedelta(milliseconds=round(number * 86_400_000))
-            # 26:00 may be formatted as a day in January 1900, and a real date as just its time.
-            is_date = number >= (61 if style.has_date else 20_000)
-            return self._epoch + elapsed if is_date else elapsed
-        return int(number) if number.is_integer() and abs(number) < 2**53 else number
-
-
-def parse_xml(xml: bytes) -> Element:
-    if b"<!DOCTYPE" in xml:
-        raise ValueError("workbooks declare no document type")
-    parser = XMLParser()
-    # In pieces, so that other threads get their turn.
-    for start in range(0, len(xml), _CHUNK):
-        parser.feed(xml[start : start + _CHUNK])
-    return parser.close()
+            return Unreadable(stored[:LONGEST_TEXT])
+        try:
+            if kind == "n":
+                return shown_as(float(stored), style, self._epoch)
+            if kind == "s":
+                return self._strings[int(stored)]
+            if kind == "d":
+                return iso_value(stored, style.has_date)
+        except (ValueError, IndexError, OverflowError):
+            # One cell that its exporter wrote badly, as in 2,5, must not cost the whole file.
+            if kind == "s":
+                return Unreadable("#REF!")
+        return _unescaped(stored[:LONGEST_TEXT])
 
 
-def _without_empty_rows(xml: bytes) -> bytes | None:
-    """Cut out rows that hold only formatting, at the speed of a byte search. None if too large."""
-    opening = re.search(rb"<(\w+:|)sheetData>", xml)
-    if not opening:
-        return xml
-    prefix = opening[1]
-    end = xml.rindex(b"</%bsheetData>" % prefix)
-    marks = [b"<%b%b" % (prefix, tag) for tag in (b"v", b"is", b"f")]
-    row_start, row_end = b"<%brow" % prefix, b"</%brow>" % prefix
-    kept, position, cells = [xml[: opening.end()]], opening.end(), 0
-    upcoming = dict.fromkeys(marks, 0)
-    # A search for one byte is many times faster, and formatting seldom has the letters of <v>,
-    # <f> and inlineStr.
-    last_letter = max(xml.rfind(letter, 0, end) for letter in (b"v", b"f", b"S"))
-    search_end = min(end, last_letter + 200)
-    while True:
-        for mark, found in upcoming.items():
-            if 0 <= found < position:
-                upcoming[mark] = xml.find(mark, position, search_end)
-        found = min((at for at in upcoming.values() if at >= 0), default=-1)
-        if found < 0:
-            return b"".join([*kept, xml[end:]])
-        start = xml.rindex(row_start, position, found)
-        if b" r=" not in xml[start : xml.index(b">", start)]:
-            start = position  # A row with no number needs those before it to be counted.
-        position = xml.index(row_end, found) + len(row_end)
-        kept.append(xml[start:position])
-        cells += kept[-1].count(marks[0]) + kept[-1].count(marks[1])
-        if cells > MAX_CELLS:
-            return None
-
-
-def _filled_cells(row: Element) -> Iterator[tuple[int, Element]]:
-    column = -1
-    for cell in row:
-        reference = cell.get("r")
-        column = _column_of(reference.rstrip("0123456789")) if reference else column + 1
-        if not 0 <= column <= LAST_COLUMN:
-            raise ValueError("column outside the sheet")
-        if len(cell):
-            yield column, cell
+def _without_empty_rows(pieces: Iterable[bytes]) -> Iterator[bytes]:
+    """Drops runs of rows that hold only formatting, at the speed of a byte search."""
+    rest, prefix = b"", None
+    for piece in pieces:
+        xml, rest = rest + piece, b""
+        if prefix is None and (opening := re.search(rb"<(\w+:|)sheetData>", xml)):
+            prefix = opening[1]
+        if prefix is not None and (cut := xml.rfind(row_start := b"<%brow r=" % prefix)) > 0:
+            xml, rest = xml[:cut], xml[cut:]
+            # One byte is found fastest, and formatting seldom has the letters of <v>, <f> and
+            # inlineStr.
+            may_be_filled = b"v" in xml or b"f" in xml or b"S" in xml
+            marks = (b"<%b%b" % (prefix, tag) for tag in (b"v", b"is", b"f") if may_be_filled)
+            if xml.startswith(row_start) and not any(mark in xml for mark in marks):
+                continue
+        yield xml
+    if rest:
+        yield rest
 
 
 def _is_set(element: Element, attribute: str) -> bool:
@@ -227,8 +166,11 @@ def _is_set(element: Element, attribute: str) -> bool:
 
 def _text(item: Element) -> str:
     """Plain or rich text, without the phonetic guides of East Asian cells."""
+    if len(item) == 1 and item[0].tag.endswith("}t"):
+        return _unescaped(item[0].text or "")[:LONGEST_TEXT]
     runs = (part for child in item if not child.tag.endswith("rPh") for part in child.iter())
-    return _unescaped("".join(run.text or "" for run in runs if run.tag.rpartition("}")[2] == "t"))
+    texts = (run.text or "" for run in runs if run.tag.rpartition("}")[2] == "t")
+    return _unescaped("".join(texts))[:LONGEST_TEXT]
 
 
 def _unescaped(text: str) -> str:
@@ -238,13 +180,25 @@ def _unescaped(text: str) -> str:
     return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
-def _cell_formats(styles: Element) -> dict[str, NumberFormat]:
-    """By style number."""
-    known = {str(number): shown for number, shown in BUILT_IN.items()}
-    for entry in styles.iterfind("{*}numFmts/{*}numFmt"):
-        known[entry.get("numFmtId", "")] = number_format(entry.get("formatCode", ""))
-    formats = styles.iterfind("{*}cellXfs/{*}xf")
-    return {str(i): known.get(xf.get("numFmtId", "0"), PLAIN) for i, xf in enumerate(formats)}
+def _styles(root: Element) -> list[Style]:
+    codes = {
+        _whole(entry, "numFmtId"): entry.get("formatCode", "")
+        for entry in root.iterfind("{*}numFmts/{*}numFmt")
+    }
+    struck = {
+        number
+        for number, font in enumerate(root.iterfind("{*}fonts/{*}font"))
+        if any(line.get("val", "1") in ("1", "true") for line in font.iterfind("{*}strike"))
+    }
+    used = root.iterfind("{*}cellXfs/{*}xf")
+    return cell_styles(
+        codes, ((_whole(xf, "numFmtId"), _whole(xf, "fontId") in struck) for xf in used)
+    )
+
+
+def _whole(element: Element, attribute: str) -> int:
+    text = element.get(attribute, "")
+    return int(text) if text.isdecimal() else 0
 
 
 def iso_value(text: str, as_date: bool = False) -> Cell:

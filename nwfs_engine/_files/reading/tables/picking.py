@@ -6,8 +6,9 @@ from functools import cached_property
 from nwfs_engine._files.reading.choices import ImportChoices
 from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.language.headings import Meaning, meaning, mentions, says_only
+from nwfs_engine._files.reading.limits import beyond_limits
 from nwfs_engine._files.reading.report import Report, listed, quoted
-from nwfs_engine._files.reading.sheet import MAX_CELLS, Area, Sheet
+from nwfs_engine._files.reading.sheet import Area, Sheet
 from nwfs_engine._files.reading.tables.changeover_tables import is_changeover_table
 from nwfs_engine._files.reading.tables.header import find_header
 from nwfs_engine._files.reading.tables.orientation import evidence_for_rows
@@ -59,8 +60,8 @@ def pick_table(book: Book, choices: ImportChoices) -> Table:
     oversized = next((sheet for sheet in sheets if sheet.too_large), None)
     if oversized and (best is None or _plausibility(best) < _CONVINCING):
         raise InputError(
-            f"{_called(oversized)} has more than {MAX_CELLS:,} filled cells. "
-            f"The limits are {MAX_JOBS:,} jobs and {MAX_MACHINES} machines."
+            f"{beyond_limits(oversized.name)} "
+            f"A plan has at most {MAX_JOBS:,} jobs and {MAX_MACHINES} machines."
         )
     if not sheets:
         raise InputError("The file has no sheet with cells.")

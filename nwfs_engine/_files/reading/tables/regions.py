@@ -19,7 +19,7 @@ _HEAD_ROWS, _FOOT_ROWS = 5000, 300
 
 def find_tables(sheet: Sheet) -> list[Table]:
     """Every block that holds numbers, with its headings, from left to right and top to bottom."""
-    rows = [row for row, cells in enumerate(sheet.rows) if any(cells) or 0 in cells]
+    rows = [row for row, cells in enumerate(sheet.rows) if cells and (any(cells) or 0 in cells)]
     # Only one long list can fill so many rows, so its two ends are enough to find it by.
     middle = rows[_HEAD_ROWS:-_FOOT_ROWS]
     ends = [*rows[:_HEAD_ROWS], *rows[_HEAD_ROWS + len(middle) :]]

@@ -109,7 +109,7 @@ class Table:
         """As the user sees it: a merged cell's text covers its whole area."""
         if text := self.text(record, field):
             return text
-        area = next((a for a in self.sheet.merged if self.position(record, field) in a), None)
+        area = self.sheet.merged_at(self.position(record, field))
         return _tidied(self.sheet.text(area.top, area.left)) if area else ""
 
     def label(self, record: int) -> str:
