@@ -54,7 +54,7 @@ def check(application: Path, home: Path) -> None:
     require(stamps(application, "*") == untouched, "the application's folder is unchanged")
 
     notices = (application / "THIRD-PARTY-NOTICES.txt").read_text(encoding="utf-8")
-    named = all(name in notices for name in ("numba", "numpy", "calamine", "PySide6", "LGPL-3.0"))
+    named = all(name in notices for name in ("numba", "numpy", "xlrd", "PySide6", "LGPL-3.0"))
     require(named, "the notices name the dependencies")
     require((application / "_internal/docs/guide.md").is_file(), "the guide is included")
 
