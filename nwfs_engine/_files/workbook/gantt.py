@@ -9,7 +9,8 @@ import numpy as np
 
 from nwfs_engine._files.text_width import text_width
 from nwfs_engine._files.wall_times import WallTimes
-from nwfs_engine._files.workbook.sheet import (
+from nwfs_engine._files.workbook.sheet import Sheet
+from nwfs_engine._files.workbook.styles import (
     DATE,
     HEADER,
     LEFT,
@@ -18,7 +19,6 @@ from nwfs_engine._files.workbook.sheet import (
     TEXT,
     TIME,
     TIME_AND_SECONDS,
-    Sheet,
     Style,
 )
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
@@ -28,10 +28,10 @@ from nwfs_engine._model.ticks import plain_number
 
 # Tints of Okabe and Ito's colours, light enough for black text and printing. No grey: that is how
 # LibreOffice shows the hatching of a changeover.
-_FILLS = ("#80B9D9", "#F3CF80", "#80CFB9", "#E6BCD3", "#C4E5F7", "#EAAF80", "#F8F2A1", "#C3B8EA")
-_BAR: Style = {"font_size": 8, "align": "center", "valign": "vcenter", "num_format": "@"}
-_CHANGEOVER: Style = {"pattern": 14, "fg_color": "#5B6573", "bg_color": "#FFFFFF"}
-_TICK: Style = LEFT | MUTED | {"font_size": 9, "left": 1, "left_color": "#8C939D"}
+_FILLS = ("80B9D9", "F3CF80", "80CFB9", "E6BCD3", "C4E5F7", "EAAF80", "F8F2A1", "C3B8EA")
+_BAR: Style = {"size": 8, "align": "center", "vertical": "center", "format": "@"}
+_CHANGEOVER: Style = {"hatch": "lightUp", "fill": "5B6573"}
+_TICK: Style = LEFT | MUTED | {"size": 9, "left": "8C939D"}
 
 _COLUMN_PIXELS, _ROW_PIXELS, _LETTER_PIXELS, _LINE_PIXELS = 5, 84, 6, 14
 _PAGE_COLUMNS, _TICK_COLUMNS, _TYPICAL_BAR_COLUMNS = 260, 14, 4
@@ -44,28 +44,26 @@ _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 300, 600, 900, 1800, 3600, 72
 
 def write_gantt(sheet: Sheet, plan: Plan) -> None:
     schedule, machines = plan.current, plan.instance.machines
-    cells = sheet.cells
     step = _column_time(schedule)
     columns = max(math.ceil(schedule.makespan / step), 1)
 
-    cells.hide_gridlines(2)
+    sheet.hide_gridlines()
     name_width = min(max(map(text_width, machines)), 30) + 3
-    cells.set_column(0, 0, max(name_width, 10))
-    cells.set_column_pixels(1, columns + 2 * _TICK_COLUMNS, _COLUMN_PIXELS)
+    sheet.widths[0] = max(name_width, 10)
+    sheet.set_narrow_columns(1, columns + 2 * _TICK_COLUMNS, _COLUMN_PIXELS)
     scale = f"{plain_number(float(f'{step:.3g}'))} {plan.instance.unit or 'time units'}"
     key = f"One column: {scale}. The exact times are on the Schedule sheet."
     hatched = " Hatched or grey: changeover." if schedule.changeovers.any() else ""
-    sheet.put(0, 1, key + hatched, MUTED | {"font_size": 9})
+    sheet.put(0, 1, key + hatched, MUTED | {"size": 9})
     _write_axis(sheet, WallTimes(schedule), step, columns)
     for k, machine in enumerate(machines):
         row = _FIRST_MACHINE_ROW + 2 * k
-        cells.set_row_pixels(row, _ROW_PIXELS)
-        cells.set_row_pixels(row + 1, 6)
-        sheet.put(row, 0, machine, HEADER | TEXT | {"text_wrap": True})
+        sheet.set_row(row, 0.75 * _ROW_PIXELS)
+        sheet.set_row(row + 1, 4.5, {"bottom": RULE_COLOUR})
+        sheet.put(row, 0, machine, HEADER | TEXT | {"wrap": True})
         _write_bars(sheet, row, schedule, k, step)
 
-    sheet.set_up_pages(_FIRST_MACHINE_ROW, 1, landscape=True)
-    cells.fit_to_pages(max(round(columns / _PAGE_COLUMNS), 1), 0)
+    sheet.set_up_pages(_FIRST_MACHINE_ROW, 1, True, max(round(columns / _PAGE_COLUMNS), 1))
 
 
 def _round_times(schedule: Schedule) -> Iterator[float]:
@@ -125,23 +123,20 @@ def _write_bars(sheet: Sheet, row: int, schedule: Schedule, machine: int, step: 
     fills = {name: _FILLS[n % len(_FILLS)] for n, name in enumerate(instance.products)}
     starts, finishes = schedule.starts[:, machine], schedule.finishes[:, machine]
     edges = np.stack([starts - schedule.changeovers[:, machine], starts, finishes], axis=1)
-    hatching = sheet.format(_CHANGEOVER)
     in_columns = np.floor(edges / step + 0.5 + 1e-6).astype(int).tolist()
     drawn_to = 0
     for job_row, label, (ready, start, end) in zip(
         schedule.rows, schedule.labels, in_columns, strict=True
     ):
         start = max(start, drawn_to)
-        for column in range(max(ready, drawn_to), start):
-            sheet.cells.write_blank(row, 1 + column, None, hatching)
+        if start > max(ready, drawn_to):
+            _span(sheet, row, max(ready, drawn_to), start, None, _CHANGEOVER)
         if end > start:
             text, layout = _fitted_label(label, (end - start) * _COLUMN_PIXELS)
-            fill = {"bg_color": fills[instance.jobs[job_row].product_name]}
-            edge = {"left": 1, "left_color": "#FFFFFF"}
+            fill = {"fill": fills[instance.jobs[job_row].product_name]}
+            edge = {"left": "FFFFFF"}
             _span(sheet, row, start, end, text, _BAR | layout | fill | edge)
         drawn_to = max(start, end)
-    rule = sheet.format({"bottom": 1, "bottom_color": RULE_COLOUR})
-    sheet.cells.set_row_pixels(row + 1, 6, rule)
 
 
 def _fitted_label(label: str, pixels: int) -> tuple[str, Style]:
@@ -156,7 +151,7 @@ def _fitted_label(label: str, pixels: int) -> tuple[str, Style]:
         # The end of a name tends to tell jobs apart: "Sourdough 2/3".
         keep = room * len(label) // text_width(label) - 1
         label = f"{label[: keep - keep // 2]}…{label[len(label) - keep // 2 :]}"
-    return label, {"text_wrap": lines > 1, "rotation": 0 if across else 90}
+    return label, {"wrap": lines > 1, "rotation": 0 if across else 90}
 
 
 def _span(sheet: Sheet, row: int, first: int, end: int, value: object, style: Style) -> None:

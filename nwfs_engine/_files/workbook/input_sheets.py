@@ -5,7 +5,8 @@ from datetime import datetime
 
 from nwfs_engine._files.workbook import layout, settings
 from nwfs_engine._files.workbook.fingerprint import wall_time
-from nwfs_engine._files.workbook.sheet import (
+from nwfs_engine._files.workbook.sheet import Sheet
+from nwfs_engine._files.workbook.styles import (
     BODY,
     CENTRE,
     DATE_AND_TIME,
@@ -13,7 +14,6 @@ from nwfs_engine._files.workbook.sheet import (
     LEFT,
     RIGHT,
     TEXT,
-    Sheet,
     Style,
 )
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
@@ -52,9 +52,6 @@ def write_jobs(sheet: Sheet, plan: Plan) -> None:
     for k, machine in enumerate(instance.machines):
         columns.append((machine, [job.times[k] for job in jobs], RIGHT))
     sheet.put_table(columns)
-    for row, due in enumerate(dues, 1):
-        if isinstance(due, datetime):
-            sheet.put(row, 3, due, BODY | RIGHT | DATE_AND_TIME)
     sheet.explain(0, 1, "Optional. Changeovers and colours go by product.")
     sheet.explain(0, 2, "How many of this job to make. Empty means 1.")
     sheet.explain(0, 3, "Optional: a date and time, or a time from the start.")
@@ -91,5 +88,5 @@ def write_settings(sheet: Sheet, plan: Plan) -> None:
         if label in _SETTING_HINTS:
             sheet.explain(row, 1, _SETTING_HINTS[label])
     sheet.fit_columns()
-    sheet.cells.set_column(1, 1, 26)
+    sheet.widths[1] = 27
     sheet.finish_table()

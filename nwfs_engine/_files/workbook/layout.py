@@ -5,7 +5,7 @@ from datetime import date, datetime, time, timedelta
 
 from nwfs_engine._model.ticks import plain_number
 
-FORMAT_VERSION = 2
+VERSION, FORMAT_VERSION = "Format version", 2
 
 JOBS, CHANGEOVERS, SETTINGS = "Jobs", "Changeovers", "Settings"
 SCHEDULE, GANTT, SUMMARY = "Schedule", "Gantt", "Summary"
@@ -33,6 +33,12 @@ Sheets = Mapping[str, Rows]
 
 _YES = {"yes", "y", "x", "true", "1", "✓"}
 _NO = {"", "no", "n", "false", "0", "-"}
+
+
+def own_name(title: str, version: int) -> str | None:
+    """The sheet of that version of the format that `title` names, in whatever case."""
+    names = SHEETS + FORMAT_2_SHEETS if version > 1 else SHEETS
+    return next((name for name in names if key(name) == key(title)), None)
 
 
 def rows_of(sheets: Sheets, name: str) -> Rows:

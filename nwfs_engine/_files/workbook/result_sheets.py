@@ -5,7 +5,8 @@ from datetime import datetime
 
 from nwfs_engine._files.wall_times import WallTimes
 from nwfs_engine._files.workbook import fingerprint, layout
-from nwfs_engine._files.workbook.sheet import (
+from nwfs_engine._files.workbook.sheet import Sheet
+from nwfs_engine._files.workbook.styles import (
     ALERT,
     BODY,
     CENTRE,
@@ -18,7 +19,6 @@ from nwfs_engine._files.workbook.sheet import (
     TEXT,
     TIME,
     TIME_AND_SECONDS,
-    Sheet,
     Style,
 )
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
@@ -27,9 +27,8 @@ from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.verdict import verdict
 
 _DAY = 86400
-_HIDDEN = {"hidden": True}
 _HIDDEN_FIGURES = (layout.SOLVED_LIMIT, layout.FINGERPRINT)
-_TWO_DECIMALS: Style = {"num_format": "0.00"}
+_TWO_DECIMALS: Style = {"format": "0.00"}
 _MEANINGS = {
     layout.AS_ENTERED: "Not solved: the jobs run in the order of the Jobs sheet.",
     layout.MANUAL: "An order chosen by hand.",
@@ -77,7 +76,7 @@ def write_schedule(sheet: Sheet, plan: Plan) -> None:
     between = _style_between_ends(schedule, times)
     last = len(instance.machines) - 1
     for k, machine in enumerate(instance.machines):
-        shade: Style = {} if k % 2 else {"bg_color": "#F1F4F8"}
+        shade: Style = {} if k % 2 else {"fill": "F1F4F8"}
         start, finish = between if k else time_style, time_style if k == last else between
         columns.append((f"{machine} start", map(times, starts[k]), start | shade))
         columns.append((f"{machine} finish", map(times, finishes[k]), finish | shade))
@@ -91,7 +90,8 @@ def write_schedule(sheet: Sheet, plan: Plan) -> None:
             0, len(columns), layout.SAVED_CLOCK_TIME, map(times, starts[0]), time_style
         )
         sheet.put_column(0, len(columns) + 1, layout.SAVED_TIME, starts[0])
-        sheet.cells.set_column(len(columns), len(columns) + 1, options=_HIDDEN)
+        sheet.hide_column(len(columns))
+        sheet.hide_column(len(columns) + 1)
 
 
 def write_summary(sheet: Sheet, plan: Plan) -> None:
@@ -105,21 +105,21 @@ def write_summary(sheet: Sheet, plan: Plan) -> None:
             style = style | _TWO_DECIMALS
         sheet.put(row, 0, label, BODY)
         if label in _HIDDEN_FIGURES:
-            sheet.cells.set_row(row, options=_HIDDEN)
+            sheet.hide_row(row)
         if label != layout.FINGERPRINT:
             sheet.put(row, 1, value, BODY | style)
         else:
             sheet.put_across(row, 1, 1, value, {})
     _write_machine_use(sheet, plan, top=len(figures) + 2)
     sheet.fit_columns()
-    sheet.cells.set_column(2, 5, 14)
+    sheet.widths |= dict.fromkeys(range(2, 6), 15)
     for row, (label, _, remark) in enumerate(figures, 1):
         warns = remark.startswith("Over") or (label == "Status" and plan.out_of_date)
-        style = BODY | (ALERT if warns else MUTED) | {"indent": 1, "text_wrap": True}
+        style = BODY | (ALERT if warns else MUTED) | {"indent": 1, "wrap": True}
         sheet.put_across(row, 2, 5, remark, style)
         if len(remark) > 60:
-            sheet.cells.set_row(row, 32)
-    sheet.cells.hide_gridlines(2)
+            sheet.set_row(row, 32)
+    sheet.hide_gridlines()
     sheet.finish_table()
 
 
@@ -167,5 +167,5 @@ def _write_machine_use(sheet: Sheet, plan: Plan, top: int) -> None:
     sheet.put_column(top, 1, "Busy", [use.busy for use in uses])
     sheet.put_column(top, 2, "Changeover", [use.changeover for use in uses])
     sheet.put_column(top, 3, "Idle", [use.idle for use in uses])
-    sheet.put_column(top, 4, "Use", shares, RIGHT | {"num_format": "0%"})
+    sheet.put_column(top, 4, "Use", shares, RIGHT | {"format": "0%"})
     sheet.put_column(top, 5, "Bottleneck", marks, CENTRE)

@@ -9,7 +9,15 @@ from typing import Any
 
 from nwfs_engine._files.reading.dates import parse_date
 from nwfs_engine._files.workbook import layout
-from nwfs_engine._files.workbook.layout import FORMAT_VERSION, SETTINGS, Sheets, cell, key, text
+from nwfs_engine._files.workbook.layout import (
+    FORMAT_VERSION,
+    SETTINGS,
+    VERSION,
+    Sheets,
+    cell,
+    key,
+    text,
+)
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
@@ -17,7 +25,7 @@ from nwfs_engine._model.limit import Limit
 from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.settings import SolverSettings
 
-VERSION, UNIT, START, LIMIT = "Format version", "Time unit", "Start", "Max mean completion time"
+UNIT, START, LIMIT = "Time unit", "Start", "Max mean completion time"
 SOLVER = "Solver"
 
 
@@ -109,9 +117,13 @@ _PARAMETERS: _Fields = {
 }
 
 
+def version_for(plan: Plan) -> int:
+    return 1
+
+
 def setting_rows(plan: Plan) -> Iterator[tuple[str, object]]:
     """Each label with its value, in the sheet's order."""
-    yield VERSION, 1
+    yield VERSION, version_for(plan)
     for label, (name, _) in _LINE.items():
         value = getattr(plan.instance, name)
         # A date cell holds neither a zone nor microseconds.

@@ -1,164 +1,175 @@
-"""A worksheet that keeps text as text and numbers exact, in the workbook's one style."""
+"""A worksheet that is filled in any order, and then handed to openpyxl row by row."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
-from numbers import Integral, Real
+from itertools import zip_longest
 from typing import Any
 
-from xlsxwriter import Workbook
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.page import PageMargins
 
+from nwfs_engine._files.reading.sheet import address
 from nwfs_engine._files.text_width import text_width
-from nwfs_engine._model.errors import InputError
+from nwfs_engine._files.workbook import styles
+from nwfs_engine._files.workbook.cells import Pen, Stored, stored
+from nwfs_engine._files.workbook.layout import key
+from nwfs_engine._files.workbook.styles import BODY, HEADER, RIGHT, WRAPPED, Style
 
-Style = dict[str, Any]
+# A title, its values and their style.
+Column = tuple[str, Iterable[object], Style]
 
-RULE_COLOUR = "#D5DAE1"
-HEADER: Style = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F", "valign": "vcenter"}
-BODY: Style = {"bottom": 1, "bottom_color": RULE_COLOUR}
-LEFT: Style = {"align": "left"}
-RIGHT: Style = {"align": "right"}
-CENTRE: Style = {"align": "center"}
-# In a text cell Excel also leaves what is typed later alone: 007, 1/2, +3%.
-TEXT: Style = {"align": "left", "num_format": "@"}
-MUTED: Style = {"font_color": "#5B6573"}
-ALERT: Style = {"font_color": "#C4231A", "bold": True}
-# Excel shows its built-in formats in the reader's locale, but has none with a date and seconds.
-DATE: Style = {"num_format": 14}
-TIME: Style = {"num_format": 20}
-TIME_AND_SECONDS: Style = {"num_format": 21}
-DATE_AND_TIME: Style = {"num_format": 22}
-DATE_AND_SECONDS: Style = {"num_format": "yyyy-mm-dd hh:mm:ss"}
-
-_WRAPPED: Style = {"text_wrap": True}
-_LONGEST_TEXT = 32767
-_LONGEST_EXACT_INTEGER = 10**15
 _DATE_WIDTH, _NARROWEST, _WIDEST = 17, 8, 60
-_WIDTH_BY_FORMAT = {TIME["num_format"]: 7, TIME_AND_SECONDS["num_format"]: 10}
+_WIDTH_BY_FORMAT = {styles.TIME["format"]: 7, styles.TIME_AND_SECONDS["format"]: 10}
 _A4 = 9
 # In characters, across an A4 page.
 _PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 95, 230
 
 
-class _ExactFloat(float):
-    """XlsxWriter prints 16 digits, one too few to bring every float back."""
-
-    def __format__(self, spec: str) -> str:
-        return repr(float(self)).removesuffix(".0").upper()
-
-
 class Sheet:
-    def __init__(self, book: Workbook, name: str) -> None:
-        self.cells = book.add_worksheet(name)
-        self.values: list[object] = []
-        self._book = book
+    """Rows and columns count from 0. `widths` are those given to the columns, in characters."""
+
+    def __init__(self, worksheet: Any) -> None:
+        self.widths: dict[int, float] = {}
+        self._worksheet = worksheet
         self._has_two_line_titles = False
-        self._formats: dict[tuple[object, ...], object] = {}
-        self._widths: dict[int, float] = {}
+        self._pens: dict[tuple[object, ...], Pen] = {}
+        self._values: dict[int, list[Stored]] = defaultdict(list)
+        self._pens_used: dict[int, list[Pen | None]] = defaultdict(list)
+        self._needed: dict[int, float] = defaultdict(float)
+
+    @property
+    def values(self) -> Iterator[Stored]:
+        return (value for column in self._values.values() for value in column if value is not None)
 
     def break_titles(self) -> None:
         """Let the last word of each title to come drop to a second line, for narrower columns."""
         self._has_two_line_titles = True
 
-    def format(self, style: Style) -> object:
-        key = tuple(style.items())
-        if key not in self._formats:
-            self._formats[key] = self._book.add_format(style)
-        return self._formats[key]
-
     def put(self, row: int, column: int, value: object, style: Style) -> None:
-        width = self._write(row, column, value, self.format(style))
-        self._widths[column] = max(self._widths.get(column, 0), width)
+        self.put_across(row, column, column, value, style)
+        self._needed[column] = max(self._needed[column], _width(stored(value)))
 
     def put_across(self, row: int, first: int, last: int, value: object, style: Style) -> None:
         """One cell over these columns, whose widths it leaves alone."""
         if last > first:
-            self.cells.merge_range(row, first, row, last, "", self.format(style))
-        self._write(row, first, value, self.format(style))
+            # Straight into the set: `add` would search all the others for an overlap.
+            span = CellRange(None, first + 1, row + 1, last + 1, row + 1)
+            self._worksheet.merged_cells.ranges.add(span)
+        self._place(row, first, [stored(value)], style)
 
     def put_column(
         self, top: int, column: int, title: str, values: Iterable[object], style: Style = RIGHT
     ) -> None:
-        self.put(top, column, title, HEADER | {"align": style.get("align", "right")} | _WRAPPED)
+        self.put(top, column, title, HEADER | {"align": style.get("align", "right")} | WRAPPED)
         if self._has_two_line_titles:
-            self._widths[column] = max(map(text_width, title.rsplit(" ", 1)))
-        body = self.format(BODY | style)
-        widths = (self._write(row, column, v, body) for row, v in enumerate(values, top + 1))
-        widest = max(widths, default=0)
-        widest = _WIDTH_BY_FORMAT.get(style.get("num_format"), widest)
-        self._widths[column] = max(self._widths[column], widest)
+            self._needed[column] = max(map(text_width, title.rsplit(" ", 1)))
+        body = list(map(stored, values))
+        self._place(top + 1, column, body, BODY | style)
+        widest = _WIDTH_BY_FORMAT.get(style.get("format")) or max(map(_width, {None, *body}))
+        self._needed[column] = max(self._needed[column], widest)
 
-    def put_table(self, columns: Sequence[tuple[str, Iterable[object], Style]]) -> None:
-        """Titles, values and style of each column. Rows typed below it get the same formats."""
+    def put_table(self, columns: Sequence[Column]) -> None:
+        """Rows typed below it get the same formats. Dates among numbers get a format of theirs."""
         for column, (title, values, style) in enumerate(columns):
             self.put_column(0, column, title, values, style)
-        self.fit_columns([style for _, _, style in columns])
+            styles.apply(style, self._column(column))
+            for row, value in enumerate(self._values[column] if "format" not in style else ()):
+                if isinstance(value, datetime):
+                    self._place(row, column, [value], BODY | style | styles.DATE_AND_TIME)
+        self.fit_columns()
 
-    def fit_columns(self, styles: Sequence[Style] = ()) -> None:
-        for column in self._widths:
-            style = self.format(styles[column]) if column < len(styles) else None
-            self.cells.set_column(column, column, self._fitted(column), style)
+    def fit_columns(self) -> None:
+        for column, needed in self._needed.items():
+            self.widths[column] = min(max(round(1.1 * needed + 2.7), _NARROWEST), _WIDEST)
+
+    def set_narrow_columns(self, first: int, last: int, pixels: int) -> None:
+        columns = self._column(first)
+        columns.min, columns.max, columns.width = first + 1, last + 1, pixels / 7
+
+    def set_row(self, row: int, points: float, style: Style | None = None) -> None:
+        self._worksheet.row_dimensions[row + 1].height = points
+        if style:
+            styles.apply(style, self._worksheet.row_dimensions[row + 1])
+
+    def hide_row(self, row: int) -> None:
+        self._worksheet.row_dimensions[row + 1].hidden = True
+
+    def hide_column(self, column: int) -> None:
+        self._column(column).hidden = True
+
+    def hide_gridlines(self) -> None:
+        self._worksheet.sheet_view.showGridLines = False
 
     def offer(self, first: tuple[int, int], last: tuple[int, int], choices: Sequence[str]) -> None:
         """A drop-down list in a block of cells."""
-        self.cells.data_validation(*first, *last, {"validate": "list", "source": list(choices)})
+        listed, cells = f'"{",".join(choices)}"', f"{address(*first)}:{address(*last)}"
+        self._validate(cells, type="list", formula1=listed, showErrorMessage=True)
 
     def explain(self, row: int, column: int, hint: str) -> None:
         """A hint that shows while the cell is selected."""
-        self.cells.data_validation(
-            row, column, row, column, {"validate": "any", "input_message": hint}
-        )
+        self._validate(address(row, column), prompt=hint, showInputMessage=True)
 
     def finish_table(self, name_columns: int = 0) -> None:
         """Keep the header and the first columns in view, on screen and on every page."""
-        width = sum(map(self._fitted, self._widths))
-        self.cells.set_row(0, 34 if self._has_two_line_titles else 21)
-        self.set_up_pages(1, name_columns, landscape=width > _PORTRAIT_WIDTH)
-        if width <= _LANDSCAPE_WIDTH:
-            self.cells.fit_to_pages(1, 0)
-        else:
-            self.cells.set_print_scale(75)
+        width = sum(self.widths.values())
+        self.set_row(0, 34 if self._has_two_line_titles else 21)
+        pages_across = 1 if width <= _LANDSCAPE_WIDTH else None
+        self.set_up_pages(1, name_columns, width > _PORTRAIT_WIDTH, pages_across)
 
-    def set_up_pages(self, header_rows: int, name_columns: int, landscape: bool) -> None:
-        cells = self.cells
-        cells.freeze_panes(header_rows, name_columns)
-        cells.repeat_rows(0, header_rows - 1)
+    def set_up_pages(
+        self, header_rows: int, name_columns: int, landscape: bool, pages_across: int | None
+    ) -> None:
+        sheet, page = self._worksheet, self._worksheet.page_setup
+        sheet.freeze_panes = address(header_rows, name_columns)
+        sheet.print_title_rows = f"1:{header_rows}"
         if name_columns:
-            cells.repeat_columns(0, name_columns - 1)
-        if landscape:
-            cells.set_landscape()
-        cells.set_paper(_A4)
-        cells.set_margins(left=0.5, right=0.5, top=0.8, bottom=0.7)
-        cells.set_header("&L&F&R&A")
-        cells.set_footer("&L&D &T&RPage &P of &N")
+            sheet.print_title_cols = f"A:{get_column_letter(name_columns)}"
+        page.orientation, page.paperSize = "landscape" if landscape else "portrait", _A4
+        if pages_across:
+            sheet.sheet_properties.pageSetUpPr.fitToPage = True
+            page.fitToWidth, page.fitToHeight = pages_across, 0
+        else:
+            page.scale = 75
+        sheet.page_margins = PageMargins(0.5, 0.5, 0.8, 0.7, 0.3, 0.3)
+        header, footer = sheet.HeaderFooter.oddHeader, sheet.HeaderFooter.oddFooter
+        header.left.text, header.right.text = "&F", "&A"
+        footer.left.text, footer.right.text = "&D &T", "Page &P of &N"
 
-    def _fitted(self, column: int) -> float:
-        return min(max(1.1 * self._widths[column] + 2, _NARROWEST), _WIDEST)
+    def write(self, own_widths: Mapping[str, float]) -> None:
+        """`own_widths` are the user's, by column title or, where there is none, by letter."""
+        for column, width in self.widths.items():
+            title = key(next(iter(self._values[column]), None)) or get_column_letter(column + 1)
+            self._column(column).width = own_widths.get(title, width)
+        columns = range(max(self._values, default=-1) + 1)
+        values = zip_longest(*(self._values[column] for column in columns))
+        pens = zip_longest(*(self._pens_used[column] for column in columns))
+        for row in zip(pens, values, strict=True):
+            # A generator, since each cell has to be written before its pen is used again.
+            self._worksheet.append(pen and pen(value) for pen, value in zip(*row, strict=True))
 
-    def _write(self, row: int, column: int, value: object, cell_format: object) -> int:
-        """Returns the width that the value needs."""
-        if value is None or value == "":
-            self.cells.write_blank(row, column, None, cell_format)
-            return 0
-        self.values.append(value := _as_stored(value))
-        if isinstance(value, float):
-            self.cells.write_number(row, column, _ExactFloat(value), cell_format)
-            return len(f"{value:.9g}")
-        if isinstance(value, datetime):
-            self.cells.write_datetime(row, column, value, cell_format)
-            return _DATE_WIDTH
-        self.cells.write_string(row, column, value, cell_format)
-        return text_width(value)
+    def _place(self, top: int, column: int, values: list[Stored], style: Style) -> None:
+        name = tuple(style.items())
+        if name not in self._pens:
+            self._pens[name] = Pen(self._worksheet, style)
+        gap = [None] * (top - len(self._values[column]))
+        self._values[column] += gap
+        self._pens_used[column] += gap
+        self._values[column][top : top + len(values)] = values
+        self._pens_used[column][top : top + len(values)] = [self._pens[name]] * len(values)
+
+    def _column(self, column: int) -> Any:
+        return self._worksheet.column_dimensions[get_column_letter(column + 1)]
+
+    def _validate(self, cells: str, **rule: object) -> None:
+        self._worksheet.data_validations.append(
+            DataValidation(sqref=cells, allow_blank=True, **rule)
+        )
 
 
-def _as_stored(value: object) -> float | datetime | str:
-    if isinstance(value, float | datetime):
-        return value
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    too_long = isinstance(value, Integral) and int(value) >= _LONGEST_EXACT_INTEGER
-    if isinstance(value, Real) and not too_long:
-        return float(value)
-    text = str(value)
-    if len(text) > _LONGEST_TEXT:
-        raise InputError(f'"{text[:20]}…" is over the {_LONGEST_TEXT:,} characters of a cell.')
-    return text
+def _width(value: Stored) -> int:
+    if isinstance(value, float):
+        return len(f"{value:.9g}")
+    return _DATE_WIDTH if isinstance(value, datetime) else text_width(value or "")

@@ -1,49 +1,38 @@
 """Saving a plan as a workbook."""
 
-import io
 import os
+from contextlib import suppress
+from pathlib import Path
 
 from nwfs_engine._files.atomic import replace_file
-from nwfs_engine._files.collector import collector_paused
-from nwfs_engine._files.workbook import fingerprint, layout
+from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.plan import Plan
 
 
-def save(plan: Plan, path: str | os.PathLike[str]) -> None:
+def save(
+    plan: Plan, path: str | os.PathLike[str], *, based_on: str | os.PathLike[str] | None = None
+) -> None:
     """Write `plan` as an .xlsx workbook, replacing any file at `path`.
 
-    Raises OSError if that fails, and the old file is then left whole.
+    If that is a saved plan, the sheets added to it and its column widths are kept. Unless it has
+    added sheets, those of the saved plan `based_on` are copied. Raises OSError if writing fails,
+    or InputError if the workbook could not be opened again. The old file is then left whole.
     """
-    content = workbook_bytes(plan)
-    replace_file(path, lambda file: file.write(content))
-
-
-@collector_paused()
-def workbook_bytes(plan: Plan) -> bytes:
     # Imported here so that `import nwfs_engine` stays quick.
-    from xlsxwriter import Workbook
+    from nwfs_engine._files.workbook.book import workbook_bytes
+    from nwfs_engine._files.workbook.previous import read_previous
+    from nwfs_engine._files.workbook.settings import version_for
 
-    from nwfs_engine._files.workbook import gantt, input_sheets, result_sheets
-    from nwfs_engine._files.workbook.sheet import Sheet
-
-    writers = {
-        layout.JOBS: input_sheets.write_jobs,
-        layout.CHANGEOVERS: input_sheets.write_changeovers,
-        layout.SETTINGS: input_sheets.write_settings,
-    }
-    if plan.current.rows:
-        writers[layout.SCHEDULE] = result_sheets.write_schedule
-        writers[layout.GANTT] = gantt.write_gantt
-        writers[layout.SUMMARY] = result_sheets.write_summary
-    content = io.BytesIO()
-    book = Workbook(content, {"in_memory": True})
-    for name, write in writers.items():
-        write(sheet := Sheet(book, name), plan)
-        if name in layout.DRAWN_SHEETS:
-            digest = fingerprint.of_cells(sheet.values)
-            book.set_custom_property(layout.SAVED_CELLS.format(name), digest, "text")
-    book.close()
-    # The book refers to itself, which would leave every cell to the collector.
-    for written in book.worksheets():
-        written.table.clear()
-    return content.getvalue()
+    previous, version = read_previous(path), version_for(plan)
+    if clashes := previous.clashes(version):
+        raise InputError(
+            f'"{Path(path).name}" has an added sheet "{clashes[0]}", and the plan now needs that '
+            "name. Rename the sheet in Excel, or save under a new name."
+        )
+    if based_on is not None and previous.package is None:
+        with suppress(OSError):
+            original = read_previous(based_on)
+            if (original.package or not previous.widths) and not original.clashes(version):
+                previous = original
+    content = workbook_bytes(plan, previous)
+    replace_file(path, lambda file: file.write(content))

@@ -1,0 +1,78 @@
+"""A plan's sheets, put together as the bytes of an .xlsx file."""
+
+from collections.abc import Callable
+from io import BytesIO
+from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from openpyxl import Workbook
+from openpyxl.packaging.custom import StringProperty
+from openpyxl.writer.excel import ExcelWriter
+
+from nwfs_engine._files.collector import collector_paused
+from nwfs_engine._files.workbook import (
+    added_sheets,
+    fingerprint,
+    gantt,
+    input_sheets,
+    layout,
+    result_sheets,
+    widths,
+)
+from nwfs_engine._files.workbook.package import Package
+from nwfs_engine._files.workbook.previous import Previous
+from nwfs_engine._files.workbook.sheet import Sheet
+from nwfs_engine._model.plan import Plan
+
+_Writer = Callable[[Sheet, Plan], None]
+
+
+@collector_paused()
+def workbook_bytes(plan: Plan, previous: Previous) -> bytes:
+    book, package = Workbook(write_only=True), previous.package
+    book.properties.creator = "NWFS Scheduler"
+    if package:
+        added_sheets.adopt_styles(book, package)
+    sheets = {}
+    for name, fill in _writers(plan, previous).items():
+        sheets[name] = Sheet(book.create_sheet(name))
+        fill(sheets[name], plan)
+    if package:
+        added_sheets.make_room(book, package)
+    for name, sheet in sheets.items():
+        sheet.write(previous.widths.get(name, {}))
+        notes = {widths.PROPERTY: widths.noted(sheet.widths)}
+        if name in layout.DRAWN_SHEETS:
+            notes[layout.SAVED_CELLS] = fingerprint.of_cells(sheet.values)
+        for label, note in notes.items():
+            book.custom_doc_props.append(StringProperty(label.format(name), note))
+    return _packed(book, package)
+
+
+def _writers(plan: Plan, previous: Previous) -> dict[str, _Writer]:
+    writers: dict[str, _Writer] = {
+        layout.JOBS: input_sheets.write_jobs,
+        layout.CHANGEOVERS: input_sheets.write_changeovers,
+        layout.SETTINGS: input_sheets.write_settings,
+    }
+    if plan.current.rows:
+        writers[layout.SCHEDULE] = result_sheets.write_schedule
+        writers[layout.GANTT] = gantt.write_gantt
+        writers[layout.SUMMARY] = result_sheets.write_summary
+    # A formula on an added sheet may refer to any sheet that was there.
+    for name in previous.widths if previous.package else ():
+        writers.setdefault(name, lambda sheet, plan: None)
+    return writers
+
+
+def _packed(book: Any, package: Package | None) -> bytes:
+    with ZipFile(loose := BytesIO(), "w") as archive:
+        ExcelWriter(book, archive).write_data()
+    with ZipFile(loose) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    if package:
+        added_sheets.carry(package, parts, {s.title: s.path[1:] for s in book.worksheets})
+    with ZipFile(packed := BytesIO(), "w", ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
