@@ -33,7 +33,7 @@ class Report:
 def solve(options: Namespace) -> Report:
     settings, stop = _search_settings(options)
     plan, previous = _read_and_tell(options)
-    output = None if options.output is None else OutputFile(options.output)
+    output = None if options.output is None else OutputFile(options.output, options.file)
     with _searching(plan, stop) as progress:
         result = nwfs_engine.solve(
             plan.instance,
@@ -61,7 +61,7 @@ def tradeoff(options: Namespace) -> Report:
     plan, _ = _read_and_tell(options)
     if settings.solver != "best":
         tell(f"Note: The curve is always found by the default solver, not by {settings.solver}.")
-    output = None if options.output is None else OutputFile(options.output)
+    output = None if options.output is None else OutputFile(options.output, options.file)
     with _searching(plan, stop) as progress:
         curve = nwfs_engine.tradeoff(
             plan.instance,

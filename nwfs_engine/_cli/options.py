@@ -8,10 +8,10 @@ from argparse import (
     BooleanOptionalAction,
     Namespace,
 )
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NoReturn
 
-from nwfs_engine._files.reading.choices import Role
+from nwfs_engine._files.reading.choices import QUANTITY_MEANINGS, Role
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.settings import SOLVERS, PaperParameters, SolverSettings
@@ -66,7 +66,13 @@ def parse(argv: Sequence[str] | None) -> Namespace:
         _add_import_choices(command)
         if name == "solve":
             _add_paper_parameters(command)
+    _add_printing(commands.add_parser("print", help="write the saved schedule as a PDF file"))
     return parser.parse_args(argv)
+
+
+def _add_printing(command: ArgumentParser) -> None:
+    command.add_argument("file", metavar="FILE", help="a saved workbook")
+    command.add_argument("--pdf", required=True, metavar="OUT.pdf", help="the file to write")
 
 
 def _add_search(command: ArgumentParser, name: str) -> None:
@@ -116,12 +122,32 @@ def _add_import_choices(command: ArgumentParser) -> None:
         "--role",
         dest="roles",
         action="append",
-        type=_role,
+        type=_pair("role", "Deadline=due"),
         metavar="COLUMN=ROLE",
         help=f"what a column holds: {', '.join(Role)}; repeatable",
     )
     add("--header", dest="has_header", action=BooleanOptionalAction, help="the table has headings")
     add("--blanks-as-zero", action="store_true", help="take an empty time as 0")
+    add("--blanks-as-skip", action="store_true", help="an empty time skips the stage")
+    add(
+        "--quantity",
+        choices=QUANTITY_MEANINGS,
+        help="a quantity counts units (default), multiplies the times of one lot, or is not used",
+    )
+    add("--batch-size", type=_number, metavar="N", help="a quantity counts pieces, N to a batch")
+    add(
+        "--unit-of",
+        dest="units",
+        action="append",
+        type=_pair("unit", "Bake=min/pc"),
+        metavar="COLUMN=UNIT",
+        help="such as days, min/pc or pcs/h; repeatable",
+    )
+    add("--orders-sheet", metavar="NAME", help="the order list that takes its times from the table")
+    add(
+        "--no-join", dest="orders_sheet", action="store_const", const="", help="join no other table"
+    )
+    add("--mixed-routes", action="store_true", help="routes may take the machines in any order")
     add("--instance", metavar="K", help="which one of a benchmark file: from 1, or its name")
     add("--unit", choices=tuple(SECONDS_PER_UNIT), help="the unit of the file's times")
     for flag, name, value, meaning in (
@@ -165,8 +191,11 @@ def _whole(text: str) -> int:
     return int(text)
 
 
-def _role(text: str) -> tuple[str, str]:
-    column, _, role = text.rpartition("=")
-    if not column:
-        raise ArgumentTypeError(f'"{text}" is not a column and its role, such as Deadline=due')
-    return column, role.lower()
+def _pair(what: str, example: str) -> Callable[[str], tuple[str, str]]:
+    def split(text: str) -> tuple[str, str]:
+        column, _, value = text.rpartition("=")
+        if not column:
+            raise ArgumentTypeError(f'"{text}" is not a column and its {what}, such as {example}')
+        return column, value.lower()
+
+    return split

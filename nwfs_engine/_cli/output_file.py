@@ -12,8 +12,8 @@ from nwfs_engine._model.plan import Plan
 class OutputFile:
     """Raises InputError when made, so that no search is wasted on a file it may not write."""
 
-    def __init__(self, name: str) -> None:
-        self.path = Path(name)
+    def __init__(self, name: str, source: str) -> None:
+        self.path, self._source = Path(name), source
         if self.path.suffix.lower() != ".xlsx":
             raise InputError(f'--output "{name}" must end in .xlsx.')
         try:
@@ -29,7 +29,7 @@ class OutputFile:
         if stamp(self.path) not in (None, self._stamp):
             return f'"{self.path}" was changed during the search, so it was not saved over.'
         try:
-            save(plan, self.path)
+            save(plan, self.path, based_on=self._source)
         except OSError as error:
             return self._failure(error)
         except InputError as error:

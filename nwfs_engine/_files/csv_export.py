@@ -3,6 +3,7 @@
 import csv
 import io
 import os
+import re
 from collections.abc import Iterator
 from datetime import datetime
 
@@ -13,6 +14,12 @@ from nwfs_engine._model.ticks import decimal_text
 
 # A spreadsheet program takes text that begins like this for a formula or an error value.
 _NOT_TAKEN_AS_TEXT = ("=", "+", "-", "@", "#", "\t", "\r")
+# It makes a number, a fraction or a date of digits with no other words than these.
+_WORDS_IN_NUMBERS = re.compile(
+    "e|t|[ap]m?|jan(uary?)?|feb(ruary?)?|mar(ch)?|apr(il)?|ma[yij]|jun[ei]?|jul[yi]?|aug(ust)?"
+    "|(sept?|o[ck]t|nov|de[cz])(ember|ober)?|m[äa]rz?|mrz|ene|abr|ago|dic|avr"
+)
+_SHOWN_AS_IT_IS = re.compile(r"0|[1-9]\d{0,10}")
 
 
 def export_csv(
@@ -42,10 +49,18 @@ def _rows(schedule: Schedule) -> Iterator[list[object]]:
 
 def _field(value: object, decimal_comma: bool) -> object:
     if isinstance(value, str):
-        return f"'{value}" if value.lstrip(" ").startswith(_NOT_TAKEN_AS_TEXT) else value
+        return f"'{value}" if _would_be_converted(value) else value
     if isinstance(value, datetime):
         return value.isoformat(" ", "seconds")
     if isinstance(value, float):
         number = decimal_text(value)
         return number.replace(".", ",") if decimal_comma else number
     return value
+
+
+def _would_be_converted(text: str) -> bool:
+    if text.lstrip(" ").startswith(_NOT_TAKEN_AS_TEXT) or text.lower() in ("true", "false"):
+        return True
+    if _SHOWN_AS_IT_IS.fullmatch(text) or not re.search(r"\d", text):
+        return False
+    return all(map(_WORDS_IN_NUMBERS.fullmatch, re.findall(r"[^\W\d]+", text.lower())))

@@ -41,6 +41,7 @@ AWKWARD = [
     *("=1+1", "#N/A", "007", "1e3", "TRUE", "2027-03-01", "<b>A", "<r>x</r>", "a&b", "'quoted"),
     *(" padded ", "two\nlines", "cr\rlf", "bell\x07", "_x0041_", "a", "A", "a 1/2", "🍞", "-"),
     *("Job", "Product", "Quantity", "Due", "On hold", "Total", "Status", "Start", "Pinned"),
+    *("_x0041_x0042_", "_x005F_", "_x0041\x07", "\uffff"),
 ]
 names = st.one_of(st.sampled_from(AWKWARD), st.text(min_size=1, max_size=8)).filter(
     lambda name: name.strip() and name not in RESERVED_NAMES

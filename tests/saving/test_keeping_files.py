@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from openpyxl.chart import BarChart, Reference
@@ -40,14 +41,14 @@ def test_dying_mid_write_leaves_the_old_file(old_file):
 
 
 def test_a_brief_lock_is_waited_out(old_file, monkeypatch):
-    refusals, rename = [PermissionError(), PermissionError()], Path.replace
+    refusals, rename = [PermissionError(), PermissionError()], atomic._swap
 
     def locked_at_first(source, target):
         if refusals:
             raise refusals.pop()
         rename(source, target)
 
-    monkeypatch.setattr(Path, "replace", locked_at_first)
+    monkeypatch.setattr(atomic, "_swap", locked_at_first)
     atomic.replace_file(old_file, lambda file: file.write(b"new"))
     assert old_file.read_bytes() == b"new"
 
@@ -62,16 +63,60 @@ def test_links_and_permissions_survive(old_file):
     assert (old_file.read_bytes(), old_file.stat().st_mode & 0o777) == (b"new", 0o640)
 
 
-def add_chart(book):
+@pytest.mark.skipif(os.name == "nt" or os.geteuid() != 0, reason="only root can give a file away")
+@pytest.mark.parametrize("may_give_away", [True, False])
+@pytest.mark.parametrize("content", [b"n", b"much newer"])
+def test_the_owner_and_group_survive(old_file, monkeypatch, may_give_away, content):
+    os.chown(old_file, 1234, 4321)
+    if not may_give_away:
+        monkeypatch.setattr(os, "chown", Mock(side_effect=PermissionError))
+    atomic.replace_file(old_file, lambda file: file.write(content))
+    assert (old_file.stat().st_uid, old_file.stat().st_gid) == (1234, 4321)
+    assert [path.read_bytes() for path in old_file.parent.iterdir()] == [content]
+
+
+def test_a_disk_that_fills_while_copying_in_place_leaves_the_old_content(old_file, monkeypatch):
+    monkeypatch.setattr(atomic, "_take_on_ownership", lambda *_: False)
+    monkeypatch.setattr(os, "fsync", Mock(side_effect=[None, OSError(errno.ENOSPC, ""), None]))
+    with pytest.raises(OSError):
+        atomic.replace_file(old_file, lambda file: file.write(b"much newer"))
+    assert old_file.read_bytes() == b"old"
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only Windows has ReplaceFile")
+def test_windows_replaces_without_a_rename_which_would_drop_the_access_list(old_file, monkeypatch):
+    monkeypatch.setattr(Path, "replace", Mock(side_effect=AssertionError))
+    atomic.replace_file(old_file, lambda file: file.write(b"new"))
+    assert [path.read_bytes() for path in old_file.parent.iterdir()] == [b"new"]
+
+
+@pytest.mark.parametrize(
+    ("name", "windows_code", "reason"),
+    [
+        (r"Z:\plans\what?.xlsx", None, "that name"),
+        (r"Z:\plans\plan.xlsx", None, "network"),
+        (r"Z:\plans\plan.xlsx", 64, "network"),
+        (r"Z:\plans\plan.xlsx", 123, "that name"),
+        (r"Z:\plans\plan.xlsx", 1392, "the system's words"),
+    ],
+)
+def test_an_invalid_argument_is_a_bad_name_only_if_the_name_is_bad(name, windows_code, reason):
+    error = OSError(errno.EINVAL, "The system's words.", name)
+    error.winerror = windows_code
+    assert reason in atomic.failure_reason(error)
+
+
+def add_chart(book, sheet=None):
     chart = BarChart()
     chart.add_data(Reference(book["Jobs"], 6, 2, 6, 4))
-    book["Summary"].add_chart(chart)
+    (sheet or book["Summary"]).add_chart(chart)
 
 
 @pytest.mark.parametrize(
     ("edit", "named"),
     [
-        (lambda book: book.create_sheet("Costs"), 'the sheet "Costs"'),
+        (lambda book: book.create_sheet("Setup times"), "read as changeovers"),
+        (lambda book: add_chart(book, book.create_sheet("Costs")), "charts"),
         (lambda book: book["Schedule"].cell(2, 5, "=1+2"), "formulas (sheet Schedule, cell E2)"),
         (lambda book: book["Schedule"].cell(3, 20, "ring Ann"), "cell T3"),
         (lambda book: book["Schedule"].cell(12, 1, "ring Ann"), "cell A12"),

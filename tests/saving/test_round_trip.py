@@ -7,7 +7,7 @@ from hypothesis import given
 
 from nwfs_engine import Instance, Job, Pin, Plan, read, save
 from nwfs_engine._files.workbook.overwriting import reason_to_keep
-from tests.saving.plans import every_feature, plans
+from tests.saving.plans import AWKWARD, every_feature, plans
 
 # Never regenerate this file: it stands for the workbooks that users already have.
 FORMAT_1 = Path(__file__).with_name("format-1.xlsx")
@@ -19,6 +19,12 @@ def test_save_then_open_is_the_identity(plan, tmp_path):
     save(plan, path)
     assert read(path).plan == plan
     assert reason_to_keep(path) is None
+
+
+def test_awkward_names_come_back(tmp_path):
+    plan = Plan(Instance(["Mix"], [Job(name, [1]) for name in AWKWARD]))
+    save(plan, tmp_path / "plan.xlsx")
+    assert read(tmp_path / "plan.xlsx").plan == plan
 
 
 def test_a_format_1_workbook_opens_with_every_feature():

@@ -87,3 +87,21 @@ def test_csv_export(tmp_path, decimal_comma, lateness):
         rows = list(csv.DictReader(file, delimiter=";" if decimal_comma else ","))
     assert [row["Job"] for row in rows] == ["'=1+1", "Żytni 1/2", "Żytni 2/2"]
     assert (rows[0]["Bake finish"], rows[0]["Late by"]) == ("2027-03-01 06:40:00", lateness)
+
+
+@pytest.mark.parametrize(
+    ("name", "quantity", "written"),
+    [
+        ("4711", 2, "'4711 1/2"),
+        ("4711", 1, "4711"),
+        ("007", 1, "'007"),
+        ("3-4", 1, "'3-4"),
+        ("12E3", 1, "'12E3"),
+        ("May", 2, "'May 1/2"),
+        ("400638133393101", 1, "'400638133393101"),
+        ("Marble", 2, "Marble 1/2"),
+    ],
+)
+def test_csv_names_do_not_turn_into_numbers_or_dates(tmp_path, name, quantity, written):
+    export_csv(Plan(Instance(["Mix"], [Job(name, [5], quantity)])).current, tmp_path / "out.csv")
+    assert (tmp_path / "out.csv").read_text("utf-8").splitlines()[1].split(",")[1] == written

@@ -1,5 +1,6 @@
 """A plan's sheets, put together as the bytes of an .xlsx file."""
 
+import math
 from collections.abc import Callable
 from io import BytesIO
 from typing import Any
@@ -10,6 +11,8 @@ from openpyxl.packaging.custom import StringProperty
 from openpyxl.writer.excel import ExcelWriter
 
 from nwfs_engine._files.collector import collector_paused
+from nwfs_engine._files.reading import limits
+from nwfs_engine._files.reading.sheet import LAST_ROW
 from nwfs_engine._files.workbook import (
     added_sheets,
     fingerprint,
@@ -19,9 +22,11 @@ from nwfs_engine._files.workbook import (
     result_sheets,
     widths,
 )
+from nwfs_engine._files.workbook.cells import Pens
 from nwfs_engine._files.workbook.package import Package
 from nwfs_engine._files.workbook.previous import Previous
 from nwfs_engine._files.workbook.sheet import Sheet
+from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.plan import Plan
 
 _Writer = Callable[[Sheet, Plan], None]
@@ -33,10 +38,11 @@ def workbook_bytes(plan: Plan, previous: Previous) -> bytes:
     book.properties.creator = "NWFS Scheduler"
     if package:
         added_sheets.adopt_styles(book, package)
-    sheets = {}
+    sheets, pens = {}, Pens(book)
     for name, fill in _writers(plan, previous).items():
-        sheets[name] = Sheet(book.create_sheet(name))
+        sheets[name] = Sheet(book.create_sheet(name), pens)
         fill(sheets[name], plan)
+    _check_cells(sheets)
     if package:
         added_sheets.make_room(book, package)
     for name, sheet in sheets.items():
@@ -72,7 +78,25 @@ def _packed(book: Any, package: Package | None) -> bytes:
         parts = {name: archive.read(name) for name in archive.namelist()}
     if package:
         added_sheets.carry(package, parts, {s.title: s.path[1:] for s in book.worksheets})
+    _check("MB when unpacked", sum(map(len, parts.values())) / limits.MB, limits.MAX_UNPACKED_MB)
     with ZipFile(packed := BytesIO(), "w", ZIP_DEFLATED) as archive:
         for name, content in parts.items():
             archive.writestr(name, content)
+    _check("MB", len(packed.getbuffer()) / limits.MB, limits.MAX_FILE_MB)
     return packed.getvalue()
+
+
+def _check_cells(sheets: dict[str, Sheet]) -> None:
+    for name, sheet in sheets.items():
+        _check(f"rows on sheet {name}", sheet.row_count, LAST_ROW + 1)
+        _check(f"cells on sheet {name}", sheet.filled_cells, limits.most_cells(name))
+    _check("cells", sum(sheet.filled_cells for sheet in sheets.values()), limits.MAX_BOOK_CELLS)
+
+
+def _check(what: str, amount: float, limit: int) -> None:
+    """Whatever is saved has to open again, so the reader's limits are the writer's."""
+    if amount > limit:
+        raise InputError(
+            f"The workbook would have {math.ceil(amount):,} {what}, and could not be opened "
+            f"again: the limit is {limit:,}. Nothing was saved."
+        )

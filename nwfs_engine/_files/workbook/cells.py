@@ -1,47 +1,78 @@
 """Values as openpyxl's cells, with text kept as text and numbers exact."""
 
 import re
-from datetime import datetime
+from collections.abc import Iterable, Iterator
+from datetime import datetime, timedelta
 from numbers import Integral, Real
 from typing import Any
 
-from openpyxl.cell import Cell, WriteOnlyCell
-from openpyxl.utils.datetime import to_excel
+from openpyxl.cell import Cell
 
+from nwfs_engine._files.reading.limits import LONGEST_TEXT
 from nwfs_engine._files.workbook import styles
 from nwfs_engine._files.workbook.styles import Style
 from nwfs_engine._model.errors import InputError
 
 Stored = float | datetime | str | None
 
-_LONGEST_TEXT = 32767
+_DAY = timedelta(days=1)
 _LONGEST_EXACT_INTEGER = 10**15
 # What XML cannot carry is spelt _x0007_, and so is an underscore that would look like such a code.
 _UNFIT = "\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff"
 _TO_ESCAPE = re.compile(f"[{_UNFIT}]|_(?=x[0-9A-Fa-f]{{4}}[_{_UNFIT}])")
 
 
-class Pen:
-    """One cell in a style, filled anew for each value, since styling a cell is slow."""
+class Pen(Cell):
+    """One cell in a style, filled anew for each value.
+
+    openpyxl's own cells check each value and look their style up as they are written, which takes
+    longer than the writing. This one has the answers ready.
+    """
+
+    coordinate, style_id, has_style = "", 0, True
 
     def __init__(self, worksheet: Any, style: Style) -> None:
-        self._cell = WriteOnlyCell(worksheet)
+        super().__init__(worksheet)
+        styles.apply(style, self)
+        self.style_id = super().style_id
         self._epoch = worksheet.parent.epoch
-        styles.apply(style, self._cell)
 
-    def __call__(self, value: Stored) -> Cell:
-        cell = self._cell
+    def filled(self, coordinate: str, value: Stored) -> "Pen":
+        self.coordinate = coordinate
         if isinstance(value, str):
-            cell.value = _escaped(value)
-            cell.data_type = "s"
+            self._value, self.data_type = _escaped(value), "s"
         elif value is None:
-            cell.value = None
+            self._value, self.data_type = "", "n"
         else:
             # As digits, because openpyxl prints 16 of them, one too few to bring every float back.
-            number = to_excel(value, self._epoch) if isinstance(value, datetime) else value
-            cell.value = repr(number).removesuffix(".0").upper()
-            cell.data_type = "n"
-        return cell
+            number = (value - self._epoch) / _DAY if isinstance(value, datetime) else value
+            self._value, self.data_type = repr(number).removesuffix(".0").upper(), "n"
+        return self
+
+    def lend_style(self, row_or_column: Any) -> None:
+        row_or_column._style = self._style
+
+
+class Pens:
+    """A workbook's pens, one for each style."""
+
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        self._pens: dict[tuple[object, ...], Pen] = {}
+
+    def __call__(self, style: Style) -> Pen:
+        name = tuple(style.items())
+        if name not in self._pens:
+            self._pens[name] = Pen(self._book.worksheets[0], style)
+        return self._pens[name]
+
+
+def append_rows(worksheet: Any, rows: Iterable[Iterator[Pen]]) -> None:
+    """To a write-only sheet. Each cell is written before the next is asked for."""
+    # The cells know their places, so openpyxl need not copy them into cells of its own.
+    worksheet._values_to_row = lambda cells, _: cells
+    for cells in rows:
+        worksheet.append(cells)
 
 
 def stored(value: object) -> Stored:
@@ -60,6 +91,6 @@ def stored(value: object) -> Stored:
 
 def _escaped(text: str) -> str:
     escaped = _TO_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
-    if len(escaped) > _LONGEST_TEXT:
-        raise InputError(f'"{text[:20]}…" is over the {_LONGEST_TEXT:,} characters of a cell.')
+    if len(escaped) > LONGEST_TEXT:
+        raise InputError(f'"{text[:20]}…" is over the {LONGEST_TEXT:,} characters of a cell.')
     return escaped

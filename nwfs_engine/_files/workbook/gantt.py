@@ -38,6 +38,8 @@ _PAGE_COLUMNS, _TICK_COLUMNS, _TYPICAL_BAR_COLUMNS = 260, 14, 4
 _MOST_COLUMNS, _MOST_CELLS = 4000, 60_000
 _NUMBER_TICK_COLUMNS, _UPRIGHT_LETTERS = 20, 13
 _FIRST_MACHINE_ROW = 3
+# A few empty cells are written faster than one merged cell.
+_MOST_UNMERGED = 3
 _DAY = 86400
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 300, 600, 900, 1800, 3600, 7200, 10800, 21600)
 
@@ -156,4 +158,10 @@ def _fitted_label(label: str, pixels: int) -> tuple[str, Style]:
 
 def _span(sheet: Sheet, row: int, first: int, end: int, value: object, style: Style) -> None:
     """One cell over the time columns from `first` up to `end`."""
-    sheet.put_across(row, 1 + first, end, value, style)
+    if value or end - first > _MOST_UNMERGED:
+        sheet.put_across(row, 1 + first, end, value, style)
+        return
+    sheet.put_across(row, 1 + first, 1 + first, value, style)
+    inside = {name: look for name, look in style.items() if name != "left"}
+    for column in range(2 + first, 1 + end):
+        sheet.put_across(row, column, column, None, inside)

@@ -1,10 +1,12 @@
 """The parts of an .xlsx file that is about to be saved over, read only as far as is needed."""
 
 import posixpath
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 from urllib.parse import unquote
-from xml.etree.ElementTree import Element, iterparse
+from xml.etree.ElementTree import Element, XMLPullParser
 from zipfile import ZipFile
 
 from nwfs_engine._files.reading.formats.xlsx import parse_xml
@@ -12,7 +14,7 @@ from nwfs_engine._files.reading.sheet import column_index
 from nwfs_engine._files.workbook import layout
 from nwfs_engine._files.workbook.layout import key
 
-_SETTINGS_ROWS = 100
+_SETTINGS_ROWS, _PIECE = 100, 1024
 
 
 @dataclass(frozen=True)
@@ -113,15 +115,21 @@ class Package:
         """A sheet's column settings, and the text in its first `rows` rows by column."""
         columns: list[Element] = []
         found: list[dict[int, str]] = []
-        with self.archive.open(self.names[sheet.path.lower()]) as file:
-            for _, element in iterparse(file):
-                if local_name(element) == "col":
-                    columns.append(element)
-                elif local_name(element) == "row":
-                    found.append({_column(c, n): self._text(c) for n, c in enumerate(element)})
-                    if len(found) == rows:
-                        break
+        for element in self._elements(sheet.path):
+            if local_name(element) == "col":
+                columns.append(element)
+            elif local_name(element) == "row":
+                found.append({_column(c, n): self._text(c) for n, c in enumerate(element)})
+                if len(found) == rows:
+                    break
         return columns, found
+
+    def _elements(self, path: str) -> Iterator[Any]:
+        parser: Any = XMLPullParser()
+        with self.archive.open(self.names[path.lower()]) as file:
+            while piece := file.read(_PIECE):
+                parser.feed(piece)
+                yield from (element for _, element in parser.read_events())
 
     def _text(self, cell: Element) -> str:
         if cell.get("t") == "s" and (index := cell.findtext("{*}v")):

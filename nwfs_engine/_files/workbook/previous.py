@@ -8,7 +8,7 @@ from io import BytesIO
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
-from nwfs_engine._files.reading.formats.cells import MAX_FILE_MB, MAX_UNPACKED_MB
+from nwfs_engine._files.reading.limits import MAX_FILE_MB, MAX_UNPACKED_MB, MB
 from nwfs_engine._files.workbook import added_sheets, layout, widths
 from nwfs_engine._files.workbook.package import Package
 
@@ -40,12 +40,12 @@ class Previous:
 def read_previous(path: str | os.PathLike[str]) -> Previous:
     """Nothing, unless `path` is a saved plan. Raises OSError if it is there but cannot be read."""
     path = Path(path)
-    if not path.is_file() or path.stat().st_size > MAX_FILE_MB << 20:
+    if not path.is_file() or path.stat().st_size > MAX_FILE_MB * MB:
         return Previous()
     content = path.read_bytes()
     try:
         archive = ZipFile(BytesIO(content))
-        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_MB << 20:
+        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_MB * MB:
             return Previous()
         package = Package(archive)
         if not package.version:

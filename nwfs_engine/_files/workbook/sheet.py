@@ -14,7 +14,7 @@ from openpyxl.worksheet.page import PageMargins
 from nwfs_engine._files.reading.sheet import address
 from nwfs_engine._files.text_width import text_width
 from nwfs_engine._files.workbook import styles
-from nwfs_engine._files.workbook.cells import Pen, Stored, stored
+from nwfs_engine._files.workbook.cells import Pen, Pens, Stored, append_rows, stored
 from nwfs_engine._files.workbook.layout import key
 from nwfs_engine._files.workbook.styles import BODY, HEADER, RIGHT, WRAPPED, Style
 
@@ -31,11 +31,11 @@ _PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 95, 230
 class Sheet:
     """Rows and columns count from 0. `widths` are those given to the columns, in characters."""
 
-    def __init__(self, worksheet: Any) -> None:
+    def __init__(self, worksheet: Any, pens: Pens) -> None:
         self.widths: dict[int, float] = {}
         self._worksheet = worksheet
         self._has_two_line_titles = False
-        self._pens: dict[tuple[object, ...], Pen] = {}
+        self._pen = pens
         self._values: dict[int, list[Stored]] = defaultdict(list)
         self._pens_used: dict[int, list[Pen | None]] = defaultdict(list)
         self._needed: dict[int, float] = defaultdict(float)
@@ -43,6 +43,14 @@ class Sheet:
     @property
     def values(self) -> Iterator[Stored]:
         return (value for column in self._values.values() for value in column if value is not None)
+
+    @property
+    def filled_cells(self) -> int:
+        return sum(len(column) - column.count(None) for column in self._values.values())
+
+    @property
+    def row_count(self) -> int:
+        return max(map(len, self._values.values()), default=0)
 
     def break_titles(self) -> None:
         """Let the last word of each title to come drop to a second line, for narrower columns."""
@@ -75,7 +83,7 @@ class Sheet:
         """Rows typed below it get the same formats. Dates among numbers get a format of theirs."""
         for column, (title, values, style) in enumerate(columns):
             self.put_column(0, column, title, values, style)
-            styles.apply(style, self._column(column))
+            self._pen(style).lend_style(self._column(column))
             for row, value in enumerate(self._values[column] if "format" not in style else ()):
                 if isinstance(value, datetime):
                     self._place(row, column, [value], BODY | style | styles.DATE_AND_TIME)
@@ -92,7 +100,7 @@ class Sheet:
     def set_row(self, row: int, points: float, style: Style | None = None) -> None:
         self._worksheet.row_dimensions[row + 1].height = points
         if style:
-            styles.apply(style, self._worksheet.row_dimensions[row + 1])
+            self._pen(style).lend_style(self._worksheet.row_dimensions[row + 1])
 
     def hide_row(self, row: int) -> None:
         self._worksheet.row_dimensions[row + 1].hidden = True
@@ -143,22 +151,23 @@ class Sheet:
         for column, width in self.widths.items():
             title = key(next(iter(self._values[column]), None)) or get_column_letter(column + 1)
             self._column(column).width = own_widths.get(title, width)
-        columns = range(max(self._values, default=-1) + 1)
-        values = zip_longest(*(self._values[column] for column in columns))
-        pens = zip_longest(*(self._pens_used[column] for column in columns))
-        for row in zip(pens, values, strict=True):
-            # A generator, since each cell has to be written before its pen is used again.
-            self._worksheet.append(pen and pen(value) for pen, value in zip(*row, strict=True))
+        append_rows(self._worksheet, self._rows())
+
+    def _rows(self) -> Iterator[Iterator[Pen]]:
+        columns = sorted(self._values)
+        letters = [get_column_letter(column + 1) for column in columns]
+        all_values = zip_longest(*(self._values[column] for column in columns))
+        all_pens = zip_longest(*(self._pens_used[column] for column in columns))
+        for number, (pens, values) in enumerate(zip(all_pens, all_values, strict=True), 1):
+            cells = zip(pens, letters, values, strict=True)
+            yield (pen.filled(f"{letter}{number}", value) for pen, letter, value in cells if pen)
 
     def _place(self, top: int, column: int, values: list[Stored], style: Style) -> None:
-        name = tuple(style.items())
-        if name not in self._pens:
-            self._pens[name] = Pen(self._worksheet, style)
         gap = [None] * (top - len(self._values[column]))
         self._values[column] += gap
         self._pens_used[column] += gap
         self._values[column][top : top + len(values)] = values
-        self._pens_used[column][top : top + len(values)] = [self._pens[name]] * len(values)
+        self._pens_used[column][top : top + len(values)] = [self._pen(style)] * len(values)
 
     def _column(self, column: int) -> Any:
         return self._worksheet.column_dimensions[get_column_letter(column + 1)]

@@ -1,5 +1,6 @@
 """The workbook's one look. Styles are plain dictionaries, combined with `|`."""
 
+from functools import cache
 from typing import Any
 
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
@@ -26,23 +27,48 @@ DATE_AND_TIME: Style = {"format": "m/d/yy h:mm"}
 DATE_AND_SECONDS: Style = {"format": "yyyy-mm-dd hh:mm:ss"}
 
 
-def apply(style: Style, target: Any) -> None:
-    """To one of openpyxl's cells, rows or columns."""
+def apply(style: Style, cell: Any) -> None:
+    for name, value in _parts(tuple(style.items())).items():
+        setattr(cell, name, value)
+
+
+@cache
+def _parts(items: tuple[tuple[str, Any], ...]) -> dict[str, object]:
+    style = dict(items)
     get = style.get
-    target.number_format = get("format", "General")
+    parts = {"number_format": get("format", "General")}
     if style.keys() & {"size", "bold", "colour"}:
-        colour = _opaque(get("colour", "000000"))
-        target.font = Font("Calibri", get("size", 11), get("bold"), color=colour, family=2)
-    if "hatch" in style:
-        target.fill = PatternFill(style["hatch"], _opaque(style["fill"]), _opaque("FFFFFF"))
-    elif "fill" in style:
-        target.fill = PatternFill("solid", _opaque(style["fill"]))
-    if sides := {s: Side("thin", _opaque(style[s])) for s in ("left", "bottom") if s in style}:
-        target.border = Border(**sides)
+        parts["font"] = _font(get("size", 11), get("bold", False), get("colour", "000000"))
+    if "fill" in style:
+        parts["fill"] = _fill(get("hatch", "solid"), style["fill"])
+    if style.keys() & {"left", "bottom"}:
+        parts["border"] = _border(get("left"), get("bottom"))
     if style.keys() & {"align", "vertical", "rotation", "wrap", "indent"}:
-        target.alignment = Alignment(
-            get("align"), get("vertical"), get("rotation", 0), get("wrap"), indent=get("indent", 0)
+        parts["alignment"] = Alignment(
+            get("align"),
+            get("vertical"),
+            get("rotation", 0),
+            get("wrap") or None,
+            indent=get("indent", 0),
         )
+    return parts
+
+
+# Each is made once, because openpyxl is slow to compare two that are merely equal.
+@cache
+def _font(size: int, bold: bool, colour: str) -> Font:
+    return Font("Calibri", size, bold, color=_opaque(colour), family=2)
+
+
+@cache
+def _fill(pattern: str, colour: str) -> PatternFill:
+    return PatternFill(pattern, _opaque(colour), _opaque("FFFFFF"))
+
+
+@cache
+def _border(left: str | None, bottom: str | None) -> Border:
+    sides = {"left": left, "bottom": bottom}
+    return Border(**{side: Side("thin", _opaque(c)) for side, c in sides.items() if c})
 
 
 def _opaque(colour: str) -> str:
