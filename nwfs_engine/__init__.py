@@ -9,8 +9,10 @@ from nwfs_engine._files.workbook.writer import save
 from nwfs_engine._generate import random_instance, taillard_instance
 from nwfs_engine._model.changeovers import Changeover
 from nwfs_engine._model.errors import InputError
-from nwfs_engine._model.instance import Instance, Job, Pin
+from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.limit import Limit
+from nwfs_engine._model.line import Downtime, Hours, Pool
+from nwfs_engine._model.orders import SKIP, Job, Pin, Product
 from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.result import Result, Tradeoff
 from nwfs_engine._model.schedule import Schedule
@@ -18,8 +20,11 @@ from nwfs_engine._model.settings import PaperParameters, Stop
 from nwfs_engine._solvers.api import solve, tradeoff
 
 __all__ = [
+    "SKIP",
     "Changeover",
     "DominancePair",
+    "Downtime",
+    "Hours",
     "InputError",
     "Instance",
     "Job",
@@ -27,6 +32,8 @@ __all__ = [
     "PaperParameters",
     "Pin",
     "Plan",
+    "Pool",
+    "Product",
     "Result",
     "Schedule",
     "Stop",

@@ -71,7 +71,7 @@ def test_the_theorem_flags_exactly_the_unpinned_pairs_that_meet_its_conditions(i
 @pytest.mark.parametrize("machines", [1, 2, 4])
 def test_discarding_early_keeps_every_pair_of_the_general_rule(machines):
     instance = random_instance(40, machines, seed=machines)
-    matrix, kinds, _ = increments(instance)
+    matrix, kinds, _ = increments(instance._timetable)
     kind = {row: k for k, rows in enumerate(kinds) for row in rows}
     expected = set()
     for first, second in permutations(range(40), 2):
@@ -88,7 +88,7 @@ def test_discarding_early_keeps_every_pair_of_the_general_rule(machines):
 
 @given(any_line)
 def test_dropping_every_needless_arc_keeps_the_whole_tradeoff_curve(instance):
-    matrix, kinds, _ = increments(instance)
+    matrix, kinds, _ = increments(instance._timetable)
     kind = {row: k for k, rows in enumerate(kinds) for row in rows}
     needless = needless_arcs(matrix, [len(rows) for rows in kinds])
     reachable = {
@@ -100,7 +100,7 @@ def test_dropping_every_needless_arc_keeps_the_whole_tradeoff_curve(instance):
 
 
 def test_a_needless_arc_points_from_the_worse_job():
-    matrix, _, _ = increments(Instance.from_times([[5], [2]]))
+    matrix, _, _ = increments(Instance.from_times([[5], [2]])._timetable)
     assert needless_arcs(matrix, [1, 1]).tolist() == [[False, True], [False, False]]
 
 

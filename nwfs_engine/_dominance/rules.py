@@ -7,16 +7,19 @@ The theorem is that of Aydilek and Allahverdi (2013); docs/dominance.md states b
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from threading import Event
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from nwfs_engine._model.increments import increments
+from nwfs_engine._model.errors import InputError
+from nwfs_engine._model.increments import Increments, increments
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.ticks import Ticks
+from nwfs_engine._model.timetable import Timetable
 
 Mask = NDArray[np.bool_]
 
@@ -105,7 +108,7 @@ def dominance(instance: Instance) -> tuple[DominancePair, ...]:
 
 def analyse(instance: Instance, cancel: Event | None = None) -> Dominance:
     """Setting `cancel` ends the work early, with no pairs."""
-    matrix, units, _ = increments(instance)
+    matrix, units, _ = _increments(instance._timetable)
     kinds = tuple(tuple(dict.fromkeys(rows)) for rows in units)
     pairs = _general_rule(matrix, [len(rows) for rows in units], *_candidates(matrix), cancel)
     # The theorem's inequalities imply the general rule's, so it can flag no other pair.
@@ -128,7 +131,7 @@ def needless_arcs(matrix: Ticks, counts: ArrayLike) -> Mask:
 def wrong_way_round(schedule: Schedule) -> tuple[Swap, ...]:
     """The flagged pairs that `schedule` runs in the worse order, where a swap gains something."""
     instance, pinned = schedule.instance, len(schedule.instance.pins)
-    matrix, units, _ = increments(instance)
+    matrix, units, _ = _increments(instance._timetable)
     kind_of = {row: kind for kind, rows in enumerate(units) for row in rows}
     order = [kind_of[row] for row in schedule.rows[pinned:]]
     kinds = np.array(order, dtype=np.int64)
@@ -147,8 +150,8 @@ def wrong_way_round(schedule: Schedule) -> tuple[Swap, ...]:
         if followers:
             behind += int(matrix[i, order[place + 2]] - matrix[j, order[place + 2]])
         if total := earlier + later + followers * behind:
-            mean = total / (len(schedule.rows) * instance._scale)
-            swaps.append(Swap(pinned + place, behind / instance._scale, mean))
+            mean = total / (len(schedule.rows) * instance._timetable.scale)
+            swaps.append(Swap(pinned + place, behind / instance._timetable.scale, mean))
     return tuple(swaps)
 
 
@@ -156,6 +159,14 @@ def has_changeovers(instance: Instance) -> bool:
     """Whether any entry costs time between jobs that exist."""
     unmatched = instance.unmatched_changeovers()
     return any(e.time and index not in unmatched for index, e in enumerate(instance.changeovers))
+
+
+@lru_cache(maxsize=1)
+def _increments(timetable: Timetable) -> Increments:
+    """Kept, because the pairs and a schedule's swaps are asked for one after the other."""
+    if reason := timetable.why_not_plain:
+        raise InputError(f"The dominance rules hold only on a plain line, and here {reason}.")
+    return increments(timetable)
 
 
 def _candidates(matrix: Ticks) -> tuple[Ticks, Ticks]:
@@ -218,7 +229,7 @@ def _theorem(
     if len(instance.machines) != THEOREM_MACHINES or has_changeovers(instance):
         nowhere = np.zeros(len(first), dtype=np.bool_)
         return nowhere, nowhere
-    times = (instance._tails - instance._heads)[[rows[0] for rows in kinds]]
+    times = instance._timetable.times[[rows[0] for rows in kinds]]
     shorter = (times[first] <= times[second]).all(axis=1)
     left_a, right_a, left_b, right_b = theorem_sides(times[first].T, times[second].T)
     return shorter & (left_a <= right_a), shorter & (left_b <= right_b)

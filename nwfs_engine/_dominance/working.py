@@ -13,12 +13,12 @@ def working(found: Dominance, index: int, show: Callable[[float], str]) -> dict[
     instance, pairs = found.instance, found.pairs
 
     def text(ticks: int) -> str:
-        return show(ticks / instance._scale).replace("-", "−")
+        return show(ticks / instance._timetable.scale).replace("-", "−")
 
     lines = {}
     if found.iia[index] or found.iib[index]:
         rows = [found.kinds[pairs.first[index]][0], found.kinds[pairs.second[index]][0]]
-        first, second = instance._tails[rows] - instance._heads[rows]
+        first, second = instance._timetable.times[rows]
         i1, i2, i3, i4 = map(text, first)
         j1, j2, j3, j4 = map(text, second)
         left_a, right_a, left_b, right_b = (text(int(s)) for s in theorem_sides(first, second))

@@ -41,6 +41,13 @@ def _precedence(entry: Changeover) -> tuple[int, float]:
     return named + 4 * (entry.machine != ANY), entry.time
 
 
+def patterns_matching(before: str, after: str) -> list[tuple[str, str]]:
+    """The From and To of every entry that holds between these products; `before` may be START."""
+    sources = {before} if before == START else {before, ANY}
+    targets = {after, ANY, SAME} if before == after != ANY else {after, ANY}
+    return [(source, target) for source in sources for target in targets]
+
+
 class ChangeoverTable:
     """Changeover times in ticks, with wildcards resolved."""
 
@@ -52,22 +59,37 @@ class ChangeoverTable:
         self._ranks_by_pair: dict[tuple[str, str], list[int]] = defaultdict(list)
         for rank, entry in enumerate(self._entries):
             self._ranks_by_pair[entry.from_product, entry.to_product].append(rank)
+        costly = {entry.machine for entry in self._entries if entry.time}
+        self.costly_stages = [ANY in costly or name in costly for name in machines]
+        self.longest = round(max((entry.time for entry in self._entries), default=0) * scale)
+        # Every name in From or To. Products that are not among them are all alike.
+        self.named = {name for entry in entries for name in (entry.from_product, entry.to_product)}
+        self._known: dict[tuple[str | None, str | None, bool], list[int]] = {}
 
-    def between(self, before: str, after: str) -> Ticks:
-        """The changeover on each machine; `before` may be START."""
-        times = np.zeros(len(self._machines), dtype=np.int64)
-        sources = (START,) if before == START else (before, ANY)
-        targets = (after, ANY, SAME) if before == after else (after, ANY)
-        ranks = (r for a in sources for b in targets for r in self._ranks_by_pair.get((a, b), ()))
-        for rank in sorted(ranks):
-            entry = self._entries[rank]
-            where = slice(None) if entry.machine == ANY else self._machines[entry.machine]
-            times[where] = round(entry.time * self._scale)
-        return times
+    def between(self, before: str, after: str) -> list[int]:
+        """The changeover at each stage; `before` may be START."""
+        source = before if before in self.named or before == START else None
+        key = source, after if after in self.named else None, before == after
+        if key not in self._known:
+            times = [0] * len(self._machines)
+            pairs = patterns_matching(before, after)
+            for rank in sorted(r for pair in pairs for r in self._ranks_by_pair.get(pair, ())):
+                entry = self._entries[rank]
+                ticks = round(entry.time * self._scale)
+                if entry.machine == ANY:
+                    times = [ticks] * len(times)
+                else:
+                    times[self._machines[entry.machine]] = ticks
+            self._known[key] = times
+        return self._known[key]
 
-    def matrix(self, machine: str, products: Sequence[str]) -> Ticks | None:
-        """From/to times on one machine between distinct `products`; None if it has no entry."""
-        entries = [e for e in self._entries if e.machine in (ANY, machine)]
+    def entries_at(self, stage: int) -> tuple[Changeover, ...]:
+        """From the weakest to the one that wins over all others."""
+        return tuple(e for e in self._entries if self._machines.get(e.machine, stage) == stage)
+
+    def matrix(self, stage: int, products: Sequence[str]) -> Ticks | None:
+        """From/to times at one stage between distinct `products`; None if it has no entry."""
+        entries = self.entries_at(stage)
         if not entries:
             return None
         places: dict[str, int | slice] = {name: index for index, name in enumerate(products)}

@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from functools import cached_property
 from zoneinfo import ZoneInfo
 
 SECONDS_PER_UNIT = {"seconds": 1, "minutes": 60, "hours": 3600}
+# Windows cannot convert local times outside these years.
+YEARS = range(1971, 3000)
 
 
 @dataclass(frozen=True)
@@ -21,12 +24,16 @@ class Clock:
     def at(self, time: float) -> datetime:
         """The zone-aware wall time, `time` units after the start."""
         elapsed = timedelta(seconds=round(float(time) * SECONDS_PER_UNIT[self.unit], 3))
-        return (self._in_utc(self.start) + elapsed).astimezone(self._zone())
+        return (self._origin + elapsed).astimezone(self._zone())
 
     def time_of(self, moment: datetime) -> float:
         """How many units after the start `moment` is."""
-        elapsed = self._in_utc(moment) - self._in_utc(self.start)
+        elapsed = self._in_utc(moment) - self._origin
         return elapsed.total_seconds() / SECONDS_PER_UNIT[self.unit]
+
+    @cached_property
+    def _origin(self) -> datetime:
+        return self._in_utc(self.start)
 
     def _zone(self) -> ZoneInfo | None:
         return ZoneInfo(self.time_zone) if self.time_zone else None

@@ -1,11 +1,11 @@
 """What moved between an earlier schedule and the present one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
-from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.moving import time_conversion
 from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.schedule import Schedule, Times
 
@@ -57,9 +57,10 @@ class Baseline:
         return Baseline(self.schedule if stays else old.schedule, self.under_way and unsolved)
 
 
-def _data(instance: Instance) -> tuple[object, ...]:
+def _data(instance: Instance) -> list[object]:
     """Everything but the pins."""
-    return instance.machines, instance.jobs, instance.changeovers, instance.unit, instance.start
+    names = (field.name for field in fields(instance))
+    return [getattr(instance, name) for name in names if name not in ("pins", "resume_at")]
 
 
 def compare(previous: Schedule | None, present: Schedule) -> Comparison | None:
@@ -72,11 +73,11 @@ def compare(previous: Schedule | None, present: Schedule) -> Comparison | None:
         unmatched.pop((old_rows[row], unit), -1)
         for row, unit in zip(present.rows, present.units, strict=True)
     ]
-    factor, offset = _conversion(previous.instance, present.instance)
+    factor, offset = time_conversion(previous.instance, present.instance)
     # Position -1, a new job, picks the NaN at the end.
-    starts = np.append(previous.starts[:, 0] * factor + offset, np.nan)[was_at]
-    finishes = np.append(previous.finishes[:, -1] * factor + offset, np.nan)[was_at]
-    shifts = (present.starts[:, 0] - starts).round(6)
+    starts = np.append(previous.job_starts * factor + offset, np.nan)[was_at]
+    finishes = np.append(previous.job_finishes * factor + offset, np.nan)[was_at]
+    shifts = (present.job_starts - starts).round(6)
     if not unmatched and not shifts.any():
         return None
     removed = tuple(previous.labels[position] for position in unmatched.values())
@@ -92,11 +93,3 @@ def _old_rows(old: Instance, new: Instance) -> list[int]:
         if row < len(rows) and rows[row] < 0 and old.jobs[row].times == new.jobs[row].times:
             rows[row] = row
     return rows
-
-
-def _conversion(old: Instance, new: Instance) -> tuple[float, float]:
-    """The factor and offset that turn old times into new ones, after a change of unit or start."""
-    if not (old.unit and new.unit):
-        return 1, 0
-    offset = new.clock.time_of(old.clock.at(0)) if old.clock and new.clock else 0
-    return SECONDS_PER_UNIT[old.unit] / SECONDS_PER_UNIT[new.unit], offset

@@ -1,14 +1,14 @@
-"""An instance as the one matrix that solvers and dominance rules work on."""
+"""A line in order as the one matrix that solvers and dominance rules work on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
 import numpy as np
 
-from nwfs_engine._model.changeovers import SAME, START
-from nwfs_engine._model.instance import Instance
-from nwfs_engine._model.schedule import Schedule
-from nwfs_engine._model.ticks import Ticks, to_ticks
+from nwfs_engine._model.changeovers import SAME
+from nwfs_engine._model.ticks import Ticks
+from nwfs_engine._model.timetable import Timetable
+from nwfs_engine._model.timing import pinned
 
 # Rows of the matrix worked on at a time, so that they stay in the processor's cache.
 _BLOCK = 32
@@ -32,49 +32,64 @@ class AbandonedError(Exception):
     """The caller no longer wants the matrix."""
 
 
-def increments(instance: Instance, abandon: Callable[[], bool] = bool) -> Increments:
-    """`abandon` is asked after each machine of a large plan, which can take seconds in all."""
-    kinds = _kinds(instance)
+def increments(timetable: Timetable, abandon: Callable[[], bool] = bool) -> Increments:
+    """It ignores closed time and earliest starts, which can only delay a job.
+
+    `abandon` is asked after each machine of a large plan, which can take seconds in all.
+    """
+    kinds = twins(timetable)
     leaders = [rows[0] for rows in kinds]
-    heads, tails = instance._heads[leaders], instance._tails[leaders]
-    products = [instance.jobs[row].product_name for row in leaders]
-    durations = tails[:, -1]
-    pinned = Schedule.following(instance)._completion_ticks[: len(instance.pins)]
+    heads, tails = (
+        edge[leaders, : timetable.machines] for edge in (timetable.heads, timetable.tails)
+    )
+    products = [timetable.products[row] for row in leaders]
+    durations = timetable.tails[leaders, -1]
+    pin_tails = timetable.unit_times(timetable.pinned_rows).cumsum(axis=1)
+    pin_ends = pinned(timetable)[0].starts[:, None] + pin_tails
 
     matrix = np.empty((len(kinds) + 1, len(kinds)), dtype=np.int64)
-    matrix[:-1] = _delays(instance, heads, tails, products, abandon) - durations[:, None]
-    matrix[-1] = _first_starts(instance, heads, products, pinned)
+    matrix[:-1] = _delays(timetable, heads, tails, products, abandon) - durations[:, None]
+    matrix[-1] = _first_starts(timetable, heads, products, pin_ends)
     matrix += durations
-    return Increments(matrix, kinds, int(pinned.sum()))
+    return Increments(matrix, kinds, int(pin_ends[:, -1].sum()))
 
 
-def _kinds(instance: Instance) -> tuple[tuple[int, ...], ...]:
-    """Units are twins if their times match and no changeover entry tells their products apart."""
-    named = {name for c in instance.changeovers for name in (c.from_product, c.to_product)}
-    repeat_differs = SAME in named
-    groups: dict[tuple[bytes, str | None], list[int]] = {}
-    for row, count in enumerate(instance._unpinned_counts):
+def twins(
+    timetable: Timetable, difference: Callable[[int], Hashable] = type
+) -> tuple[tuple[int, ...], ...]:
+    """The unpinned units' rows, grouped, and within a group the one that is due first in front.
+
+    Units are twins if their times match, no changeover entry tells their products apart, and
+    `difference` gives the same for their rows.
+    """
+    named = timetable.changeovers.named
+    groups: dict[Hashable, list[int]] = {}
+    for row, count in enumerate(timetable.counts):
         if count:
-            product = instance.jobs[row].product_name
-            matters = repeat_differs or product in named
-            key = instance._tails[row].tobytes(), product if matters else None
+            product = timetable.products[row]
+            matters = SAME in named or product in named
+            times = timetable.times[row].tobytes(), timetable.skipped[row].tobytes()
+            key = times, product if matters else None, difference(row)
             groups.setdefault(key, []).extend([row] * count)
-    return tuple(tuple(rows) for rows in groups.values())
+    return tuple(tuple(sorted(rows, key=timetable.due_times.item)) for rows in groups.values())
 
 
 def _delays(
-    instance: Instance, heads: Ticks, tails: Ticks, products: list[str], abandon: Callable[[], bool]
+    timetable: Timetable,
+    heads: Ticks,
+    tails: Ticks,
+    products: list[str],
+    abandon: Callable[[], bool],
 ) -> Ticks:
     """The least time from a's start to b's, over all machines."""
     names, product_of = np.unique(np.array(products, dtype=object), return_inverse=True)
-    longest_changeover = max((entry.time for entry in instance.changeovers), default=0)
     # Half the width is twice the speed.
-    narrow = tails.max(initial=0) + longest_changeover * instance._scale < 2**30
+    narrow = tails.max(initial=0) + timetable.changeovers.longest < 2**30
     width = np.dtype("int32" if narrow else "int64")
     heads, tails = heads.astype(width), tails.astype(width)
     delays = np.zeros((len(products), len(products)), dtype=tails.dtype)
-    for k, machine in enumerate(instance.machines):
-        changeovers = instance._changeover_table.matrix(machine, names.tolist())
+    for k in range(timetable.machines):
+        changeovers = timetable.changeovers.matrix(k, names.tolist())
         arrivals = np.ascontiguousarray(heads[:, k])
         for first in range(0, len(products), _BLOCK):
             block = slice(first, first + _BLOCK)
@@ -87,14 +102,16 @@ def _delays(
     return delays
 
 
-def _first_starts(instance: Instance, heads: Ticks, products: list[str], pinned: Ticks) -> Ticks:
+def _first_starts(
+    timetable: Timetable, heads: Ticks, products: list[str], pin_ends: Ticks
+) -> Ticks:
     """When each kind can start if it is the first behind the pins."""
-    previous, free = START, np.zeros(len(instance.machines), dtype=np.int64)
-    if instance.pins:
-        last = instance.pins[-1].row
-        previous = instance.jobs[last].product_name
-        free = pinned[-1] - instance._tails[last, -1] + instance._tails[last]
-    ready = np.empty_like(heads)
-    for kind, product in enumerate(products):
-        ready[kind] = free + instance._changeover_table.between(previous, product)
-    return np.maximum((ready - heads).max(axis=1), to_ticks(instance.resume_at, instance._scale))
+    previous, ready = timetable.first_products, np.zeros_like(heads)
+    if timetable.pinned_rows:
+        previous = (timetable.products[timetable.pinned_rows[-1]],) * timetable.machines
+        ready += pin_ends[-1, : timetable.machines]
+    if any(timetable.changeovers.costly_stages):
+        between = timetable.changeovers.between
+        for kind, product in enumerate(products):
+            ready[kind] += [between(before, product)[k] for k, before in enumerate(previous)]
+    return np.maximum((ready - heads).max(axis=1), timetable.resume_at)

@@ -2,71 +2,45 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from functools import cached_property
 
 import numpy as np
 
-from nwfs_engine._model.changeovers import ANY, SAME, START, Changeover, ChangeoverTable
-from nwfs_engine._model.clock import Clock
+from nwfs_engine._model.calendars import Closure
+from nwfs_engine._model.data import LineData
 from nwfs_engine._model.errors import InputError
-from nwfs_engine._model.ticks import Ticks, coarsest_scale, to_ticks
-from nwfs_engine._model.validation import instance_problems
+from nwfs_engine._model.fitting import fit_problems
+from nwfs_engine._model.orders import Job, Pin, in_step_with
+from nwfs_engine._model.timetable import Timetable
+from nwfs_engine._model.validation import data_problems
+
+__all__ = ["Instance", "Job", "Pin"]
+
+_LISTS = ("machines", "jobs", "changeovers", "pins", "pools", "hours", "downtime", "catalogue")
 
 
 @dataclass(frozen=True)
-class Job:
-    """One row of the order book: `quantity` identical units, with a time on each machine.
+class Instance(LineData):
+    """Stages in line order (`machines`), jobs and changeovers, with times in `unit`.
 
-    `due` is a time from the start or a date and time. A job `on_hold` is kept but not scheduled.
-    """
-
-    name: str
-    times: Sequence[float]
-    quantity: int = 1
-    product: str | None = None
-    due: float | datetime | None = None
-    on_hold: bool = False
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "times", tuple(self.times))
-
-    @property
-    def product_name(self) -> str:
-        """The name that changeovers and colours go by: a job with no product is its own."""
-        return self.product or self.name
-
-
-@dataclass(frozen=True)
-class Pin:
-    """One unit of job `row`, frozen at the front of the sequence with its start time."""
-
-    row: int
-    start: float
-
-
-@dataclass(frozen=True)
-class Instance:
-    """Machines in line order, jobs and changeovers, with times in `unit`.
+    A stage has one machine of its own name unless `pools` says otherwise. `hours` and `downtime`
+    say when machines work, and `last_products` what each ran before. Jobs may inherit their times
+    from the `catalogue`. With `due_dates` set to "meet", least lateness comes before makespan.
 
     `pins` fix the front of every schedule, and no other job starts before `resume_at`.
     `start` is the wall time of time 0, in the IANA `time_zone` or else the computer's.
     Raises InputError with everything that is wrong.
     """
 
-    machines: Sequence[str]
-    jobs: Sequence[Job]
-    changeovers: Sequence[Changeover] = ()
-    unit: str | None = None
-    start: datetime | None = None
-    time_zone: str | None = None
-    pins: Sequence[Pin] = ()
-    resume_at: float = 0
-
     def __post_init__(self) -> None:
-        for name in ("machines", "jobs", "changeovers", "pins"):
+        for name in _LISTS:
             object.__setattr__(self, name, tuple(getattr(self, name)))
-        if problems := instance_problems(self):
+        object.__setattr__(self, "last_products", tuple(dict(self.last_products).items()))
+        if problems := data_problems(self):
+            raise InputError(*problems)
+        jobs = (in_step_with(job, self.product_named(job.product_name)) for job in self.jobs)
+        object.__setattr__(self, "jobs", tuple(jobs))
+        if problems := fit_problems(self, self._timetable):
             raise InputError(*problems)
 
     @classmethod
@@ -76,69 +50,25 @@ class Instance:
         machines = [f"M{k + 1}" for k in range(len(rows[0]) if rows else 0)]
         return cls(machines, [Job(f"J{j + 1}", row) for j, row in enumerate(rows)])
 
-    @cached_property
-    def products(self) -> tuple[str, ...]:
-        """Every product name, in order of first appearance."""
-        return tuple(dict.fromkeys(job.product_name for job in self.jobs))
+    @property
+    def in_order(self) -> bool:
+        """Whether the order of the jobs is the same on every machine."""
+        return self._timetable.in_order
+
+    @property
+    def steered(self) -> bool:
+        """Whether the least lateness comes first: due dates are to be met, and there are some."""
+        return self._timetable.steered
+
+    @property
+    def why_not_plain(self) -> str | None:
+        """What takes this beyond the textbook line, as a clause; None if nothing does."""
+        return self._timetable.why_not_plain
+
+    def closures(self, machine: int, until: float) -> list[Closure]:
+        """When the machine with this index in `all_machines` does not work, from 0 to `until`."""
+        return self._timetable.calendars.closures(machine, until)
 
     @cached_property
-    def clock(self) -> Clock | None:
-        """Wall-clock conversion, when both the start and the unit are known."""
-        return Clock(self.start, self.unit, self.time_zone) if self.start and self.unit else None
-
-    def due_time(self, row: int) -> float | None:
-        """The row's due date as a time from the start; a date needs the `clock` for that."""
-        due = self.jobs[row].due
-        if isinstance(due, datetime):
-            return self.clock.time_of(due) if self.clock else None
-        return due
-
-    def unmatched_changeovers(self) -> dict[int, str]:
-        """Why an entry applies to nothing, by its index. It is kept: the product may come back."""
-        machines, products = {ANY, *self.machines}, {ANY, *self.products}
-        reasons = {}
-        for index, entry in enumerate(self.changeovers):
-            if entry.machine not in machines:
-                reasons[index] = f'there is no machine "{entry.machine}"'
-            elif entry.from_product not in products and entry.from_product != START:
-                reasons[index] = f'no job has the product "{entry.from_product}"'
-            elif entry.to_product not in products and entry.to_product != SAME:
-                reasons[index] = f'no job has the product "{entry.to_product}"'
-        return reasons
-
-    @cached_property
-    def _times(self) -> np.ndarray:
-        times = np.array([job.times for job in self.jobs], dtype=np.float64)
-        return times.reshape(len(self.jobs), len(self.machines))
-
-    @cached_property
-    def _scale(self) -> int:
-        """Ticks per time unit."""
-        others = [
-            self.resume_at,
-            *(p.start for p in self.pins),
-            *(c.time for c in self.changeovers),
-        ]
-        return max(coarsest_scale(self._times), coarsest_scale(others))
-
-    @cached_property
-    def _tails(self) -> Ticks:
-        """Ticks from a job's start until it leaves each machine."""
-        return to_ticks(self._times, self._scale).cumsum(axis=1)
-
-    @cached_property
-    def _heads(self) -> Ticks:
-        """Ticks from a job's start until it reaches each machine."""
-        return self._tails - to_ticks(self._times, self._scale)
-
-    @cached_property
-    def _changeover_table(self) -> ChangeoverTable:
-        return ChangeoverTable(self.changeovers, self.machines, self._scale)
-
-    @cached_property
-    def _unpinned_counts(self) -> tuple[int, ...]:
-        """How many units of each row a solver may order."""
-        counts = [0 if job.on_hold else job.quantity for job in self.jobs]
-        for pin in self.pins:
-            counts[pin.row] -= 1
-        return tuple(counts)
+    def _timetable(self) -> Timetable:
+        return Timetable(self)

@@ -8,7 +8,9 @@ import numpy as np
 
 from nwfs_engine._model.instance import Instance, Pin
 from nwfs_engine._model.limit import Limit, shortest_limit
+from nwfs_engine._model.moving import carried_over
 from nwfs_engine._model.result import Result
+from nwfs_engine._model.sameness import same_problem
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.settings import SolverSettings
 
@@ -18,8 +20,9 @@ class Plan:
     """An instance with its limit, settings and schedule.
 
     `schedule` is None until jobs have been ordered. `result` is what a solver claimed for exactly
-    this instance, limit and schedule, so the methods below drop it on any change. `out_of_date`
-    means the data changed after the order was chosen. `resolved_mct` is the time that an automatic
+    this instance, limit and schedule, so the methods below drop it on any change that a search
+    would notice. `out_of_date` means such a change came after the order was chosen.
+    `resolved_mct` is the time that an automatic
     or percentage limit came to. It outlasts pinning, and edits that change no time.
     """
 
@@ -45,6 +48,11 @@ class Plan:
         """The limit as a time; None if there is none, or a solver has yet to work it out."""
         return self.limit.value if self.limit.kind == "time" else self.resolved_mct
 
+    @property
+    def breaks_limit(self) -> bool:
+        """Whether the schedule is over a limit that the user set."""
+        return self.limit.kind != "auto" and not self.current.meets(self.max_mct)
+
     def with_result(self, result: Result) -> "Plan":
         if result.schedule.instance != self.instance:
             raise ValueError("The result belongs to different data.")
@@ -64,7 +72,7 @@ class Plan:
 
     def with_limit_at(self, schedule: Schedule) -> "Plan":
         """`schedule`, with the limit set to its mean completion time."""
-        limit = shortest_limit(schedule._total_ticks, len(schedule.rows), self.instance._scale)
+        limit = shortest_limit(schedule._total_ticks, len(schedule.rows), schedule._scale)
         return self.with_limit(Limit("time", limit)).with_schedule(schedule)
 
     def with_instance(
@@ -78,8 +86,14 @@ class Plan:
             return self
         if self.schedule is None:
             return Plan(instance, self.limit, self.settings)
-        rows = self.schedule.rows if new_rows is None else [new_rows[r] for r in self.schedule.rows]
-        schedule = Schedule.following(instance, (row for row in rows if row is not None))
+        edited = instance != self.instance
+        new_rows = range(len(self.instance.jobs)) if new_rows is None else new_rows
+        if edited and same_problem(self.instance, instance, new_rows):
+            rows = [new_rows[row] or 0 for row in self.schedule.rows]
+            schedule = Schedule._timed(instance, rows, self.schedule._timing)
+            result = self.result and replace(self.result, schedule=schedule)
+            return replace(self, instance=instance, schedule=schedule, result=result)
+        schedule = carried_over(self.schedule, instance, new_rows)
         # A limit worked out for other times would be a false alarm, or a false comfort.
         same_times = np.array_equal(schedule.finishes, self.schedule.finishes)
         resolved_mct = self.resolved_mct if same_times else None
@@ -91,16 +105,23 @@ class Plan:
 
     def pinned_until(self, time: float) -> "Plan":
         """Freeze what has started by `time`; nothing else may start before it."""
-        return self._pinned(int((self.current.starts[:, 0] <= time).sum()), resume_at=time)
+        return self._pinned(int((self.current.job_starts <= time).sum()), resume_at=time)
 
     def unpinned(self) -> "Plan":
         return self._pinned(0, resume_at=0)
 
     def _pinned(self, count: int, resume_at: float) -> "Plan":
         schedule = self.current
-        pins = [Pin(schedule.rows[p], float(schedule.starts[p, 0])) for p in range(count)]
+        pins = [_pin_at(schedule, position) for position in range(count)]
         instance = replace(self.instance, pins=pins, resume_at=resume_at)
         if instance == self.instance:
             return self
-        schedule = Schedule(instance, schedule.rows)
+        schedule = carried_over(schedule, instance)
         return replace(self, instance=instance, schedule=schedule, result=None, out_of_date=True)
+
+
+def _pin_at(schedule: Schedule, position: int) -> Pin:
+    instance = schedule.instance
+    machines = () if instance.in_order else schedule.machine_names[position]
+    extra = instance.pins[position].extra if position < len(instance.pins) else ()
+    return Pin(schedule.rows[position], float(schedule.job_starts[position]), machines, extra)

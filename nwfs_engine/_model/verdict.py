@@ -30,8 +30,18 @@ def verdict(result: Result, time_text: Callable[[float], str] = _number_text) ->
     """One or two English sentences on how good the result is, or how it misses the limit."""
     if result.status == "optimal":
         return "Proven best."
+    if result.status == "feasible" and not result.lateness_proven:
+        if not result.lateness_bound:
+            return "Best found; a schedule with less lateness may exist."
+        least = time_text(result.lateness_bound)
+        return f"Best found; no schedule has a total lateness below {least}."
     if result.status == "feasible":
         gap = stated_gap(result)
+        if result.schedule.instance.steered and result.schedule.total_lateness:
+            above = (
+                "" if gap is None else f" The makespan is at most {gap:g}% above the best possible."
+            )
+            return f"The least possible lateness.{above}"
         if gap is None:
             return "Best found; a shorter schedule may exist."
         return f"At most {gap:g}% above the best possible."

@@ -85,7 +85,7 @@ def _check_start(instance: Instance, start: Schedule | None) -> None:
 
 def _only_schedule(instance: Instance) -> Schedule | None:
     """The schedule, if every job is pinned."""
-    if any(instance._unpinned_counts):
+    if any(instance._timetable.counts):
         return None
     if not instance.pins:
         raise InputError("There are no jobs to schedule.")

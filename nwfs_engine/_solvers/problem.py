@@ -57,7 +57,7 @@ class Problem:
 
     def __init__(self, instance: Instance, abandon: Callable[[], bool] = bool) -> None:
         self.instance = instance
-        matrix, self._rows, self._pinned_total = increments(instance, abandon)
+        matrix, self._rows, self._pinned_total = increments(instance._timetable, abandon)
         self.counts = np.array([len(rows) for rows in self._rows], dtype=np.int64)
         self.kinds, self.jobs = len(self.counts), int(self.counts.sum())
         self.steps = np.zeros((self.kinds + 1, self.kinds + 1), dtype=np.int64)
@@ -97,20 +97,23 @@ class Problem:
         """The largest total within a limit on the mean; −1 if the pins alone exceed it."""
         if max_mct is None:
             return UNLIMITED
-        ticks = allowed_total(max_mct, self._all_jobs, self.instance._scale) - self._pinned_total
+        ticks = (
+            allowed_total(max_mct, self._all_jobs, self.instance._timetable.scale)
+            - self._pinned_total
+        )
         return min(max(ticks // self._ticks_per_unit, -1), UNLIMITED)
 
     def limit_for(self, total: int, percent: float = 0) -> float:
         """A limit on the mean that lies `percent` above this total."""
         ticks = self._total_ticks(total)
         ticks += int(ticks * Fraction(str(percent)) / 100)
-        return shortest_limit(ticks, self._all_jobs, self.instance._scale)
+        return shortest_limit(ticks, self._all_jobs, self.instance._timetable.scale)
 
     def time_of(self, makespan: int) -> float:
-        return makespan * self._ticks_per_unit / self.instance._scale
+        return makespan * self._ticks_per_unit / self.instance._timetable.scale
 
     def mean_of(self, total: int) -> float:
-        return self._total_ticks(total) / (self._all_jobs * self.instance._scale)
+        return self._total_ticks(total) / (self._all_jobs * self.instance._timetable.scale)
 
     def _total_ticks(self, total: int) -> int:
         return total * self._ticks_per_unit + self._pinned_total

@@ -27,9 +27,9 @@ def test_times_match_the_simulation(instance, data):
 @given(instances(), st.data())
 def test_increments_add_up_to_the_simulated_completions(instance, data):
     rows = data.draw(st.sampled_from(every_order(instance)))
-    matrix, kinds, pinned_total = increments(instance)
+    matrix, kinds, pinned_total = increments(instance._timetable)
     kind_of = {row: kind for kind, members in enumerate(kinds) for row in members}
-    completions = [finish * instance._scale for _, finish in simulate(instance, rows)]
+    completions = [finish * instance._timetable.scale for _, finish in simulate(instance, rows)]
     pins = len(instance.pins)
     path = [-1, *(kind_of[row] for row in rows[pins:])]
     assert np.cumsum(matrix[path[:-1], path[1:]]).tolist() == completions[pins:]

@@ -30,7 +30,7 @@ def of_data(instance: Instance, limit: Limit) -> str:
     return _digest(
         instance.machines,
         jobs,
-        to_ticks(instance._times, FINEST_SCALE).tolist(),
+        to_ticks(instance._timetable.given_times, FINEST_SCALE).tolist(),
         [_when(job.due, instance) for job in instance.jobs],
         [(c.machine, c.from_product, c.to_product, _ticks(c.time)) for c in instance.changeovers],
         (instance.unit or "", _when(instance.start, instance), instance.time_zone or ""),

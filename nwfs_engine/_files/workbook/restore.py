@@ -71,7 +71,9 @@ def restore_plan(instance: Instance, sheets: Sheets) -> tuple[Plan, tuple[str, .
 def _percent_typed_as_number(plan: Plan) -> Iterator[str]:
     """Excel turns +3% into 0.03, unless the cell is formatted as text."""
     limit = plan.limit
-    if limit.kind == "time" and 0 < limit.value < plan.instance._times.sum(axis=1).min(initial=1):
+    if limit.kind == "time" and 0 < limit.value < plan.instance._timetable.given_times.sum(
+        axis=1
+    ).min(initial=1):
         yield (
             f"The limit in sheet {layout.SETTINGS} is the time {limit}, which no order can meet. "
             f"For a percentage, type '+{100 * limit.value:g}% there, with the apostrophe."
