@@ -1,4 +1,4 @@
-"""Starts the window, after checking for the Linux libraries that Qt needs and pip cannot install.
+"""Starts both programs, and checks for the Linux libraries that Qt needs and pip cannot install.
 
 It lies outside nwfs_gui because importing that package loads Qt, which fails without them.
 """
@@ -7,6 +7,7 @@ import ctypes
 import os
 import shutil
 import sys
+from pathlib import Path
 
 # Each library with its Debian package.
 ALWAYS = {
@@ -35,7 +36,8 @@ FOR_X11 = {
     "libxcb-xkb.so.1": "libxcb-xkb1",
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
 }
-_WITHOUT_WINDOW = ("--pdf", "--help", "-h", "--version", "--compile-kernels")
+_WITHOUT_WINDOW = ("--pdf", "--help", "-h", "--version")
+_FAILED_TO_PRINT = 2
 
 
 def main() -> int:
@@ -49,6 +51,22 @@ def main() -> int:
     from nwfs_gui import app
 
     return app.main()
+
+
+def command() -> int:
+    """`nwfs`. It is given its way to print here, because the engine never imports Qt."""
+    from nwfs_engine import _cli
+
+    return _cli.main(print_pdf=_print_pdf)
+
+
+def _print_pdf(source: Path, target: Path) -> int:
+    if problem := start_problem(with_window=False):
+        print(problem, file=sys.stderr)
+        return _FAILED_TO_PRINT
+    from nwfs_gui.printing import export_file
+
+    return export_file(source, target)
 
 
 def start_problem(with_window: bool) -> str | None:

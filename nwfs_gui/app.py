@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication
 
-from nwfs_engine._solvers import compile_kernels
+from nwfs_engine._solvers import compiling_in_children
 from nwfs_gui import APPLICATION_NAME
 
 
@@ -20,12 +20,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument(
         "--pdf", type=Path, metavar="OUT.pdf", help="print FILE's saved schedule, with no window"
     )
-    # How a packaged application, which has no Python to call, starts its own compiler.
-    parser.add_argument("--compile-kernels", action="store_true", help=argparse.SUPPRESS)
     arguments = parser.parse_args(argv)
-    if arguments.compile_kernels:
-        compile_kernels()
-        return 0
     if arguments.pdf and not arguments.file:
         parser.error("--pdf needs a FILE to print")
     # These names say where settings, autosaves and the log are kept.
@@ -35,7 +30,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         from nwfs_gui.printing import export_file
 
         return export_file(arguments.file, arguments.pdf)
-    return _run_window(arguments.file)
+    with compiling_in_children():
+        return _run_window(arguments.file)
+
+
+def switch_interval() -> float:
+    """Seconds that each call into Qt may wait for a thread that is busy in Python."""
+    # Windows waits in whole milliseconds, and spins on anything less.
+    return 0.001 if sys.platform == "win32" else 0.0005
 
 
 def _run_window(path: Path | None) -> int:
@@ -51,8 +53,7 @@ def _run_window(path: Path | None) -> int:
     from nwfs_gui.shell.main_window import MainWindow
     from nwfs_gui.text.time_text import ensure_locale
 
-    # Each call into Qt may wait this long for a thread that is busy in Python.
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(switch_interval())
     application = QApplication(sys.argv[:1])
     ensure_locale()
     # The stock icons on OK and Cancel clash with the window's own.

@@ -12,17 +12,14 @@ def main() -> int:
             setattr(sys, stream, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
 
     if sys.argv[1:] == ["--compile-kernels"]:
-        from nwfs_engine._solvers.warmup import compile_kernels
+        from nwfs_engine._solvers import serve_as_compiler
 
-        compile_kernels()
+        serve_as_compiler()
         return 0
-    if Path(sys.executable).stem.lower() == "nwfs":
-        from nwfs_engine import _cli
-
-        return _cli.main()
     import nwfs_launch
 
-    return nwfs_launch.main()
+    is_command = Path(sys.executable).stem.lower() == "nwfs"
+    return nwfs_launch.command() if is_command else nwfs_launch.main()
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ from typing import Any
 import nwfs_engine
 from nwfs_engine import InputError, Limit, PaperParameters, Plan, Schedule, Stop
 from nwfs_engine._cli import as_json, as_text
+from nwfs_engine._cli.compiling import wait_for_kernels
 from nwfs_engine._cli.output_file import OutputFile
 from nwfs_engine._cli.planning import replanned
 from nwfs_engine._cli.terminal import ProgressLine, cancel_on_ctrl_c, tell
@@ -17,6 +18,7 @@ from nwfs_engine._files.reading import load
 from nwfs_engine._files.reading.choices import ImportChoices
 from nwfs_engine._model.comparison import compare
 from nwfs_engine._model.settings import SolverSettings
+from nwfs_engine._solvers.stages import stages_for
 
 OVER_THE_LIMIT = 3
 
@@ -34,7 +36,7 @@ def solve(options: Namespace) -> Report:
     settings, stop = _search_settings(options)
     plan, previous = _read_and_tell(options)
     output = None if options.output is None else OutputFile(options.output, options.file)
-    with _searching(plan, stop) as progress:
+    with _searching(plan, stop, settings.solver) as progress:
         result = nwfs_engine.solve(
             plan.instance,
             plan.limit,
@@ -135,18 +137,13 @@ def _read_and_tell(options: Namespace) -> tuple[Plan, Schedule | None]:
 
 
 @contextmanager
-def _searching(plan: Plan, stop: Stop) -> Iterator[ProgressLine]:
-    from nwfs_engine._solvers import warmup
-
+def _searching(plan: Plan, stop: Stop, solver: str = "best") -> Iterator[ProgressLine]:
     if not plan.current.rows:
         raise InputError("There are no jobs to schedule.")
     assert stop.cancel is not None
     progress = ProgressLine()
     with cancel_on_ctrl_c(stop.cancel):
-        if not warmup.kernels_cached():
-            tell("Compiling the solver for this computer. This happens once and can take a minute.")
-            if not warmup.prepare_kernels(stop.cancel):
-                raise KeyboardInterrupt
+        wait_for_kernels(stages_for(plan.instance, solver), stop.cancel, progress)
         try:
             yield progress
         finally:

@@ -12,7 +12,8 @@ from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.settings import PaperParameters, SolverSettings, Stop
 from nwfs_engine._solvers.lanes import Budget
 from nwfs_engine._solvers.problem import Problem
-from nwfs_engine._solvers.warmup import compile_kernels
+from nwfs_engine._solvers.stages import stages_for
+from nwfs_engine._solvers.warmup import Preparation
 
 _DEFAULT_STOP, _DEFAULT_PARAMETERS = Stop(), PaperParameters()
 
@@ -39,10 +40,35 @@ def solve(
     _check_start(instance, start)
     if only := _only_schedule(instance):
         return _proven(_unsearched(only, limit, settings))
-    compile_kernels()
+    kernels = Preparation(stages_for(instance, solver), stop.cancel)
+    # A draft depends on how long compiling takes, so a run that must repeat has none.
+    if observer and stop.work is None and kernels.load_first() and not kernels.compiled():
+        budget = Budget(stop, draft_until=kernels.compiled)
+        one_thread, show = replace(settings, threads=1), _before_the_clock(observer)
+        draft = _search(instance, limit, one_thread, budget, show, start)
+        if not kernels.load_all():
+            return draft
+        start = draft.schedule
+    if not kernels.load_all():
+        return _unsearched(start or Schedule.following(instance), limit, settings)
+    budget = Budget(stop, repeatable=solver != "best")
+    return _search(instance, limit, settings, budget, observer, start)
+
+
+def _before_the_clock(observer: Callable[[Result], object]) -> Callable[[Result], object]:
+    return lambda result: observer(replace(result, seconds=0))
+
+
+def _search(
+    instance: Instance,
+    limit: Limit,
+    settings: SolverSettings,
+    budget: Budget,
+    observer: Callable[[Result], object] | None,
+    start: Schedule | None,
+) -> Result:
     from nwfs_engine._solvers.run import Run
 
-    budget = Budget(stop, repeatable=solver != "best")
     try:
         problem = Problem(instance, lambda: budget.interrupted)
     except AbandonedError:
@@ -67,7 +93,8 @@ def tradeoff(
     settings = SolverSettings(seed=seed, threads=threads)
     if only := _only_schedule(instance):
         return Tradeoff((only,), complete=True)
-    compile_kernels()
+    if not Preparation(stages_for(instance), stop.cancel).load_all():
+        return Tradeoff((start or Schedule.following(instance),), False)
     from nwfs_engine._solvers.curve import Curve
 
     budget = Budget(stop)

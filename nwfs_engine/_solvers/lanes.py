@@ -7,13 +7,15 @@ work repeats exactly however the threads interleave.
 
 import time
 from collections.abc import Callable, Generator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import TypeVar
+
+import numpy as np
 
 from nwfs_engine._model.settings import Stop
 from nwfs_engine._solvers.findings import Findings, Proof
 from nwfs_engine._solvers.problem import Solution
+from nwfs_engine._solvers.threads import thread_pool
 
 _FIRST_ROUND, _LONGEST_ROUND = 1.0, 8.0
 
@@ -32,11 +34,15 @@ Steps = Generator[float | Solution | Proof | Fork, None, Outcome]
 class Budget:
     """`spent` of `total`, in milliseconds or else in units of work.
 
-    A `repeatable` budget counts work even when it also ends by the clock.
+    A `repeatable` budget counts work even when it also ends by the clock. A draft may use only
+    its search's first stages (see `stages`), and ends when `draft_until` says so.
     """
 
-    def __init__(self, stop: Stop, repeatable: bool = False) -> None:
-        self._stop = stop
+    def __init__(
+        self, stop: Stop, repeatable: bool = False, draft_until: Callable[[], bool] | None = None
+    ) -> None:
+        self._stop, self._draft_until = stop, draft_until
+        self.drafting = draft_until is not None
         self._began = time.perf_counter()
         self.counts_work = repeatable or stop.work is not None
         self.total = 1000 * stop.seconds if stop.work is None else float(stop.work)
@@ -54,6 +60,8 @@ class Budget:
     def interrupted(self) -> bool:
         """Whether Cancel or the clock, rather than the count of work, ends the run."""
         if self._stop.cancel is not None and self._stop.cancel.is_set():
+            return True
+        if self._draft_until and self._draft_until():
             return True
         return self._stop.work is None and self.seconds >= self._stop.seconds
 
@@ -90,7 +98,7 @@ class Lanes:
     ) -> None:
         self.threads = threads
         self._findings, self._budget, self._after_round = findings, budget, after_round
-        self._pool = ThreadPoolExecutor(max(threads - 1, 1), "nwfs-search")
+        self._pool = thread_pool(max(threads - 1, 1))
         self._deadline = 0.0
 
     def close(self) -> None:
@@ -127,7 +135,7 @@ class Lanes:
         if counts_work and task.overrun >= 0:
             return
         for step in task.steps:
-            if isinstance(step, (Solution, Proof)):
+            if not isinstance(step, (int, float, np.number, Fork)):
                 task.outbox.append(step)
             elif isinstance(step, Fork):
                 task.parts = [Task(part) for part in step.parts]

@@ -1,4 +1,4 @@
-"""Calls every kernel once on a toy problem, so that none is compiled or loaded during a search."""
+"""The plain line's stages (see `stages`), so that no kernel is compiled or loaded in a search."""
 
 from collections import deque
 
@@ -19,18 +19,42 @@ from nwfs_engine._solvers.search import Search
 from nwfs_engine._solvers.tours import search_for_tours
 
 
-def rehearse() -> None:
-    problem = Problem(Instance.from_times([[3, 1], [1, 4], [2, 2]]))
-    findings, budget, assignment = Findings(), Budget(Stop()), Assignment(problem)
-    Search(problem, findings, budget, 0, 1, lambda: None).close()
+def first_orders() -> None:
+    problem, findings = _toy()
+    Search(problem, findings, Budget(Stop()), 0, 1, lambda: None).close()
+    initial_sequence(problem, 0)
+    deque(Assignment(problem).solve())
+
+
+def annealing() -> None:
+    problem, findings = _toy()
+    landscape = survey(problem, np.zeros(problem.kinds + 1, np.int64))
+    next(Annealer(problem, landscape, Goal(), random_state(0)).run(findings, Budget(Stop()), 0))
+
+
+def tours() -> None:
+    problem, findings = _toy()
+    assignment = Assignment(problem)
     deque(assignment.solve())
     next(search_for_tours(problem, assignment, findings))
-    landscape = survey(problem, assignment.kind_prices()[1])
-    next(Annealer(problem, landscape, Goal(), random_state(0)).run(findings, budget, 0))
-    labelling = Labelling(problem, findings, np.zeros(problem.kinds))
+
+
+def labelling() -> None:
+    problem, findings = _toy()
+    search = Labelling(problem, findings, np.zeros(problem.kinds))
     lanes = Lanes(findings, Budget(Stop(work=1000)), 1, lambda: None)
-    lanes.run([Task(labelling.run(Goal(), 1))], bool)
+    lanes.run([Task(search.run(Goal(), 1))], bool)
     empty = labels.Layer(np.zeros((1, 1), np.int64), np.zeros((1, 1)))
     labels.refile(empty, np.zeros(1, np.int32), 0)
+
+
+def heuristics() -> None:
+    problem, _ = _toy()
     start = initial_sequence(problem, 0)
     deque(run_heuristic("ehh", problem, start, UNLIMITED, PaperParameters(trials_per_level=1), 0))
+
+
+def _toy() -> tuple[Problem, Findings]:
+    problem, findings = Problem(Instance.from_times([[3, 1], [1, 4], [2, 2]])), Findings()
+    findings.add(problem.solution(np.arange(problem.jobs)))
+    return problem, findings

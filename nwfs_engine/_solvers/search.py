@@ -1,6 +1,5 @@
 """The default search: annealing, tours and labelling side by side, sharing what they find."""
 
-import os
 from collections.abc import Callable
 from functools import cached_property
 
@@ -14,6 +13,7 @@ from nwfs_engine._solvers.kernels.chance import random_state
 from nwfs_engine._solvers.labelling import Labelling, fits_labelling
 from nwfs_engine._solvers.lanes import Budget, Lanes, Steps, Task
 from nwfs_engine._solvers.problem import Goal, Problem
+from nwfs_engine._solvers.threads import usable_cores
 from nwfs_engine._solvers.tours import search_for_tours
 
 
@@ -30,7 +30,7 @@ class Search:
         after_round: Callable[[], None],
     ) -> None:
         self._problem, self._findings, self._budget, self._seed = problem, findings, budget, seed
-        self._lanes = Lanes(findings, budget, threads or _cores(), after_round)
+        self._lanes = Lanes(findings, budget, threads or usable_cores(), after_round)
         self._streams = 0
         self._landscape: Landscape | None = None
         order = np.full(problem.jobs + 2, problem.kinds, dtype=np.int64)
@@ -52,13 +52,17 @@ class Search:
             self._prepare(done)
         if self._landscape is None or done():
             return
+        tasks = [] if budget.drafting else self._exact_searches(goal)
+        tasks += self._annealers(goal, self._landscape, end, self._lanes.threads)
+        self._lanes.run(tasks, done)
+
+    def _exact_searches(self, goal: Goal) -> list[Task]:
         tasks = []
-        if not goal.minimise_total and not findings.settled(Goal()):
+        if not goal.minimise_total and not self._findings.settled(Goal()):
             tasks.append(Task(self._tour_search, share=self._tour_share(goal)))
         if fits_labelling(self._problem):
             tasks.append(Task(self._labelling.run(goal, self._lanes.threads), share=3))
-        tasks += self._annealers(goal, self._landscape, end, self._lanes.threads)
-        self._lanes.run(tasks, done)
+        return tasks
 
     def _prepare(self, done: Callable[[], bool]) -> None:
         """Solve the assignment, which everything else starts from."""
@@ -99,8 +103,3 @@ class Search:
         return Labelling(
             self._problem, self._findings, (leaving + entering)[:-1].astype(np.float64)
         )
-
-
-def _cores() -> int:
-    usable = getattr(os, "sched_getaffinity", None)
-    return len(usable(0)) if usable else os.cpu_count() or 1

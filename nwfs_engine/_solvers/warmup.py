@@ -1,58 +1,111 @@
-"""Compiling the kernels once, ahead of any search."""
+"""Getting a search's kernels into this process, from the cache or from the compiler."""
 
-import subprocess
-import sys
-from contextlib import suppress
-from functools import cache
-from pathlib import Path
-from threading import Event
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from threading import Event, Lock
 
 from nwfs_engine._solvers.cache_folder import cache_folder, remove_unused
+from nwfs_engine._solvers.compilers import Compilers
+from nwfs_engine._solvers.stages import EVERY_STAGE, Stages, rehearse
 
-_READY = "ready"
+_POLL_SECONDS = 0.02
+
+_loaded: set[str] = set()
+_uncached: set[str] = set()
+_compilers: Compilers | None = None
+# Two threads that import numba at once can each see the other's modules half made.
+_one_at_a_time = Lock()
 
 
-def kernels_cached() -> bool:
-    folder = cache_folder()
-    return folder is not None and (folder / _READY).exists()
+@contextmanager
+def compiling_in_children() -> Iterator[None]:
+    """For the product's own programs. In anyone else's, `sys.executable` may not be Python."""
+    global _compilers
+    outer, _compilers = _compilers, Compilers()
+    try:
+        yield
+    finally:
+        if _compilers:
+            _compilers.close()
+        _compilers = outer
+        remove_unused()
 
 
-@cache
 def compile_kernels() -> None:
-    """Load every kernel into this process, compiling those that are not in the cache."""
-    from nwfs_engine._solvers.rehearsal import rehearse
-
-    rehearse()
-    if folder := cache_folder():
-        with suppress(OSError):
-            (folder / _READY).touch()
-    remove_unused()
+    """Load every kernel of every search into this process."""
+    Preparation(Stages(EVERY_STAGE)).load_all()
 
 
-def prepare_kernels(cancel: Event | None = None) -> bool:
-    """As `compile_kernels`, but compiling in a child process, because it holds the GIL.
+def kernels_loaded(stages: Stages) -> bool:
+    return _loaded.issuperset(stages.all)
 
-    Returns False if cancelled. If the child fails, this process compiles instead.
+
+def compile_progress(stages: Stages) -> tuple[int, int] | None:
+    """(done, all) of the stages that the cache lacked; None unless some are still to do.
+
+    Like `kernels_loaded` it answers at once, on any thread.
     """
-    cancel = cancel or Event()
-    if cache_folder() and not kernels_cached():
-        with suppress(OSError), _start_compiler() as child:
-            while child.poll() is None:
-                if cancel.wait(0.05):
-                    child.kill()
-    if not cancel.is_set():
-        compile_kernels()
-    return not cancel.is_set()
+    lacked = [stage for stage in stages.all if stage in _uncached]
+    if _loaded.issuperset(lacked):
+        return None
+    # A stage that this process has to compile itself would count as done before it is.
+    done = sum(stage in _loaded or (bool(_compilers) and not _in_hand(stage)) for stage in lacked)
+    return min(done, len(lacked) - 1), len(lacked)
 
 
-def _start_compiler() -> subprocess.Popen[bytes]:
-    frozen = getattr(sys, "frozen", False)
-    script = f"from {__name__} import compile_kernels; compile_kernels()"
-    return subprocess.Popen(
-        [sys.executable, "--compile-kernels"] if frozen else [sys.executable, "-c", script],
-        cwd=None if frozen else Path(__file__).parents[2],
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    )
+class Preparation:
+    """Loads the stages that the cache holds, and has the others compiled."""
+
+    def __init__(self, stages: Stages, cancel: Event | None = None) -> None:
+        self._stages, self._cancel = stages, cancel or Event()
+        missing = [stage for stage in stages.all if not _load_cached(stage)]
+        if _compilers and missing and cache_folder():
+            _compilers.request(missing)
+        _uncached.update(missing)
+
+    def load_first(self) -> bool:
+        """Load enough for a draft. False if cancelled before that."""
+        return self._wait_for(self._stages.first)
+
+    def compiled(self) -> bool:
+        """Whether the children have done all that they can."""
+        return not any(map(_in_hand, self._stages.later))
+
+    def load_all(self, while_waiting: Callable[[], object] = bool) -> bool:
+        """Load every stage. False if cancelled before that."""
+        return self._wait_for(self._stages.all, while_waiting)
+
+    def _wait_for(self, stages: Sequence[str], while_waiting: Callable[[], object] = bool) -> bool:
+        for stage in stages:
+            while _in_hand(stage) and not self._cancel.is_set():
+                while_waiting()
+                time.sleep(_POLL_SECONDS)
+            if stage not in _loaded:
+                if self._cancel.is_set():
+                    return False
+                # This compiles whatever is still not in the cache.
+                with _one_at_a_time:
+                    _load(stage)
+        return True
+
+
+def _in_hand(stage: str) -> bool:
+    compilers = _compilers
+    return compilers is not None and compilers.is_at_work_on(stage)
+
+
+def _load_cached(stage: str) -> bool:
+    if stage not in _loaded and stage not in _uncached:
+        with _one_at_a_time:
+            from nwfs_engine._solvers.kernels.store import only_from_cache
+
+            with only_from_cache():
+                _load(stage)
+    return stage in _loaded
+
+
+def _load(stage: str) -> None:
+    if stage not in _loaded:
+        rehearse(stage)
+        _loaded.add(stage)

@@ -51,16 +51,15 @@ class MessageBar(QWidget):
         shown = "\n".join(notes[:_NOTES_AT_A_GLANCE])
         self.notes.say(shown, offer=offer if len(notes) > _NOTES_AT_A_GLANCE else None)
 
-    def show_preparing(self, compiling: bool) -> None:
-        if compiling:
-            self.preparing.say(
-                self.tr(
-                    "Preparing the solver for this computer. This happens once and can take "
-                    "a minute. You can open and edit plans meanwhile."
-                )
-            )
-        else:
+    def show_preparing(self, progress: tuple[int, int] | None) -> None:
+        if not progress:
             self.preparing.hide()
+            return
+        text = self.tr(
+            "Preparing the solver for this computer: {done} of {steps} steps done. This happens "
+            "once. You can edit and solve meanwhile."
+        )
+        self.preparing.say(text.format(done=progress[0], steps=progress[1]))
 
     def show_error(self, summary: str, log: Path) -> None:
         text = self.tr("Something went wrong. Your plan is still here and can be saved. ({error})")

@@ -15,6 +15,7 @@ class SearchProgress(QWidget):
     def __init__(self, runner: Runner) -> None:
         super().__init__()
         self._runner = runner
+        self._compiled: tuple[int, int] | None = None
         self.label = plain_label(tone="muted")
         self._bar = QProgressBar(textVisible=False)
         self._bar.setObjectName("thin")
@@ -27,7 +28,11 @@ class SearchProgress(QWidget):
         row.addWidget(self._bar)
         runner.state_changed.connect(self._refresh)
         runner.ticked.connect(self._refresh)
+        runner.compiling_changed.connect(self._note_compiling)
         self._refresh()
+
+    def _note_compiling(self, progress: tuple[int, int] | None) -> None:
+        self._compiled = progress
 
     def _refresh(self) -> None:
         search, elapsed = self._runner.search, self._runner.elapsed
@@ -37,7 +42,9 @@ class SearchProgress(QWidget):
             return
         if elapsed is None:
             self.label.setText(self.tr("Preparing the solver…"))
-            self._bar.setRange(0, 0)
+            done, steps = self._compiled or (0, 0)
+            self._bar.setRange(0, steps)
+            self._bar.setValue(done)
             return
         allowed = search.plan.settings.seconds
         self._bar.setRange(0, _STEPS)

@@ -1,25 +1,27 @@
 """Runs one search at a time off the GUI thread, and ends it when its data changes."""
 
-import logging
 import time
+from functools import partial
+from threading import Event
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from nwfs_engine import InputError
-from nwfs_engine._solvers import warmup
+from nwfs_engine._solvers import Preparation, Stages, kernels_loaded, stages_for
 from nwfs_gui.document import Document
-from nwfs_gui.solving.searches import Search
-from nwfs_gui.solving.worker import Worker
+from nwfs_gui.solving.loader import Loader
+from nwfs_gui.solving.searches import Comparison, Search, Solve
+from nwfs_gui.solving.worker import Report, Worker
 
 _REFRESH_MS = 80
 
 
 class Runner(QObject):
-    """`search` is the one under way. Until the kernels are ready, it waits its turn."""
+    """`search` is the one under way. Its clock stands until all of its kernels are ready."""
 
     state_changed = Signal()
     ticked = Signal()
-    compiling_changed = Signal(bool)
+    compiling_changed = Signal(object)
     kernels_loaded = Signal()
 
     def __init__(self, document: Document, parent: QObject) -> None:
@@ -27,9 +29,10 @@ class Runner(QObject):
         self.search: Search | None = None
         self._document = document
         self._worker: Worker | None = None
-        self._loader: Worker | None = None
-        self._ready = False
-        self._started = 0.0
+        self._loader = Loader(document, self)
+        self._loader.progressed.connect(self.compiling_changed)
+        self._loader.loaded.connect(self.kernels_loaded)
+        self._started: float | None = None
         self._timer = QTimer(self, interval=_REFRESH_MS)
         self._timer.timeout.connect(self._poll)
         document.changed.connect(self._check_search)
@@ -38,34 +41,28 @@ class Runner(QObject):
     @property
     def elapsed(self) -> float | None:
         """Seconds since the search began; None while it waits for the kernels."""
-        return time.monotonic() - self._started if self._worker else None
+        return time.monotonic() - self._started if self._worker and self._started else None
 
     def prepare(self) -> None:
-        """Load the kernels in the background, compiling them first if this is the first start."""
-        if self._ready or self._loader:
-            return
-        self.compiling_changed.emit(not warmup.kernels_cached())
-        self._loader = Worker(lambda cancel, _: warmup.prepare_kernels(cancel), self)
-        self._loader.finished.connect(self._loaded)
-        self._loader.start()
+        """From now on, load the open plan's kernels in the background, ahead of any search."""
+        self._loader.follow_plan()
 
     def start(self, search: Search) -> None:
         if self.search:
             return
-        self.search = search
-        if self._ready:
-            self._launch()
-        else:
-            self.prepare()
-            self.state_changed.emit()
+        self.search, self._started = search, None
+        self._loader.load(_stages(search))
+        self._worker = Worker(partial(_run_when_ready, search), self)
+        self._worker.finished.connect(self._poll)
+        self._start_clock(search)
+        self._worker.start_behind_window()
+        self._timer.start()
+        self.state_changed.emit()
 
     def stop(self) -> None:
         """Ask the search to end. Its best so far arrives a moment later."""
         if self._worker:
             self._worker.cancel.set()
-        elif self.search:
-            self.search = None
-            self.state_changed.emit()
 
     def stop_and_wait(self) -> None:
         self.stop()
@@ -77,32 +74,11 @@ class Runner(QObject):
         """End every thread, and leave the document as it is."""
         self._forget_search()
         self.stop_and_wait()
-        if loader := self._loader:
-            self._loader = None
-            loader.cancel.set()
-            loader.wait()
+        self._loader.shut_down()
 
-    def _loaded(self) -> None:
-        if not self._loader:
-            return
-        self._loader.wait()
-        if error := self._loader.error:
-            # A search can still compile what it needs by itself.
-            logging.getLogger("nwfs").error("Preparing the solver failed", exc_info=error)
-        self._loader, self._ready = None, True
-        self.compiling_changed.emit(False)
-        self.kernels_loaded.emit()
-        if self.search:
-            self._launch()
-
-    def _launch(self) -> None:
-        assert self.search
-        self._worker = Worker(self.search.run, self)
-        self._worker.finished.connect(self._poll)
-        self._started = time.monotonic()
-        self._worker.start_behind_window()
-        self._timer.start()
-        self.state_changed.emit()
+    def _start_clock(self, search: Search) -> None:
+        if self._started is None and kernels_loaded(_stages(search)):
+            self._started = time.monotonic()
 
     def _poll(self) -> None:
         worker, search = self._worker, self.search
@@ -111,6 +87,7 @@ class Runner(QObject):
         if worker.isFinished():
             self._conclude(worker, search)
             return
+        self._start_clock(search)
         # A progress bar repaints at once, along with whatever else is waiting to be painted.
         self.ticked.emit()
         search.receive(worker.take_reports())
@@ -134,8 +111,6 @@ class Runner(QObject):
         search = self.search
         if search and not search.overtaken and not search.still_applies():
             search.overtaken = True
-            if not self._worker:
-                search.finish()
             self.stop()
             self._document.show_live(None)
 
@@ -143,3 +118,18 @@ class Runner(QObject):
         if self.search:
             self.search.overtaken = self.search.forgotten = True
             self.stop()
+
+
+def _stages(search: Search) -> Stages:
+    plan = search.plan
+    if isinstance(search, Solve):
+        return stages_for(plan.instance, plan.settings.solver)
+    # Only Solve shows a draft. The paper's solvers need all that the default one does.
+    solver = "esa" if isinstance(search, Comparison) else "best"
+    return Stages(stages_for(plan.instance, solver).all)
+
+
+def _run_when_ready(search: Search, cancel: Event, report: Report) -> None:
+    """A search that is stopped while it waits leaves the plan as it was."""
+    if Preparation(_stages(search), cancel).load_first():
+        search.run(cancel, report)

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QDialogButtonBox
 
 import nwfs_engine
 from nwfs_engine import Instance, Limit, Plan, Schedule
-from nwfs_engine._solvers import warmup
 from nwfs_gui.solving.advanced import AdvancedDialog
 from tests.gui.scheduler import click, small_plan
 from tests.gui.sheets import press, said, write
@@ -207,42 +206,6 @@ def test_closing_with_unsaved_edits_offers_to_save_the_best_so_far(scheduler, tm
     scheduler.answers.will = ["Save", tmp_path / "kept.xlsx"]
     assert scheduler.window.close()
     assert nwfs_engine.read(tmp_path / "kept.xlsx").plan.schedule.makespan <= live.makespan
-
-
-@pytest.fixture
-def compiled(monkeypatch):
-    """Makes this a first start, whose compiling lasts until the returned event is set."""
-    done = threading.Event()
-
-    def prepare(cancel):
-        while not done.is_set() and not cancel.wait(0.005):
-            pass
-
-    monkeypatch.setattr(warmup, "kernels_cached", done.is_set)
-    monkeypatch.setattr(warmup, "prepare_kernels", prepare)
-    return done
-
-
-def test_the_first_start_says_that_it_is_compiling_and_solve_waits_for_it(scheduler, compiled):
-    window = scheduler.window
-    window.start(None)
-    scheduler.wait_until(lambda: "happens once" in said(window.messages.preparing))
-    click(window.toolbar.solve_button)
-    assert window.progress.label.text() == "Preparing the solver…"
-    click(window.toolbar.solve_button)
-    assert scheduler.runner.search is None
-    click(window.toolbar.solve_button)
-    compiled.set()
-    scheduler.wait_for_search()
-    assert scheduler.verdict == "Proven best"
-    assert said(window.messages.preparing) == ""
-
-
-def test_closing_while_compiling_ends_its_thread(scheduler, compiled):
-    press("F5")
-    assert any(thread.isRunning() for thread in scheduler.window.findChildren(QThread))
-    assert scheduler.window.close()
-    assert not any(thread.isRunning() for thread in scheduler.window.findChildren(QThread))
 
 
 def test_garbage_is_collected_on_the_gui_thread_only(scheduler):

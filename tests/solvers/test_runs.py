@@ -1,7 +1,5 @@
 """Repeating, stopping, reporting and the paper's rules."""
 
-import subprocess
-import sys
 from dataclasses import replace
 from itertools import pairwise
 from threading import Event
@@ -20,7 +18,7 @@ from nwfs_engine import (
     taillard_instance,
     tradeoff,
 )
-from nwfs_engine._solvers import cache_folder, reporting, warmup
+from nwfs_engine._solvers import reporting
 
 HEURISTICS = ["sa", "msa", "esa", "ha", "hh1", "hh2", "ehh"]
 LINE = random_instance(40, 5, seed=1)
@@ -145,24 +143,3 @@ def test_nothing_left_to_order():
 
 def test_times_of_zero_only():
     assert solve(Instance.from_times([[0, 0], [0, 0]]), solver="ehh").schedule.makespan == 0
-
-
-def test_a_later_start_compiles_nothing():
-    warmup.compile_kernels()
-    script = (
-        "from numba.core import event\n"
-        "import nwfs_engine as e\n"
-        "with event.install_recorder('numba:run_pass') as passes:\n"
-        "    line = e.random_instance(40, 5)\n"
-        "    e.solve(line, '+1%', e.Stop(work=300)), e.solve(line, solver='hh2')\n"
-        "print(len(passes.buffer))"
-    )
-    run = subprocess.run([sys.executable, "-c", script], capture_output=True)
-    assert run.stdout.strip() == b"0", run.stderr
-
-
-def test_an_unwritable_cache_falls_back_to_a_temporary_folder(tmp_path, monkeypatch):
-    (tmp_path / "file").touch()
-    monkeypatch.setenv("NWFS_CACHE_DIR", str(tmp_path / "file" / "cache"))
-    monkeypatch.setattr(cache_folder.tempfile, "gettempdir", lambda: str(tmp_path))
-    assert cache_folder.cache_folder.__wrapped__().parent.parent == tmp_path

@@ -8,7 +8,9 @@ import os
 import pickle
 import sys
 import uuid
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +26,22 @@ from nwfs_engine._solvers.kernels.identity import describe_function, describe_ty
 
 _COMPILER = (sys.version_info[:3], numba.__version__, llvmlite.__version__, np.__version__)
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
+_may_compile = ContextVar("may_compile", default=True)
+
+
+class _NotCachedError(Exception):
+    pass
+
+
+@contextmanager
+def only_from_cache() -> Iterator[None]:
+    """Leave the block at the first kernel that this thread would have to compile."""
+    before = _may_compile.set(False)
+    try:
+        with suppress(_NotCachedError):
+            yield
+    finally:
+        _may_compile.reset(before)
 
 
 class Store(NullCache):
@@ -37,6 +55,8 @@ class Store(NullCache):
         if folder and (payload := _read(folder / self._name(sig, target_context.codegen()))):
             target_context.refresh()
             return CompileResult._rebuild(target_context, *payload)
+        if not _may_compile.get():
+            raise _NotCachedError
         return None
 
     def save_overload(self, sig: Any, cres: CompileResult) -> None:

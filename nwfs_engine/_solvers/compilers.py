@@ -1,0 +1,97 @@
+"""Child processes that fill the kernel cache. Compiling holds the GIL, and takes one core."""
+
+import subprocess
+import sys
+import threading
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from nwfs_engine._solvers.stages import rehearse
+from nwfs_engine._solvers.threads import usable_cores
+
+# Each takes about 250 MB.
+_MOST_CHILDREN = 4
+_DONE = b"stage compiled"
+
+
+class Compilers:
+    """Takes each stage once. One that a child fails at counts as tried, like any other."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._waiting: list[str] = []
+        self._taken: set[str] = set()
+        self._tried: set[str] = set()
+        self._children: list[subprocess.Popen[bytes]] = []
+        self._closed = False
+
+    def request(self, stages: Iterable[str]) -> None:
+        """Compile these before any that were asked for earlier."""
+        with self._lock:
+            wanted = [stage for stage in stages if stage not in self._taken]
+            self._waiting = list(dict.fromkeys(wanted + self._waiting))
+            for _ in range(min(usable_cores(), _MOST_CHILDREN) - len(self._children)):
+                if self._waiting and not self._closed:
+                    self._start_child()
+
+    def is_at_work_on(self, stage: str) -> bool:
+        with self._lock:
+            pending = stage in self._waiting or stage in self._taken - self._tried
+            return pending and bool(self._children)
+
+    def close(self) -> None:
+        """End the children. The kernels that they have finished stay in the cache."""
+        with self._lock:
+            self._closed = True
+            self._waiting.clear()
+            children = list(self._children)
+        for child in children:
+            child.kill()
+            child.wait()
+
+    def _start_child(self) -> None:
+        frozen = getattr(sys, "frozen", False)
+        script = f"from {__name__} import serve_as_compiler as serve; serve()"
+        with suppress(OSError):
+            child = subprocess.Popen(
+                [sys.executable, "--compile-kernels"] if frozen else [sys.executable, "-c", script],
+                cwd=None if frozen else Path(__file__).parents[2],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+            self._children.append(child)
+            threading.Thread(target=self._feed, args=(child, self._take()), daemon=True).start()
+
+    def _take(self) -> str:
+        self._taken.add(self._waiting[0])
+        return self._waiting.pop(0)
+
+    def _feed(self, child: subprocess.Popen[bytes], stage: str | None) -> None:
+        with suppress(OSError), child:
+            while stage:
+                alive = _compile(child, stage)
+                with self._lock:
+                    self._tried.add(stage)
+                    stage = self._take() if alive and self._waiting else None
+                    if not stage:
+                        self._children.remove(child)
+
+
+def _compile(child: subprocess.Popen[bytes], stage: str) -> bool:
+    assert child.stdin and child.stdout
+    try:
+        child.stdin.write(f"{stage}\n".encode())
+        child.stdin.flush()
+        return any(line.strip() == _DONE for line in child.stdout)
+    except OSError:
+        return False
+
+
+def serve_as_compiler() -> None:
+    """The child: compile each stage that standard input names."""
+    for line in sys.stdin:
+        rehearse(line.strip())
+        print(_DONE.decode(), flush=True)

@@ -1,0 +1,40 @@
+"""Which kernels a plan needs, and which of them first. Imports no numba.
+
+A stage is "module:function" in this package: a rehearsal, which calls some kernels on a toy
+problem, on the calling thread and with the argument types of a real search.
+"""
+
+from importlib import import_module
+from typing import NamedTuple
+
+from nwfs_engine._model.instance import Instance
+
+
+class Stages(NamedTuple):
+    """`first` is enough for a good schedule. Stages are compiled side by side, in this order."""
+
+    first: tuple[str, ...]
+    later: tuple[str, ...] = ()
+
+    @property
+    def all(self) -> tuple[str, ...]:
+        return self.first + self.later
+
+
+_PLAIN = Stages(
+    first=("rehearsal:first_orders", "rehearsal:annealing"),
+    later=("rehearsal:labelling", "rehearsal:tours"),
+)
+# The paper's heuristics show their own answer only, so no draft comes before them.
+_PAPER = Stages(first=(*_PLAIN.all, "rehearsal:heuristics"))
+
+EVERY_STAGE = tuple(dict.fromkeys(stage for stages in (_PLAIN, _PAPER) for stage in stages.all))
+
+
+def stages_for(instance: Instance, solver: str = "best") -> Stages:
+    return _PLAIN if solver == "best" else _PAPER
+
+
+def rehearse(stage: str) -> None:
+    module, _, function = stage.partition(":")
+    getattr(import_module(f"{__package__}.{module}"), function)()
