@@ -30,6 +30,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from nwfs_engine import Limit, Plan, random_instance
+from nwfs_gui.app import switch_interval
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.chart import Chart
 from nwfs_gui.shell.main_window import MainWindow
@@ -142,7 +143,7 @@ def main() -> None:
     application = QApplication([])
     application.setOrganizationName("nwfs-benchmark")
     QStandardPaths.setTestModeEnabled(True)
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(switch_interval())
     with tempfile.TemporaryDirectory() as settings_folder:
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, settings_folder)

@@ -1,92 +1,102 @@
 """The lanes with their names, the time axis, and the days."""
 
-from PySide6.QtCore import QLineF, QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPolygonF
 
-from nwfs_gui.gantt.frame import Frame, scaled_font
+from nwfs_gui.charting.axis import Axis
+from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import CENTRE, LEFT, RIGHT, Ink, translucent
-from nwfs_gui.text.time_text import Tick, axis_ticks, date_text, day_boundaries, wall_time
-
-_TICK_SPACING = 64
+from nwfs_gui.gantt.lettering import Face, face
 
 
 def paint_lanes(painter: QPainter, frame: Frame, ink: Ink) -> None:
-    content, plot = frame.content, frame.plot
-    font = scaled_font(frame.font, min(1.15 * frame.lane_height / frame.metrics.height(), 1))
-    metrics = QFontMetricsF(font)
-    room = plot.left() - frame.glyph_room - 14
+    content, plot, shown = frame.content, frame.plot, frame.visible_lanes
+    rows, selected = frame.layout.rows, set(content.selected) if content.by_job else set()
     painter.save()
     painter.setClipRect(QRectF(0, plot.top(), frame.size.width(), plot.height()))
-    painter.setFont(font)
-    painter.setPen(ink.text)
-    for lane in frame.visible_lanes:
-        rect = frame.lane_rect(lane)
+    for number, group in enumerate(frame.layout.groups):
+        lanes = range(max(group.start, shown.start), min(group.stop, shown.stop))
+        if not lanes:
+            continue
+        rect = frame.lane_rect(lanes.start, len(lanes))
         rect.setLeft(0)
-        if content.by_job and lane in content.selected:
+        if group.start in selected:
             painter.fillRect(rect, translucent(ink.accent, 0.22))
-        elif lane % 2 == 0:
+        elif number % 2 == 0:
             painter.fillRect(rect, ink.stripe)
-        name = metrics.elidedText(content.lane_names[lane], Qt.TextElideMode.ElideMiddle, room)
-        painter.drawText(QRectF(6, rect.top() - 4, room, rect.height() + 8), RIGHT, name)
+        if name := rows[group.start].group:
+            painter.setPen(ink.muted)
+            box = QRectF(6, rect.top(), frame.group_room, rect.height())
+            _write(painter, box, LEFT, name, _fitting(frame, box, 0.9, bold=True))
+    for lane in shown:
+        # A name with no stage beside it may take the stage's room too.
+        left, rect = 6 + frame.group_room * bool(rows[lane].group), frame.lane_rect(lane)
+        box = QRectF(left, rect.top(), plot.left() - frame.glyph_room - 8 - left, rect.height())
+        painter.setPen(ink.muted if rows[lane].is_band else ink.text)
+        _write(painter, box, RIGHT, rows[lane].name, _fitting(frame, box, 1))
     painter.restore()
 
 
+def _fitting(frame: Frame, box: QRectF, most: float, bold: bool = False) -> Face:
+    # In steps, or lanes that differ by a pixel would differ in type.
+    factor = min(
+        1.15 * min(box.height() + 1, frame.lane_height) / frame.face.metrics.height(), most
+    )
+    return face(frame.font, round(factor * 10) / 10, bold)
+
+
+def _write(painter: QPainter, box: QRectF, flags: int, name: str, own: Face) -> None:
+    if own.width(name) > box.width():
+        name = own.metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, box.width())
+    painter.setFont(own.font)
+    painter.drawText(box.adjusted(0, -4, 0, 4), flags, name)
+
+
 def paint_time_axis(painter: QPainter, frame: Frame, ink: Ink) -> None:
-    axis = frame.axis
-    painter.setFont(frame.small_font)
-    for time, label in _ticks(frame):
-        x = round(frame.x(time))
+    axis, band = Axis(frame.layout, frame.first, frame.last, frame.x), frame.axis
+    painter.setFont(frame.small.font)
+    for place, label in axis.ticks(frame.small):
+        x = round(place)
         painter.setPen(ink.grid)
-        painter.drawLine(QLineF(x, frame.plot.top(), x, axis.top()))
+        painter.drawLine(QLineF(x, frame.plot.top(), x, band.top()))
         painter.setPen(ink.rule)
-        painter.drawLine(QLineF(x, axis.top(), x, axis.top() + 3))
-        half = frame.small_metrics.horizontalAdvance(label) / 2 + 1
+        painter.drawLine(QLineF(x, band.top(), x, band.top() + 3))
+        half = frame.small.width(label) / 2 + 1
         if half <= x <= frame.size.width() - half:
             painter.setPen(ink.muted)
-            box = QRectF(x - half, axis.top() + 4, 2 * half, axis.height() - 4)
+            box = QRectF(x - half, band.top() + 4, 2 * half, band.height() - 4)
             painter.drawText(box, CENTRE, label)
     painter.setPen(ink.rule)
-    painter.drawLine(QLineF(axis.topLeft(), axis.topRight()))
-    _paint_days(painter, frame, ink)
+    painter.drawLine(QLineF(band.topLeft(), band.topRight()))
+    for left, right in axis.folds:
+        draw_fold(painter, ink, QPointF((left + right) / 2, band.top()))
+    _paint_days(painter, frame, ink, axis)
 
 
-def _ticks(frame: Frame) -> list[Tick]:
-    """As many as their labels leave room for."""
-    instance, width = frame.content.instance, frame.plot.width()
-    ticks = axis_ticks(instance, frame.first, frame.last, int(width / _TICK_SPACING) + 1)
-    widest = max((frame.small_metrics.horizontalAdvance(text) for _, text in ticks), default=0) + 16
-    if widest > _TICK_SPACING:
-        return axis_ticks(instance, frame.first, frame.last, int(width / widest) + 1)
-    return ticks
-
-
-def _paint_days(painter: QPainter, frame: Frame, ink: Ink) -> None:
-    """A line at each midnight, and each day's date from where the day comes into view."""
-    instance, dates = frame.content.instance, frame.dates
-    opening = wall_time(instance, frame.first)
-    if opening is None:
-        return
-    boundaries = day_boundaries(instance, frame.first, frame.last)
-    midnights = [(time, label) for time, label in boundaries if time > frame.first]
-    if len(midnights) > dates.width() / 12:
-        midnights = []
-    font = QFont(frame.small_font)
-    font.setWeight(QFont.Weight.DemiBold)
-    painter.setFont(font)
-    days = [(dates.left(), date_text(opening))]
-    for time, label in midnights:
-        x = round(frame.x(time))
-        days.append((x, label))
-        painter.setPen(ink.rule)
-        painter.drawLine(QLineF(x, frame.plot.top(), x, frame.axis.top()))
-        painter.drawLine(QLineF(x, dates.top(), x, dates.bottom()))
+def draw_fold(painter: QPainter, ink: Ink, at: QPointF) -> None:
+    """The usual sign for a broken axis."""
+    corners = [at + QPointF(x, y) for x, y in ((-3.5, 4), (-0.5, -4), (3.5, -4), (0.5, 4))]
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(ink.paper)
+    painter.drawPolygon(QPolygonF(corners))
     painter.setPen(ink.text)
-    metrics, taken = QFontMetricsF(font), 0.0
-    for number, (left, label) in enumerate(days):
-        width = metrics.horizontalAdvance(label) + 8
-        if number == 0 and midnights:
-            # A first day that is nearly over moves out under the lane names.
-            left = min(left, days[1][0] - width)
-        if left >= taken and left + width <= frame.size.width():
-            painter.drawText(QRectF(left + 4, dates.top(), width, dates.height()), LEFT, label)
-            taken = left + width
+    painter.drawLines([QLineF(*corners[:2]), QLineF(*corners[2:])])
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+
+
+def _paint_days(painter: QPainter, frame: Frame, ink: Ink, axis: Axis) -> None:
+    """A line at each midnight, and each day's date from where the day comes into view."""
+    dates, strong = frame.dates, face(frame.font, 0.9, bold=True)
+    painter.setFont(strong.font)
+    for number, (place, label) in enumerate(axis.days(strong, 0, frame.size.width())):
+        x = round(place)
+        if number:
+            painter.setPen(ink.rule)
+            painter.drawLine(QLineF(x, frame.plot.top(), x, frame.plot.bottom()))
+            if label:
+                painter.drawLine(QLineF(x, dates.top(), x, dates.bottom()))
+        painter.setPen(ink.text)
+        painter.drawText(
+            QRectF(x + 4, dates.top(), frame.size.width(), dates.height()), LEFT, label
+        )

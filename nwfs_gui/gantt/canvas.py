@@ -1,5 +1,8 @@
 """A scrolling, zooming window onto the chart."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from PySide6.QtCore import QEvent, QPointF, QSize, QSizeF, Qt, Signal
 from PySide6.QtGui import QNativeGestureEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
@@ -14,15 +17,19 @@ _WHEEL_NOTCH = 120
 
 
 class Canvas(QAbstractScrollArea):
-    """Shows the times `first` to `last` of all those from 0 to `extent`."""
+    """Shows the times `first` to `last` of all those from 0 to `extent`.
 
+    Zooming and panning go by places along the axis, which differ from times once it has folds.
+    """
+
+    content_changed = Signal()
     zoom_changed = Signal()
 
     def __init__(self, content: Content) -> None:
         super().__init__()
         self.content = content
         self.first, self.last, self.extent = 0.0, 1.0, 1.0
-        self._placing_scroll_bars = False
+        self._placing_scroll_bars = self._still = False
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.horizontalScrollBar().valueChanged.connect(self._follow_scroll_bar)
@@ -37,49 +44,62 @@ class Canvas(QAbstractScrollArea):
     def fitted(self) -> bool:
         return self.last - self.first >= self.extent * (1 - 1e-9)
 
+    @property
+    def magnification(self) -> float:
+        return self._place(self.extent) / self._view[1]
+
     def show_content(self, content: Content, hold_scale: bool = False) -> None:
         """`hold_scale` never shrinks the axis, so that a shrinking plan is seen to shrink."""
         fitted, self.content = self.fitted, content
-        needed = max(content.schedule.makespan, content.instance.resume_at) * 1.015 or 1
+        needed = self._time(self._place(content.layout.end) * 1.015) or 1
         self.extent = max(needed, self.extent) if hold_scale else needed
         self.show_times(self.first, self.extent if fitted else self.last - self.first)
+        self.content_changed.emit()
 
     def show_times(self, first: float, length: float) -> None:
-        length = min(max(length, self.extent / _GREATEST_ZOOM), self.extent)
-        self.first = min(max(first, 0), self.extent - length)
-        self.last = self.first + length
-        self._place_scroll_bars()
-        self.viewport().update()
-        self.zoom_changed.emit()
+        self._show_places(self._place(first), self._place(first + length) - self._place(first))
 
     def fit(self) -> None:
         self.show_times(0, self.extent)
 
     def zoom(self, factor: float, around: float | None = None) -> None:
         """Magnify about a time: by default the selected job, or else the middle of the view."""
+        (first, old), schedule = self._view, self.content.schedule
         if around is None:
-            starts = (self.content.schedule.starts[p].mean() for p in self.content.selected)
-            in_view = (float(time) for time in starts if self.first <= time <= self.last)
-            around = next(in_view, (self.first + self.last) / 2)
-        old = self.last - self.first
-        length = max(old / factor, self.extent / _GREATEST_ZOOM)
-        self.show_times(around - (around - self.first) * length / old, length)
+            middles = (schedule.job_starts + schedule.job_finishes)[list(self.content.selected)] / 2
+            in_view = (time for time in middles.tolist() if self.first <= time <= self.last)
+            around = next(in_view, self._time(first + old / 2))
+        centre = self._place(around)
+        length = max(old / factor, self._place(self.extent) / _GREATEST_ZOOM)
+        self._show_places(centre - (centre - first) * length / old, length)
 
     def pan(self, right: float, down: float = 0) -> None:
         """Move the view by so many pixels."""
         self.verticalScrollBar().setValue(self.verticalScrollBar().value() + round(down))
-        self.show_times(self.first + right / self.frame.pixels_per_unit, self.last - self.first)
+        first, length = self._view
+        self._show_places(first + right / self.frame.pixels_per_unit, length)
 
     def reveal(self, position: int) -> None:
         """Scroll to a job that is out of sight."""
+        if self._still:
+            return
         frame, schedule = self.frame, self.content.schedule
         if self.content.by_job:
             lane, plot = frame.lane_rect(position), frame.plot
             self.pan(0, min(lane.top() - plot.top(), 0) or max(lane.bottom() - plot.bottom(), 0))
-        start, finish = schedule.starts[position, 0], schedule.finishes[position, -1]
-        length = self.last - self.first
-        if start < self.first or min(finish, start + 0.8 * length) > self.last:
-            self.show_times(float(start - max(length - (finish - start), 0.2 * length) / 2), length)
+        start = self._place(schedule.job_starts[position])
+        finish, (first, length) = self._place(schedule.job_finishes[position]), self._view
+        if start < first or min(finish, start + 0.8 * length) > first + length:
+            self._show_places(start - max(length - (finish - start), 0.2 * length) / 2, length)
+
+    @contextmanager
+    def held_still(self) -> Iterator[None]:
+        """For selecting with the mouse, when nothing may scroll from under the pointer."""
+        self._still = True
+        try:
+            yield
+        finally:
+            self._still = False
 
     def sizeHint(self) -> QSize:
         return QSize(860, 420)
@@ -111,15 +131,37 @@ class Canvas(QAbstractScrollArea):
             return True
         return super().viewportEvent(event)
 
+    @property
+    def _view(self) -> tuple[float, float]:
+        """The first place in view, and the length."""
+        first = self._place(self.first)
+        return first, self._place(self.last) - first
+
+    def _place(self, time: float) -> float:
+        return float(self.content.layout.scale.place(time))
+
+    def _time(self, place: float) -> float:
+        return float(self.content.layout.scale.time(place))
+
+    def _show_places(self, first: float, length: float) -> None:
+        whole = self._place(self.extent)
+        length = min(max(length, whole / _GREATEST_ZOOM), whole)
+        first = min(max(first, 0), whole - length)
+        self.first, self.last = self._time(first), self._time(first + length)
+        self._place_scroll_bars()
+        self.viewport().update()
+        self.zoom_changed.emit()
+
     def _zoom_at(self, point: QPointF, factor: float) -> None:
         self.zoom(factor, max(self.frame.time_at(point.x()), self.first))
 
     def _place_scroll_bars(self) -> None:
         frame, across, down = self.frame, self.horizontalScrollBar(), self.verticalScrollBar()
         self._placing_scroll_bars = True
-        hidden = self.extent - (self.last - self.first)
+        first, length = self._view
+        hidden = self._place(self.extent) - length
         across.setRange(0, round(hidden * frame.pixels_per_unit))
-        across.setValue(round(self.first * frame.pixels_per_unit))
+        across.setValue(round(first * frame.pixels_per_unit))
         across.setPageStep(round(frame.plot.width()))
         across.setSingleStep(40)
         self._placing_scroll_bars = False
@@ -129,4 +171,4 @@ class Canvas(QAbstractScrollArea):
 
     def _follow_scroll_bar(self, pixels: int) -> None:
         if not self._placing_scroll_bars:
-            self.show_times(pixels / self.frame.pixels_per_unit, self.last - self.first)
+            self._show_places(pixels / self.frame.pixels_per_unit, self._view[1])

@@ -1,47 +1,51 @@
 """The chart of a document, worked with the mouse and the keyboard."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-import numpy as np
-from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from nwfs_engine import Schedule
+from nwfs_gui.charting.layout import Layout
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.canvas import Canvas
 from nwfs_gui.gantt.content import Content
-from nwfs_gui.gantt.frame import Hit
+from nwfs_gui.gantt.gestures import Gesture, Move, Pan, RubberBand
+from nwfs_gui.gantt.ink import Ink
+from nwfs_gui.gantt.picking import Hit, hit_at, job_at
 from nwfs_gui.gantt.tooltip import summary, tooltip
 from nwfs_gui.replanning.actions import ScheduleActions
+from nwfs_gui.text.time_text import present_time
 
 # In a chart this dense a drag is meant to pan, unless the job was selected first.
 _NARROWEST_GRIP = 4
 _EDGE_SCROLL_MS = 30
+_CLOCK_MS = 20_000
+_CONTROL, _SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 
 
-@dataclass
-class _Drag:
-    """A held mouse button. It moves the job at `grip`, or with no grip pans."""
-
-    pointer: QPointF
-    grip: Hit | None
-    to: int = 0
-    started: bool = False
+class _Press(NamedTuple):
+    point: QPointF
+    button: Qt.MouseButton
+    modifiers: Qt.KeyboardModifier
 
 
 class Chart(Canvas):
-    content_changed = Signal()
-
     def __init__(self, document: Document, actions: ScheduleActions) -> None:
         super().__init__(Content(document.shown))
         self._document, self._actions = document, actions
-        self._by_job = False
+        self._by_job = self._folded = False
+        self._layout = self.content.layout
         self._flagged: tuple[Schedule | None, list[int]] = (None, [])
-        self._drag: _Drag | None = None
+        self._press: _Press | None = None
+        self._gesture: Gesture | None = None
         self._edge_scroll = QTimer(self, interval=_EDGE_SCROLL_MS)
         self._edge_scroll.timeout.connect(self._scroll_at_edge)
+        self.clock = QTimer(self, interval=_CLOCK_MS)
+        self.clock.timeout.connect(self._follow_the_clock)
+        self.clock.start()
         self.setAccessibleName(self.tr("Gantt chart"))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.viewport().setMouseTracking(True)
@@ -51,130 +55,155 @@ class Chart(Canvas):
         document.replaced.connect(self.fit)
         self._refresh()
 
+    @property
+    def refusal(self) -> str:
+        """Why the job being dragged cannot go where it is held."""
+        return self._gesture.refusal if isinstance(self._gesture, Move) else ""
+
     def set_by_job(self, by_job: bool) -> None:
         self._by_job = by_job
         self.verticalScrollBar().setValue(0)
+        self._end_gesture()
         self._show_selection()
+
+    def set_folded(self, folded: bool) -> None:
+        self._folded = folded
+        self._show_new_schedule()
 
     def set_flagged(self, positions: Iterable[int]) -> None:
         """The marks hold for the order now shown, and go when that changes."""
         schedule = self._document.shown
         self._flagged = schedule, [p for p in positions if 0 <= p < len(schedule.rows) - 1]
-        if not self._moving and self._flagged[1] != list(self.content.flagged):
+        if not self._previewing and self._flagged[1] != list(self.content.flagged):
             self._refresh()
+
+    def select_at(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None:
+        """As in a table: Ctrl adds or drops one job, and Shift takes all up to it."""
+        position, selected = job_at(self.frame, point), set(self.content.selected)
+        if position is None:
+            chosen = selected if modifiers & (_CONTROL | _SHIFT) else set()
+        elif modifiers & _CONTROL:
+            chosen = selected ^ {position}
+        elif modifiers & _SHIFT:
+            chosen = set(range(min({position, *selected}), max({position, *selected}) + 1))
+        else:
+            chosen = {position}
+        with self.held_still():
+            self._actions.select_positions(chosen)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self._gesture:
+            with QPainter(self.viewport()) as painter:
+                self._gesture.paint(painter, Ink(self.palette()))
 
     def viewportEvent(self, event: QEvent) -> bool:
         if not (isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip):
             return super().viewportEvent(event)
-        frame, point = self.frame, QPointF(event.pos())
-        position = frame.job_at(point)
-        text = "" if position is None else tooltip(self.content, position, frame.hit(point))
+        text = tooltip(self.frame, QPointF(event.pos()))
         QToolTip.showText(event.globalPos(), text, self.viewport())
         return True
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        point, frame = event.position(), self.frame
-        if self._drag:
-            self._end_drag()
-        elif event.button() == Qt.MouseButton.MiddleButton:
-            self._drag = _Drag(point, None)
-        elif event.button() == Qt.MouseButton.LeftButton:
-            grip, position = frame.hit(point), frame.job_at(point)
-            if grip is None and position is not None and self._by_job:
-                grip = Hit(position, 0)
-            self._drag = _Drag(point, grip if grip and self._can_grip(grip) else None)
+        if self._press:
+            self._end_gesture()
+        elif event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
+            self._press = _Press(event.position(), event.button(), event.modifiers())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._drag and not event.buttons():
+        if self._press and not event.buttons():
             # The release went to a dialog or another window.
-            self._end_drag()
-        drag, point = self._drag, event.position()
-        if drag is None:
-            hit = self.frame.hit(point)
-            pinned = len(self.content.instance.pins)
-            movable = hit and hit.position >= pinned and self._can_grip(hit)
+            self._end_gesture()
+        press, point = self._press, event.position()
+        if press is None:
+            grip = self._grip_at(point)
+            movable = grip and grip.position >= len(self.content.instance.pins)
             self._set_cursor(Qt.CursorShape.OpenHandCursor if movable else None)
-            return
-        travel = point - drag.pointer
-        if not drag.started:
-            if travel.manhattanLength() < QApplication.startDragDistance():
-                return
-            self._start(drag)
-        drag.pointer = point
-        if drag.grip:
-            self._preview(drag, drag.grip)
-        else:
-            self.pan(-travel.x(), -travel.y())
+        elif (
+            self._gesture
+            or (point - press.point).manhattanLength() >= QApplication.startDragDistance()
+        ):
+            self._gesture = self._gesture or self._begin(press)
+            self._gesture.follow(point)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        drag = self._drag
-        if drag is None:
-            return
-        self._end_drag()
-        if drag.started:
-            if drag.grip:
-                self._actions.move(drag.grip.position, drag.to)
-        elif event.button() == Qt.MouseButton.LeftButton:
-            self.select_at(event.position())
+        press, gesture, refusal = self._press, self._gesture, self.refusal
+        self._end_gesture()
+        if refusal:
+            self._document.message.emit(refusal)
+        elif isinstance(gesture, RubberBand):
+            with self.held_still():
+                gesture.complete()
+        elif gesture:
+            gesture.complete()
+        elif press and press.button == Qt.MouseButton.LeftButton:
+            self.select_at(event.position(), press.modifiers)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """Zoom to a job, or from empty space back to the whole plan."""
-        position, schedule = self.frame.job_at(event.position()), self.content.schedule
+        """Select a whole order, zoom to one of a single unit, or from empty space zoom out."""
+        position, schedule = job_at(self.frame, event.position()), self.content.schedule
         if position is None:
             self.fit()
-        elif length := float(schedule.finishes[position, -1] - schedule.starts[position, 0]):
-            self.show_times(float(schedule.starts[position, 0]) - length / 2, 2 * length)
+            return
+        units = [p for p, row in enumerate(schedule.rows) if row == schedule.rows[position]]
+        if len(units) > 1:
+            with self.held_still():
+                self._actions.select_positions(units)
+        elif length := float(schedule.job_finishes[position] - schedule.job_starts[position]):
+            self.show_times(float(schedule.job_starts[position]) - length / 2, 2 * length)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, count, selected = event.key(), len(self.content.schedule.rows), self.content.selected
         before = selected[0] - 1 if selected else 0
-        after = selected[0] + 1 if selected else 0
+        after = selected[-1] + 1 if selected else 0
         targets: dict[int, int] = {Qt.Key.Key_Home: 0, Qt.Key.Key_End: count - 1}
         targets |= dict.fromkeys((Qt.Key.Key_Left, Qt.Key.Key_Up), before)
         targets |= dict.fromkeys((Qt.Key.Key_Right, Qt.Key.Key_Down), after)
-        if self._drag:
+        if self._press:
             if key == Qt.Key.Key_Escape:
-                self._end_drag()
+                self._end_gesture()
         elif key == Qt.Key.Key_Escape:
             self._document.select(None)
-        elif key not in targets or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+        elif event.matches(QKeySequence.StandardKey.SelectAll):
+            self._actions.select_positions(range(count))
+        elif key not in targets or event.modifiers() & _SHIFT:
             super().keyPressEvent(event)
         elif count and not self._actions.move_by_key(event):
             self._actions.select(min(max(targets[key], 0), count - 1))
 
-    def select_at(self, point: QPointF) -> None:
-        """Select the job at `point`, without scrolling it from under the pointer."""
-        position, first, length = self.frame.job_at(point), self.first, self.last - self.first
-        if position is None:
-            self._document.select(None)
-        else:
-            self._actions.select(position)
-        self.show_times(first, length)
-
     @property
-    def _moving(self) -> bool:
-        return bool(self._drag and self._drag.started and self._drag.grip)
+    def _previewing(self) -> bool:
+        return isinstance(self._gesture, Move | RubberBand)
 
     def _refresh(self) -> None:
-        document = self._document
+        document, layout = self._document, self._layout
         schedule, searching = document.shown, document.live is not None
+        wanted = (self._by_job, self._folded)
+        if layout.schedule is not schedule or (layout.by_job, layout.folded) != wanted:
+            self._layout = Layout(schedule, *wanted)
         flagged_in, flagged = self._flagged
         same_order = flagged_in is not None and flagged_in.rows == schedule.rows
+        limit = document.shown_max_mct
         content = Content(
             schedule,
-            document.shown_max_mct,
+            # Passing a limit that the user never set is no cause for alarm.
+            limit if document.plan.limit.kind != "auto" or schedule.meets(limit) else None,
             None if searching else document.previous_schedule,
             self._actions.selected_positions(),
             flagged if same_order else (),
-            self._by_job,
+            present_time(schedule.instance),
+            self._layout,
         )
         self.show_content(content, hold_scale=searching)
-        self.content_changed.emit()
+
+    def _follow_the_clock(self) -> None:
+        if self.content.now is not None and not self._previewing:
+            self._refresh()
 
     def _show_new_schedule(self) -> None:
         # A drag holds positions in the old order.
-        if self._drag and self._drag.grip:
-            self._end_drag()
+        if self._previewing:
+            self._end_gesture()
         self._refresh()
 
     def _show_selection(self) -> None:
@@ -184,57 +213,50 @@ class Chart(Canvas):
         if selected:
             self.reveal(selected[0])
 
-    def _can_grip(self, hit: Hit) -> bool:
+    def _grip_at(self, point: QPointF) -> Hit | None:
+        frame, count = self.frame, len(self.content.schedule.rows)
         if self._document.live:
-            return False
-        if self._by_job or hit.position in self.content.selected:
-            return True
-        jobs_in_view = len(self.content.schedule.rows) * (self.last - self.first) / self.extent
-        return self.viewport().width() >= _NARROWEST_GRIP * jobs_in_view
-
-    def _start(self, drag: _Drag) -> None:
-        drag.started = True
-        if drag.grip and not self._actions.may_move(drag.grip.position):
-            drag.grip = None
-        if drag.grip:
-            drag.to = -1
-            self._edge_scroll.start()
-        self._set_cursor(Qt.CursorShape.ClosedHandCursor)
-
-    def _preview(self, drag: _Drag, grip: Hit) -> None:
-        """Show the order that a drop here would give. It is judged by the order before the drag."""
-        schedule, frame = self._document.shown, self.frame
+            return None
         if self._by_job:
-            to = frame.lane_at(drag.pointer.y())
-        else:
-            middles = (schedule.starts[:, grip.machine] + schedule.finishes[:, grip.machine]) / 2
-            to = int((np.delete(middles, grip.position) < frame.time_at(drag.pointer.x())).sum())
-        to = min(max(to, len(schedule.instance.pins)), len(schedule.rows) - 1)
-        if to != drag.to:
-            drag.to, moved = to, schedule.moved(grip.position, to)
-            preview = replace(
-                self.content, schedule=moved, previous=schedule, selected=[to], flagged=()
-            )
-            self.show_content(preview, hold_scale=True)
-            self._actions.previewed.emit(moved)
-            self.content_changed.emit()
+            position = job_at(frame, point)
+            return None if position is None else Hit(position, 0)
+        hit = hit_at(frame, point)
+        if hit is None or hit.position in self.content.selected:
+            return hit
+        roomy = self.viewport().width() * self.magnification >= _NARROWEST_GRIP * count
+        return hit if roomy else None
+
+    def _begin(self, press: _Press) -> Gesture:
+        left = press.button == Qt.MouseButton.LeftButton
+        if left and press.modifiers & (_CONTROL | _SHIFT):
+            return RubberBand(self, press.point, self._actions)
+        self._set_cursor(Qt.CursorShape.ClosedHandCursor)
+        grip, selected = self._grip_at(press.point) if left else None, self.content.selected
+        if grip is None or not self._actions.may_move(grip.position):
+            return Pan(self, press.point)
+        # The units of an order that have started stay behind.
+        free = [p for p in selected if p >= len(self.content.instance.pins)]
+        self._edge_scroll.start()
+        held = free if grip.position in free else [grip.position]
+        return Move(self, press.point, self._actions, grip, held)
 
     def _scroll_at_edge(self) -> None:
-        drag, inner = self._drag, self.frame.plot.adjusted(12, 6, -12, -6)
-        if drag and drag.grip:
-            x, y = drag.pointer.x(), drag.pointer.y()
-            if self._by_job:
-                self.pan(0, (y - min(max(y, inner.top()), inner.bottom())) / 2)
-            else:
-                self.pan((x - min(max(x, inner.left()), inner.right())) / 2)
-            self._preview(drag, drag.grip)
+        if self._gesture:
+            inner, pointer = self.frame.plot.adjusted(12, 6, -12, -6), self._gesture.pointer
+            right = pointer.x() - min(max(pointer.x(), inner.left()), inner.right())
+            down = pointer.y() - min(max(pointer.y(), inner.top()), inner.bottom())
+            if right or down:
+                self.pan(0 if self._by_job else right / 2, down / 2)
+                self._gesture.follow(pointer)
 
-    def _end_drag(self) -> None:
-        previewed, self._drag = self._moving, None
+    def _end_gesture(self) -> None:
+        moved, previewed = isinstance(self._gesture, Move), self._previewing
+        self._press = self._gesture = None
         self._edge_scroll.stop()
         self._set_cursor(None)
-        if previewed:
+        if moved:
             self._actions.previewed.emit(None)
+        if previewed:
             self._refresh()
 
     def _set_cursor(self, shape: Qt.CursorShape | None) -> None:

@@ -1,4 +1,4 @@
-"""What the chart shows, as lanes of bars: a lane per machine, or a lane per job."""
+"""What the chart shows: a schedule, and what is to be marked on it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,16 +10,15 @@ from PySide6.QtGui import QColor
 
 from nwfs_engine import Instance, Schedule
 from nwfs_engine._model import Comparison, Times, compare
+from nwfs_gui.charting.layout import Layout
 from nwfs_gui.look.colours import job_colours
-
-Indexes = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
 class Content:
     """`selected` and `flagged` are positions; a flagged job should swap with the next one.
 
-    Arrays of bars are indexed [lane, bar], and each lane's bars run from left to right.
+    `now` is the present time. Without `laid_out`, there is a lane for each machine.
     """
 
     schedule: Schedule
@@ -27,37 +26,20 @@ class Content:
     previous: Schedule | None = None
     selected: Sequence[int] = ()
     flagged: Sequence[int] = ()
-    by_job: bool = False
+    now: float | None = None
+    laid_out: Layout | None = None
 
     @property
     def instance(self) -> Instance:
         return self.schedule.instance
 
-    @property
-    def lane_names(self) -> Sequence[str]:
-        return self.schedule.labels if self.by_job else self.instance.machines
-
-    @property
-    def bar_names(self) -> Sequence[str]:
-        return self.instance.machines if self.by_job else self.schedule.labels
-
-    @property
-    def starts(self) -> Times:
-        return self._by_lane(self.schedule.starts)
-
-    @property
-    def finishes(self) -> Times:
-        return self._by_lane(self.schedule.finishes)
-
-    @property
-    def changeovers(self) -> Times:
-        return self._by_lane(self.schedule.changeovers)
-
     @cached_property
-    def positions(self) -> Indexes:
-        """The job that each bar belongs to."""
-        column = np.arange(len(self.schedule.rows))[:, None]
-        return self._by_lane(np.broadcast_to(column, self.schedule.starts.shape))
+    def layout(self) -> Layout:
+        return self.laid_out or Layout(self.schedule)
+
+    @property
+    def by_job(self) -> bool:
+        return self.layout.by_job
 
     @cached_property
     def colours(self) -> list[QColor]:
@@ -85,12 +67,10 @@ class Content:
         return any_given and bool(np.isfinite(self.dues).any())
 
     @cached_property
-    def has_changeovers(self) -> bool:
-        return bool(self.instance.changeovers) and bool(self.schedule.changeovers.any())
-
-    @cached_property
-    def longest_lane_name(self) -> str:
-        return max(self.lane_names, key=len, default="")
-
-    def _by_lane(self, by_position: np.ndarray) -> np.ndarray:
-        return by_position if self.by_job else by_position.T
+    def longest_names(self) -> tuple[str, str]:
+        """Of a group of lanes, and of a lane."""
+        rows = self.layout.rows
+        return (
+            max((row.group for row in rows), key=len, default=""),
+            max((row.name for row in rows), key=len, default=""),
+        )

@@ -26,6 +26,11 @@ class Ink:
         )
         self.hatch = QBrush(self.muted, Qt.BrushStyle.BDiagPattern)
         self.hatch_ground = colours.blend(self.paper, self.text, 0.12)
+        self.closed = colours.blend(self.paper, self.text, 0.15)
+        self.down_ground = colours.blend(self.paper, self.bad, 0.13)
+        crosses = colours.blend(self.paper, self.bad, 0.7)
+        self.down = QBrush(crosses, Qt.BrushStyle.DiagCrossPattern)
+        self.now = QColor("#d99bff" if colours.is_dark(palette) else "#8a2bb8")
         self.sign_fills = {
             Sign.PIN: self.accent,
             Sign.LATER: self.muted,
@@ -73,7 +78,15 @@ def draw_sign(
 
 
 def draw_hatched(painter: QPainter, ink: Ink, rects: list[QRectF]) -> None:
+    _draw_pattern(painter, ink.hatch_ground, ink.hatch, rects)
+
+
+def draw_down(painter: QPainter, ink: Ink, rects: list[QRectF]) -> None:
+    _draw_pattern(painter, ink.down_ground, ink.down, rects)
+
+
+def _draw_pattern(painter: QPainter, ground: QColor, pattern: QBrush, rects: list[QRectF]) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
-    for brush in (QBrush(ink.hatch_ground), ink.hatch):
+    for brush in (QBrush(ground), pattern):
         painter.setBrush(brush)
         painter.drawRects(rects)

@@ -7,7 +7,8 @@ import numpy as np
 from PySide6.QtCore import QCoreApplication, QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from nwfs_gui.gantt.content import Content, Indexes
+from nwfs_gui.charting.layout import Indexes
+from nwfs_gui.gantt.content import Content
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import LEFT, RIGHT, Ink, Sign, draw_sign, translucent
 from nwfs_gui.replanning.comparison_text import shift_text
@@ -28,14 +29,16 @@ def job_sign(content: Content, position: int) -> Sign | None:
 
 
 def paint_pinned_ground(painter: QPainter, frame: Frame, ink: Ink) -> None:
-    """Shade all that is frozen: by machine, a staircase that ends where the last pin leaves."""
-    content, pinned = frame.content, len(frame.content.instance.pins)
-    lanes = [lane for lane in frame.visible_lanes if not content.by_job or lane < pinned]
-    if not (pinned and lanes):
+    """Shade all that is frozen: in each lane, up to where the last pinned job leaves it."""
+    bars, lanes = frame.layout.bars, frame.visible_lanes
+    pinned = bars.where(bars.position < len(frame.content.instance.pins))
+    if not (len(pinned.lane) and lanes):
         return
+    ends = np.full(len(frame.layout.rows), -np.inf)
+    np.maximum.at(ends, pinned.lane, pinned.finish)
     edge = []
     for lane in lanes:
-        end = content.finishes[lane, -1 if content.by_job else pinned - 1]
+        end = ends.item(lane)
         x = round(frame.clamped_x(end))
         edge += [QPointF(x, frame.lane_top(lane)), QPointF(x, frame.lane_top(lane + 1))]
     left = frame.plot.left() - 2
@@ -48,7 +51,7 @@ def paint_pinned_ground(painter: QPainter, frame: Frame, ink: Ink) -> None:
 def paint_job_marks(painter: QPainter, frame: Frame, ink: Ink) -> None:
     plot = frame.plot
     painter.save()
-    painter.setFont(frame.small_font)
+    painter.setFont(frame.small.font)
     if frame.content.by_job:
         painter.setClipRect(QRectF(0, plot.top(), frame.size.width(), plot.height()))
         for position in frame.visible_lanes:
@@ -97,11 +100,11 @@ def _paint_due_in_lane(painter: QPainter, frame: Frame, ink: Ink, position: int)
     lane, late = frame.lane_rect(position), bool(content.schedule.lateness[position])
     at = QPointF(frame.clamped_x(due), lane.center().y())
     if late:
-        start = frame.clamped_x(content.starts[position, 0])
-        finish = frame.clamped_x(content.finishes[position, -1])
+        start = frame.clamped_x(content.schedule.job_starts[position])
+        finish = frame.clamped_x(content.schedule.job_finishes[position])
         painter.fillRect(QRectF(at.x(), lane.bottom() - 3, finish - at.x(), 2), ink.bad)
         text = _late_text(content, position)
-        width = frame.small_metrics.horizontalAdvance(text) + 8
+        width = frame.small.width(text) + 8
         left = finish + 6 if finish + width < lane.right() else min(start, at.x()) - width
         painter.setPen(ink.bad)
         painter.drawText(QRectF(left, lane.top(), width, lane.height()), LEFT, text)
@@ -133,14 +136,14 @@ def _paint_strip(
         room = QRectF(x + 7, strip.top(), end - x - 7, strip.height())
         if room.width() > _LEAST_TEXT_ROOM:
             texts, colour = wordings(sign, position)
-            fitting = (t for t in texts if frame.small_metrics.horizontalAdvance(t) <= room.width())
+            fitting = (t for t in texts if frame.small.width(t) <= room.width())
             painter.setPen(colour)
             painter.drawText(room, LEFT, next(fitting, ""))
 
 
 def _paint_job_strip(painter: QPainter, frame: Frame, ink: Ink) -> None:
     content, instance = frame.content, frame.content.instance
-    starts = content.schedule.starts[:, 0]
+    starts = content.schedule.job_starts
     shifts = content.comparison.shifts if content.comparison else np.zeros(len(starts))
     ranks = np.nan_to_num(abs(shifts), nan=np.inf)
     ranks[: len(instance.pins)] = np.inf
@@ -162,7 +165,7 @@ def _paint_job_strip(painter: QPainter, frame: Frame, ink: Ink) -> None:
 
     _paint_strip(painter, frame, ink, frame.job_strip, signs, wordings)
     for second in (position for _, sign, position in signs if sign is Sign.SWAP):
-        pair = frame.span_rect(0, starts[second - 1], content.schedule.finishes[second, 0])
+        pair = frame.bar_rect(second - 1).united(frame.bar_rect(second))
         bracket = QRectF(pair.left(), frame.plot.top(), pair.width(), 2)
         painter.fillRect(bracket.intersected(frame.plot), ink.warning)
 
@@ -173,9 +176,8 @@ def _paint_late_strip(painter: QPainter, frame: Frame, ink: Ink) -> None:
         return
     colour = ink.bad if schedule.lateness.any() else ink.muted
     _name_strip(painter, strip, QCoreApplication.translate("Gantt", "Late"), colour)
-    # Under the middle of the job's last bar.
-    middles = (schedule.starts[:, -1] + schedule.finishes[:, -1]) / 2
-    late = _spaced(frame, np.where(schedule.lateness, middles, np.nan), schedule.lateness)
+    finishes = np.where(schedule.lateness, schedule.job_finishes, np.nan)
+    late = _spaced(frame, finishes, schedule.lateness)
 
     def wordings(sign: Sign, position: int) -> tuple[list[str], QColor]:
         short = duration_text(content.instance, schedule.lateness[position])
@@ -193,10 +195,10 @@ def _paint_due_strip(painter: QPainter, frame: Frame, ink: Ink) -> None:
     for position in content.selected[-1:]:
         if not math.isnan(content.dues[position]):
             due = frame.clamped_x(content.dues[position])
-            finish = frame.clamped_x(schedule.finishes[position, -1])
+            finish = frame.clamped_x(schedule.job_finishes[position])
             painter.setPen(QPen(ink.bad if schedule.lateness[position] else ink.muted, 1))
             painter.drawLine(QLineF(due, y, finish, y))
-            if frame.shows(schedule.finishes[position, -1]):
+            if frame.shows(schedule.job_finishes[position]):
                 painter.drawLine(QLineF(finish, y, finish, frame.plot.bottom()))
     for position, x in _spaced(frame, content.dues, schedule.lateness):
         draw_sign(painter, ink, Sign.DUE, QPointF(x, y), content.colours[position])

@@ -1,15 +1,16 @@
-"""Lines across the chart: makespan, mean completion time, its limit, and where planning resumes."""
+"""Lines across the chart: makespan, mean completion time, its limit, the pins' end, and now."""
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QCoreApplication, QLineF, QRectF, Qt
+from PySide6.QtCore import QCoreApplication, QLineF, QLocale, QRectF, Qt, QTime
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from nwfs_engine import Instance
 from nwfs_gui.gantt.content import Content
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import CENTRE, Ink, translucent
 from nwfs_gui.look.colours import blend, text_colour_on
-from nwfs_gui.text.time_text import duration_text, moment_text
+from nwfs_gui.text.time_text import duration_text, moment_text, time_pattern, wall_time
 
 
 class Marker(NamedTuple):
@@ -21,6 +22,7 @@ class Marker(NamedTuple):
     colour: QColor
     line: Qt.PenStyle = Qt.PenStyle.SolidLine
     alarming: bool = False
+    heavy: bool = False
 
 
 def markers(content: Content, ink: Ink) -> list[Marker]:
@@ -47,7 +49,23 @@ def markers(content: Content, ink: Ink) -> list[Marker]:
         moment = moment_text(instance, instance.resume_at, with_date=False)
         caption = QCoreApplication.translate("Gantt", "Kept until {time}").format(time=moment)
         found.append(Marker(instance.resume_at, caption, moment, ink.accent))
+    if content.now is not None:
+        name = QCoreApplication.translate("Gantt", "Now")
+        found.append(
+            Marker(
+                content.now,
+                f"{name} {_minute_text(instance, content.now)}",
+                name,
+                ink.now,
+                heavy=True,
+            )
+        )
     return sorted(found, key=lambda marker: marker.time)
+
+
+def _minute_text(instance: Instance, time: float) -> str:
+    wall = wall_time(instance, time)
+    return QLocale().toString(QTime(wall.hour, wall.minute), time_pattern()) if wall else ""
 
 
 def paint_excess(painter: QPainter, frame: Frame, ink: Ink) -> None:
@@ -70,7 +88,7 @@ def paint_markers(painter: QPainter, frame: Frame, ink: Ink) -> None:
         if frame.shows(marker.time):
             x = round(frame.x(marker.time))
             painter.fillRect(QRectF(x - 1, top, 3, bottom - top), translucent(ink.paper, 0.55))
-            painter.setPen(QPen(marker.colour, 1, marker.line))
+            painter.setPen(QPen(marker.colour, 2 if marker.heavy else 1, marker.line))
             painter.drawLine(QLineF(x, top - 2, x, bottom))
     _paint_captions(painter, frame, ink, shown)
 
@@ -78,11 +96,11 @@ def paint_markers(painter: QPainter, frame: Frame, ink: Ink) -> None:
 def _paint_captions(painter: QPainter, frame: Frame, ink: Ink, shown: list[Marker]) -> None:
     right_edge = frame.size.width() - 4
     for texts in ([m.caption for m in shown], [m.short_caption for m in shown]):
-        widths = [round(frame.small_metrics.horizontalAdvance(text)) + 14 for text in texts]
+        widths = [round(frame.small.width(text)) + 14 for text in texts]
         if sum(widths) + 3 * len(widths) <= right_edge:
             break
     lefts = _spread([frame.clamped_x(marker.time) for marker in shown], widths, right_edge)
-    painter.setFont(frame.small_font)
+    painter.setFont(frame.small.font)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for marker, text, left, width in zip(shown, texts, lefts, widths, strict=True):
         box = QRectF(round(left), frame.captions.top(), width, frame.captions.height())

@@ -10,6 +10,7 @@ from nwfs_gui.gantt.ink import Ink
 from nwfs_gui.gantt.job_marks import paint_job_marks, paint_pinned_ground
 from nwfs_gui.gantt.legend import paint_legend
 from nwfs_gui.gantt.markers import paint_excess, paint_markers
+from nwfs_gui.gantt.stops import paint_stops
 
 
 def paint_chart(
@@ -23,6 +24,7 @@ def paint_chart(
         painter.drawText(whole, flags, _why_empty(frame))
         return
     paint_lanes(painter, frame, ink)
+    paint_stops(painter, frame, ink)
     paint_time_axis(painter, frame, ink)
     paint_excess(painter, frame, ink)
     painter.save()

@@ -25,7 +25,7 @@ _LEAST_WIDTH = 1400
 _SHARPNESS = 2
 # More lanes than this make a picture too tall to use; it then starts at the first lane in view.
 _MOST_LANES = 200
-_ROOM_AROUND_LANES = 200
+_ROOM_AROUND_LANES = 160
 
 
 def chart_image(view: Frame) -> QImage:
@@ -62,17 +62,16 @@ def _write_svg(frame: Frame, target: QIODevice, title: str) -> None:
 
 
 def _picture_frame(view: Frame) -> Frame:
-    content = replace(view.content, selected=())
-    lanes = len(content.lane_names)
-    lane_height = max(view.lane_height, 1.5 * view.metrics.height())
-    height = min(lanes, _MOST_LANES) * lane_height + _ROOM_AROUND_LANES
-    size = QSizeF(max(view.size.width(), _LEAST_WIDTH), height)
+    content = replace(view.content, selected=(), now=None)
+    lanes = min(len(content.layout.rows), _MOST_LANES)
+    lane_height = max(view.lane_height, 1.5 * view.face.metrics.height())
+    height = content.layout.weights[:lanes].sum() * lane_height + _ROOM_AROUND_LANES
+    size = QSizeF(max(view.size.width(), _LEAST_WIDTH), math.ceil(height))
     # Other programs do not know aliases such as "Sans Serif".
     font = QFont(view.font)
     font.setFamily(QFontInfo(font).family())
-    roomy = Frame(content, size, font, view.first, view.last)
-    size = QSizeF(size.width(), math.ceil(roomy.legend.bottom()) + 4)
-    scroll = view.visible_lanes.start * roomy.lane_height
+    unscrolled = Frame(content, size, font, view.first, view.last)
+    scroll = unscrolled.lane_top(view.visible_lanes.start) - unscrolled.plot.top()
     return Frame(content, size, font, view.first, view.last, scroll)
 
 

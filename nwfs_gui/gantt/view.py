@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSettings, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
-    QFileDialog,
     QHBoxLayout,
     QMenu,
     QVBoxLayout,
@@ -16,17 +15,22 @@ from PySide6.QtWidgets import (
 
 from nwfs_engine._files import failure_reason
 from nwfs_gui.document import Document
+from nwfs_gui.files.questions import Questions
+from nwfs_gui.files.writing import Export, FileWriter, file_name
 from nwfs_gui.gantt.canvas import ZOOM_STEP
 from nwfs_gui.gantt.chart import Chart
+from nwfs_gui.gantt.picking import job_at, spot_at
 from nwfs_gui.gantt.pictures import chart_image, save_picture
+from nwfs_gui.gantt.tooltip import brief
 from nwfs_gui.look.icons import icon
 from nwfs_gui.look.theme import set_tone
 from nwfs_gui.replanning.actions import ScheduleActions
 from nwfs_gui.replanning.comparison_text import comparison_text
+from nwfs_gui.replanning.spot import Spot
 from nwfs_gui.widgets.buttons import icon_button, new_action, view_button
 from nwfs_gui.widgets.labels import ElidedLabel
 
-_BY_JOB_SETTING = "gantt/by_job"
+_BY_JOB_SETTING, _FOLDED_SETTING = "gantt/by_job", "gantt/folded"
 
 
 class GanttView(QWidget):
@@ -54,9 +58,12 @@ class GanttView(QWidget):
             chart.addAction(action)
         self.by_job_action = QAction(self.tr("One Row per &Job"), self, checkable=True)
         self.by_job_action.setShortcut(QKeySequence("Ctrl+J"))
+        self.fold_action = QAction(self.tr("Fold Away C&losed Time"), self, checkable=True)
+        self.fold_action.setIconText(self.tr("Fold closed time"))
+        self.fold_action.setToolTip(self.tr("Shrink nights, weekends and other long closures"))
         self.view_actions: list[QAction | None] = [
             *(self.zoom_in_action, self.zoom_out_action, self.fit_action, None),
-            *(self.by_job_action, None, self.copy_action, self.export_action),
+            *(self.by_job_action, self.fold_action, None, self.copy_action, self.export_action),
         ]
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -66,6 +73,8 @@ class GanttView(QWidget):
 
         self.by_job_action.toggled.connect(self._set_by_job)
         self.by_job_action.setChecked(bool(QSettings().value(_BY_JOB_SETTING, False, bool)))
+        self.fold_action.toggled.connect(self._set_folded)
+        self.fold_action.setChecked(bool(QSettings().value(_FOLDED_SETTING, False, bool)))
         chart.content_changed.connect(self._describe)
         chart.zoom_changed.connect(self._enable)
         chart.installEventFilter(self)
@@ -87,14 +96,15 @@ class GanttView(QWidget):
         return True
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        chart, time = self.chart, None
-        point = chart.viewport().mapFrom(self, event.pos())
+        chart, selected = self.chart, self.chart.content.selected
+        point, spot = QPointF(chart.viewport().mapFrom(self, event.pos())), None
         if event.reason() == QContextMenuEvent.Reason.Mouse:
-            chart.select_at(QPointF(point))
-            time = chart.frame.time_at(point.x()) if point.x() > chart.frame.plot.left() else None
-        elif chart.content.selected:
-            point = chart.frame.bar_rect(chart.content.selected[0], 0).center().toPoint()
-        self._show_menu(self._actions.context_menu(self, time), point)
+            spot = spot_at(chart.frame, point)
+            if job_at(chart.frame, point) not in selected:
+                chart.select_at(point, Qt.KeyboardModifier.NoModifier)
+        elif selected:
+            point, spot = chart.frame.bar_rect(selected[0]).center(), Spot(position=selected[0])
+        self._show_menu(self._actions.context_menu(self, spot), point.toPoint())
 
     def _show_menu(self, menu: QMenu, point: QPoint) -> None:
         content = self.chart.content
@@ -123,10 +133,13 @@ class GanttView(QWidget):
         bar.addWidget(self._by_job_button)
         self._by_machine_button.setChecked(True)
         self._by_job_button.toggled.connect(self.by_job_action.setChecked)
-        bar.addSpacing(10)
+        self._fold_button = icon_button(self.fold_action)
+        bar.addSpacing(6)
+        bar.addWidget(self._fold_button)
+        bar.addSpacing(4)
         bar.addWidget(self.note, stretch=1)
         for action in self.view_actions:
-            if action and action is not self.by_job_action:
+            if action and not action.isCheckable():
                 bar.addWidget(icon_button(action))
         return bar
 
@@ -134,6 +147,10 @@ class GanttView(QWidget):
         (self._by_job_button if by_job else self._by_machine_button).setChecked(True)
         self.chart.set_by_job(by_job)
         QSettings().setValue(_BY_JOB_SETTING, by_job)
+
+    def _set_folded(self, folded: bool) -> None:
+        self.chart.set_folded(folded)
+        QSettings().setValue(_FOLDED_SETTING, folded)
 
     def _enable(self) -> None:
         for action in (self.zoom_in_action, self.copy_action, self.export_action):
@@ -143,14 +160,26 @@ class GanttView(QWidget):
 
     def _describe(self) -> None:
         content = self.chart.content
-        if content.comparison:
-            text = comparison_text(content.instance, content.comparison)
+        layout = content.layout
+        foldable = bool(len(layout.scale.folds) or len(layout.long_closures))
+        self.fold_action.setEnabled(foldable)
+        self._fold_button.setVisible(foldable)
+        tone = "muted"
+        if self.chart.refusal:
+            text, tone = self.chart.refusal, "bad"
+        elif content.comparison:
+            text, tone = comparison_text(content.instance, content.comparison), "info"
+        elif len(content.selected) > 1:
+            text = self.tr("{count} selected. Drag one to move them all.")
+            text = text.format(count=len(content.selected))
+        elif content.selected:
+            text = brief(content, content.selected[0])
         elif content.schedule.rows and not self._document.live:
-            text = self.tr("Drag a job to move it. Right-click to pin or hold.")
+            text = self.tr("Drag a job to move it. Right-click a job or a machine for more.")
         else:
             text = ""
         self.note.setText(text)
-        set_tone(self.note, "info" if content.comparison else "muted")
+        set_tone(self.note, tone)
 
     def _copy(self) -> None:
         QGuiApplication.clipboard().setImage(chart_image(self.chart.frame))
@@ -158,23 +187,18 @@ class GanttView(QWidget):
     def _export(self) -> None:
         document = self._document
         name = document.path.stem if document.path else document.name or self.tr("Plan")
-        suffixes = {self.tr("PNG picture (*.png)"): ".png", self.tr("SVG drawing (*.svg)"): ".svg"}
-        dialog = QFileDialog(self, self.tr("Export chart"))
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setNameFilters(list(suffixes))
-        # With a default suffix, the dialog asks before replacing the file really written.
-        dialog.setDefaultSuffix(".png")
-        dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
-        dialog.setDirectory(str(document.path.parent if document.path else Path.home()))
-        dialog.selectFile(name.replace(".", " "))
-        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
+        folder = document.path.parent if document.path else Path.home()
+        export = Export(
+            self.tr("Export chart"),
+            ";;".join([self.tr("PNG picture (*.png)"), self.tr("SVG drawing (*.svg)")]),
+            folder / file_name(name, ".png"),
+            lambda path: save_picture(self.chart.frame, path, name),
+        )
+        path = FileWriter(self, Questions(self)).choose(export)
         if path is None:
             return
         try:
-            if path.suffix.lower() not in suffixes.values():
-                raise OSError(self.tr("the name must end in .png or .svg"))
-            save_picture(self.chart.frame, path, name)
+            export.write(path)
         except OSError as error:
             problem = self.tr("The chart was not saved as {file}: {reason}.")
             document.message.emit(problem.format(file=path.name, reason=failure_reason(error)))

@@ -133,10 +133,10 @@ class Canvas:
     def fill(self, rect: QRectF, colour: QColor) -> None:
         self.painter.fillRect(rect, colour)
 
-    def hatched_box(self, rect: QRectF) -> None:
+    def hatched_box(self, rect: QRectF, pitch: float = 0.9 * MM, crossed: bool = False) -> None:
         """Drawn line by line, as Qt's pattern brushes vanish at a printer's resolution."""
         self.box(rect)
-        pitch, left, top = 0.9 * MM, rect.left(), rect.top()
+        left, top = rect.left(), rect.top()
         lines = []
         for step in range(1, math.ceil((rect.width() + rect.height()) / pitch)):
             reach = step * pitch
@@ -144,6 +144,9 @@ class Canvas:
             lines.append(
                 QLineF(left + across, top + reach - across, left + reach - down, top + down)
             )
+        if crossed:
+            mirror = left + rect.right()
+            lines += [QLineF(mirror - a.x1(), a.y1(), mirror - a.x2(), a.y2()) for a in lines]
         self.rules(lines)
 
     def _use_pen(self, ink: QColor, width: float) -> None:

@@ -2,19 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, QStandardPaths, Qt
 from PySide6.QtWidgets import (
     QDialog,
-    QFileDialog,
     QMessageBox,
     QProgressDialog,
     QWidget,
 )
 
 from nwfs_gui.document import Document
-from nwfs_gui.files.writing import file_name
+from nwfs_gui.files.paths import is_folder
+from nwfs_gui.files.questions import Questions
+from nwfs_gui.files.writing import Export, FileWriter, file_name
 from nwfs_gui.printing.dialogs import PageSetupDialog, PreviewDialog
 from nwfs_gui.printing.options import PrintOptions
 from nwfs_gui.printing.output import Cancelled, PrintError, Progress, write_pdf
@@ -75,11 +77,15 @@ class PrintCommands(QObject):
 
     def export_pdf(self, parent: QWidget, renderer: Renderer | None = None) -> bool:
         renderer = renderer or self._renderer()
-        path = self._ask_path(parent, renderer.printout.name or self.tr("Plan"))
+        name = file_name(renderer.printout.name or self.tr("Plan"), ".pdf")
+        write = partial(write_pdf, renderer)
+        export = Export(self.tr("Export PDF"), self.tr("PDF (*.pdf)"), self._folder() / name, write)
+        # Only the name is left to the writer: pages are drawn on this thread, and can be cancelled.
+        path = FileWriter(parent, Questions(parent)).choose(export)
         if path is None:
             return False
         try:
-            done = self._with_progress(parent, lambda p: write_pdf(renderer, path, p))
+            done = self._with_progress(parent, partial(write, path))
         except PrintError as error:
             again = self._offer(parent, str(error), self.tr("Choose Another Name…"))
             return again and self.export_pdf(parent, renderer)
@@ -89,12 +95,8 @@ class PrintCommands(QObject):
         return done
 
     def _renderer(self) -> Renderer:
-        # A cell that is still being typed in takes effect when it loses the focus.
-        if focused := self._window.focusWidget():
-            focused.clearFocus()
-            if focused.isVisible():
-                focused.setFocus()
         document = self._document
+        document.commit_typing()
         printout = Printout(document.name, document.plan, document.live, bool(document.bad_cells))
         return Renderer(printout, self._options)
 
@@ -105,27 +107,15 @@ class PrintCommands(QObject):
     def _forget_time_range(self) -> None:
         self._options = replace(self._options, time_range=None)
 
-    def _ask_path(self, parent: QWidget, title: str) -> Path | None:
-        documents = QStandardPaths.writableLocation(
-            QStandardPaths.StandardLocation.DocumentsLocation
+    def _folder(self) -> Path:
+        """The last one used, or else the plan's, or else the user's documents."""
+        kind, plan = QStandardPaths.StandardLocation.DocumentsLocation, self._document.path
+        choices = (
+            Path(str(text))
+            for text in (QSettings().value(_FOLDER_KEY), plan and plan.parent)
+            if text
         )
-        beside_plan = self._document.path.parent if self._document.path else documents
-        folder = Path(str(QSettings().value(_FOLDER_KEY) or beside_plan))
-        dialog = QFileDialog(parent, self.tr("Export PDF"), str(folder), self.tr("PDF (*.pdf)"))
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("pdf")
-        dialog.selectFile(file_name(title, ".pdf"))
-        if not _run(dialog):
-            return None
-        path = Path(dialog.selectedFiles()[0])
-        if path.suffix.lower() == ".pdf":
-            return path
-        # "Week 3.5" wants the ending too, and "plan.xlsx" must never become a PDF.
-        path = path.with_name(path.name + ".pdf")
-        question = self.tr('"{0}" already exists.').format(path.name)
-        return (
-            path if not path.exists() or self._offer(parent, question, self.tr("Replace")) else None
-        )
+        return next(filter(is_folder, choices), Path(QStandardPaths.writableLocation(kind)))
 
     def _with_progress(self, parent: QWidget, work: Callable[[Progress], None]) -> bool:
         """False if cancelled. A page takes milliseconds, so events are handled between pages."""

@@ -1,10 +1,13 @@
 """What the summary page says."""
 
-import numpy as np
+from datetime import datetime
+
 from PySide6.QtCore import QCoreApplication
 
 from nwfs_engine._model import verdict
+from nwfs_gui.charting.use import bottleneck_text, has_stages
 from nwfs_gui.printing.printout import Printout, one_line
+from nwfs_gui.text.result_text import saving_text
 from nwfs_gui.text.time_text import exact_text, number_text
 
 translate = QCoreApplication.translate
@@ -23,22 +26,20 @@ def headline_figures(printout: Printout) -> list[Figure]:
     elif schedule.meets(printout.max_mct):
         against_limit = translate("Printing", "within the limit of {0}").format(limit)
     else:
-        against_limit = translate("Printing", "OVER the limit of {0}").format(limit)
+        over = translate("Printing", "OVER the limit of {0}").format(limit)
+        against_limit = over if printout.breaks_limit else ""
     changing = sum(use.changeover for use in schedule.machine_use)
-    late = int(np.count_nonzero(schedule.lateness))
-    has_dues = any(instance.due_time(row) is not None for row in set(schedule.rows))
+    late = translate("Printing", "{0} late").format(number_text(printout.punctuality.late_units))
+    late *= bool(printout.punctuality.orders)
     return [
+        *_orders_on_time(printout),
         (
             translate("Printing", "Makespan"),
             printout.duration(schedule.makespan),
             exact_text(instance, schedule.makespan) if instance.unit else "",
         ),
         (translate("Printing", "Mean completion"), mean, against_limit),
-        (
-            translate("Printing", "Jobs"),
-            number_text(len(schedule.rows)),
-            translate("Printing", "{0} late").format(number_text(late)) * has_dues,
-        ),
+        (translate("Printing", "Jobs"), number_text(len(schedule.rows)), late),
         (
             translate("Printing", "Changeovers"),
             printout.duration(changing),
@@ -47,18 +48,31 @@ def headline_figures(printout: Printout) -> list[Figure]:
     ]
 
 
+def _orders_on_time(printout: Printout) -> list[Figure]:
+    orders, late_rows, _ = printout.punctuality
+    if not orders:
+        return []
+    counts = number_text(orders - len(late_rows)), number_text(orders)
+    worst = translate("Printing", "up to {0} late").format(
+        printout.duration(printout.schedule.lateness.max())
+    )
+    name, value = translate("Printing", "Orders on time"), translate("Printing", "{0} of {1}")
+    return [(name, value.format(*counts), worst if late_rows else "")]
+
+
 def plan_facts(printout: Printout) -> list[Fact]:
     schedule, instance = printout.schedule, printout.instance
-    late = np.argsort(-schedule.lateness, kind="stable")[: np.count_nonzero(schedule.lateness)]
-    by = translate("Printing", "{0} by {1}")
-    late_jobs = [
-        by.format(printout.labels[p], printout.duration(schedule.lateness[p])) for p in late
-    ]
+    entered = printout.plan.as_entered
+    differs = schedule.rows != entered.rows
     unmatched = instance.unmatched_changeovers()
     facts: list[Fact] = [
         (translate("Printing", "Result"), _result_text(printout)),
-        (translate("Printing", "Saving"), _saving_text(printout)),
-        (translate("Printing", "Late"), late_jobs),
+        (translate("Printing", "Saving"), saving_text(schedule, entered) if differs else ""),
+        (translate("Printing", "Due dates"), _due_dates_text(printout)),
+        (
+            translate("Printing", "Bottleneck"),
+            one_line(bottleneck_text(schedule)) if has_stages(instance) and schedule.rows else "",
+        ),
         (translate("Printing", "Pinned"), _pins_text(printout)),
         (translate("Printing", "On hold"), printout.held_jobs),
         (
@@ -79,16 +93,18 @@ def _result_text(printout: Printout) -> str:
         return translate("Printing", "Not solved yet.")
     if plan.out_of_date:
         return translate("Printing", "Out of date. Solve again for the best order.")
-    return translate("Printing", "Ordered by hand; a shorter schedule may exist.")
+    return translate("Printing", "Ordered by hand; a better schedule may exist.")
 
 
-def _saving_text(printout: Printout) -> str:
-    saving = round(printout.plan.as_entered.makespan - printout.schedule.makespan, 6)
-    if saving > 0:
-        text = translate("Printing", "{0} shorter than the order as entered.")
-    else:
-        text = translate("Printing", "None: {0} longer than the order as entered.")
-    return text.format(printout.duration(abs(saving))) if saving else ""
+def _due_dates_text(printout: Printout) -> str:
+    instance = printout.instance
+    if not instance.clock and any(isinstance(job.due, datetime) for job in instance.jobs):
+        return translate("Printing", "Dates count once the plan has a start and a time unit.")
+    if printout.punctuality.late_rows and not instance.steered:
+        return translate(
+            "Printing", "The plan is set to be as short as it can, not to meet due dates first."
+        )
+    return ""
 
 
 def _pins_text(printout: Printout) -> str:

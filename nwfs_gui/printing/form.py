@@ -91,6 +91,12 @@ class OptionsForm(QWidget):
             form.addRow(label, field)
             field.setAccessibleName(label.replace("&", ""))
         form.addRow(self._across_note)
+        self._folded = QCheckBox(self.tr("Fold away closed &time"))
+        self._folded.setChecked(options.folded)
+        self._folded.toggled.connect(self._apply)
+        form.addRow(self._folded)
+        instance = self.renderer.printout.instance
+        form.setRowVisible(self._folded, bool(instance.hours or instance.downtime))
         return box
 
     def _combo(self, texts: list[str], index: int) -> QComboBox:
@@ -115,6 +121,7 @@ class OptionsForm(QWidget):
             self._font_size.value(),
             self._across.value(),
             self._range.time_range(),
+            self._folded.isChecked(),
         )
         self.renderer = Renderer(self.renderer.printout, options)
         self._describe()
@@ -128,7 +135,8 @@ class OptionsForm(QWidget):
             check.setEnabled(options.sections != (section,))
             text = self.tr("1 page") if counts[section] == 1 else self.tr("{0} pages")
             label.setText(text.format(counts[section]) if counts[section] else "")
-        self._across.setEnabled("chart" in options.sections)
+        for field in (self._across, self._folded):
+            field.setEnabled("chart" in options.sections)
         across = max((page.column for page in self.renderer.pages), default=0)
         note = self.tr("The chart needs {0} pages across to stay readable.").format(across)
         self._across_note.setText(note)

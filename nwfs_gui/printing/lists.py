@@ -1,7 +1,7 @@
-"""The start list, and a dispatch list for each machine."""
+"""What the start list and the dispatch lists share."""
 
 from bisect import bisect
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import datetime
 from functools import lru_cache, partial
 from itertools import groupby
@@ -10,13 +10,14 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QCoreApplication, QDate, QLocale
 
+from nwfs_engine import SKIP
 from nwfs_engine._model import MAX_JOBS, Times
-from nwfs_gui.printing.canvas import LEFT, RIGHT
+from nwfs_gui.printing.canvas import RIGHT
 from nwfs_gui.printing.frame import Frame, Page, joined, notice_page
 from nwfs_gui.printing.options import PrintOptions
 from nwfs_gui.printing.printout import one_line
 from nwfs_gui.printing.table import Cells, Column, Group, Table
-from nwfs_gui.text.time_text import date_text, day_boundaries, moment_text, wall_time
+from nwfs_gui.text.time_text import day_boundaries, moment_text, wall_time
 
 translate = QCoreApplication.translate
 
@@ -26,16 +27,8 @@ _SAMPLES = 200
 _HAIR = 1e-7
 
 
-def start_list_pages(frame: Frame, options: PrintOptions) -> list[Page]:
-    return _StartList(frame, options).pages()
-
-
-def dispatch_pages(frame: Frame, options: PrintOptions) -> list[Page]:
-    return list(_DispatchLists(frame, options).pages())
-
-
-class _JobList:
-    """What the two lists share: the job's columns, and clock times under a band for each day."""
+class JobList:
+    """The job's columns, and clock times under a band for each day."""
 
     def __init__(self, frame: Frame, options: PrintOptions) -> None:
         self.frame, self.printout = frame, frame.printout
@@ -59,12 +52,12 @@ class _JobList:
             for position, job in enumerate(jobs)
         ]
 
-    def job_columns(self) -> list[Column]:
+    def job_columns(self, other_names: list[str]) -> list[Column]:
         columns = [
             Column("#", [str(len(self.positions))], RIGHT),
             Column(
                 translate("Printing", "Job"),
-                self.printout.labels + self.printout.held_jobs,
+                self.printout.labels + other_names,
                 wraps_to=13,
                 bold=True,
             ),
@@ -75,8 +68,8 @@ class _JobList:
         return columns
 
     def time_columns(self, start: str, starts: Times, finishes: Times) -> list[Column]:
-        spans = np.column_stack([starts.ravel(), finishes.ravel()])
-        texts = [self.time_cells(*span) for span in _sample(spans)]
+        spans = np.column_stack([starts, finishes])
+        texts = [self.time_cells(*span) for span in sample(spans)]
         return [
             Column(start, [text for text, _ in texts], RIGHT, bold=True),
             Column(translate("Printing", "Finish"), [text for _, text in texts], RIGHT),
@@ -100,15 +93,26 @@ class _JobList:
         return self.printout.moment(time)
 
     def groups(self, starts: Times, finishes: Times) -> list[Group]:
-        """The positions that are under way within the time range, by the day they start."""
+        """The lines that are under way within the time range, by the day they start."""
         first, last = self.time_range or (0, np.inf)
         within = ((finishes > first) | (starts >= first)) & (starts < last)
-        positions = np.flatnonzero(within).tolist()
+        by_time = starts.argsort(kind="stable")
+        lines = by_time[within[by_time]].tolist()
         if not self._has_bands:
-            return [Group("", positions)]
+            return [Group("", lines)]
         days = np.searchsorted(self._midnights, starts + _HAIR).tolist()
-        runs = (list(run) for _, run in groupby(positions, days.__getitem__))
+        runs = (list(run) for _, run in groupby(lines, days.__getitem__))
         return [Group(_long_date(wall_time(self.instance, starts[run[0]])), run) for run in runs]
+
+    def place_from(self, position: int, stage: int) -> str:
+        """The first machine, or stage that needs none, that a job visits from `stage` on."""
+        times = self.instance.jobs[self.schedule.rows[position]].times
+        found = next((k for k in range(stage, len(times)) if times[k] != SKIP), None)
+        if found is None:
+            return ""
+        return one_line(
+            self.schedule.machine_names[position][found] or self.instance.machines[found]
+        )
 
     def table_pages(
         self,
@@ -124,7 +128,8 @@ class _JobList:
             subtitle = joined(subtitle, translate("Printing", "only {0}").format(span))
         sheets = table.split(groups, heights)
         if not sheets:
-            nothing = translate("Printing", "No jobs in this time range.")
+            in_range = translate("Printing", "No jobs in this time range.")
+            nothing = in_range if self.time_range else translate("Printing", "No jobs.")
             return [notice_page(self.frame, title, subtitle, nothing)]
         part = translate("Printing", "sheet {0} of {1}") if len(sheets) > 1 else ""
         return [
@@ -141,98 +146,7 @@ class _JobList:
         return bisect(self._midnights, time + _HAIR)
 
 
-class _StartList(_JobList):
-    def pages(self) -> list[Page]:
-        starts, finishes = self.schedule.starts[:, 0], self.schedule.finishes[:, -1]
-        columns = self.job_columns()
-        columns += self.time_columns(translate("Printing", "Release"), starts, finishes)
-        rows = [self.job_cells[p] + self.time_cells(starts[p], finishes[p]) for p in self.positions]
-        for heading, text_of, align, wraps_to in (
-            (translate("Printing", "Due"), self._due, RIGHT, 0),
-            (translate("Printing", "Note"), self._note, LEFT, 7),
-        ):
-            texts = [text_of(position) for position in self.positions]
-            if any(texts):
-                columns.append(Column(heading, texts, align, wraps_to))
-                rows = [[*cells, text] for cells, text in zip(rows, texts, strict=True)]
-        rows += [["", name] for name in self.printout.held_jobs]
-        on_hold = translate("Printing", "On hold: do not release")
-        groups = self.groups(starts, starts)
-        groups.append(Group(on_hold, range(len(self.positions), len(rows)), has_boxes=False))
-        table = Table(columns, self.frame.body, self.frame.face)
-        return self.table_pages(
-            translate("Printing", "Start list"),
-            joined(
-                translate("Printing", "When to release each job onto the line"),
-                "" if self.instance.clock else self.printout.clock_remark,
-            ),
-            table,
-            groups,
-            [table.row_height(cells) for cells in rows],
-            rows.__getitem__,
-        )
-
-    def _due(self, position: int) -> str:
-        row = self.schedule.rows[position]
-        due, time = self.instance.jobs[row].due, self.instance.due_time(row)
-        if time is None:
-            # A date, in a plan that has no start to count from.
-            return date_text(due) if isinstance(due, datetime) else ""
-        return self.time_seen_from(self.schedule.starts.item(position, 0), time)
-
-    def _note(self, position: int) -> str:
-        notes = [translate("Printing", "Pinned")] * self.printout.is_pinned(position)
-        if lateness := self.schedule.lateness[position]:
-            late = translate("Printing", "LATE {0}").format(self.printout.duration(lateness))
-            notes.insert(0, late)
-        return ", ".join(notes)
-
-
-class _DispatchLists(_JobList):
-    def pages(self) -> Iterator[Page]:
-        schedule, duration = self.schedule, self.printout.duration
-        columns = self.job_columns()
-        columns += self.time_columns(
-            translate("Printing", "Start"), schedule.starts, schedule.finishes
-        )
-        changeovers = [self._changeover(time) for time in _sample(np.unique(schedule.changeovers))]
-        columns.append(Column(translate("Printing", "Changeover before"), changeovers, RIGHT))
-        self._notes = [self._note(position) for position in self.positions]
-        if any(self._notes):
-            columns.append(Column(translate("Printing", "Note"), self._notes))
-        table = Table(columns, self.frame.body, self.frame.face)
-        heights = [table.row_height(cells) for cells in self.job_cells]
-        summary = translate("Printing", "Machine {0} of {1}: busy {2}, changeovers {3}, idle {4}")
-        for machine, use in enumerate(schedule.machine_use):
-            times = map(duration, (use.busy, use.changeover, use.idle))
-            yield from self.table_pages(
-                translate("Printing", "Dispatch list: {0}").format(self.printout.machines[machine]),
-                summary.format(machine + 1, len(self.instance.machines), *times),
-                table,
-                self.groups(schedule.starts[:, machine], schedule.finishes[:, machine]),
-                heights,
-                partial(self._cells, machine),
-            )
-
-    def _cells(self, machine: int, position: int) -> list[str]:
-        operation, schedule = (position, machine), self.schedule
-        return [
-            *self.job_cells[position],
-            *self.time_cells(schedule.starts.item(operation), schedule.finishes.item(operation)),
-            self._changeover(schedule.changeovers.item(operation)),
-            self._notes[position],
-        ]
-
-    def _changeover(self, time: float) -> str:
-        return self.printout.duration(time, exact=True) if time else "–"
-
-    def _note(self, position: int) -> str:
-        notes = [translate("Printing", "LATE")] * bool(self.schedule.lateness[position])
-        notes += [translate("Printing", "Pinned")] * self.printout.is_pinned(position)
-        return ", ".join(notes)
-
-
-def _sample(values: Times) -> list[Any]:
+def sample(values: Times) -> list[Any]:
     """Evenly spread, with the first and the last."""
     picks = np.linspace(0, len(values) - 1, min(len(values), _SAMPLES)).astype(int)
     return values[picks].tolist()

@@ -29,6 +29,7 @@ def _local_paper() -> str:
 class PrintOptions:
     """An "automatic" orientation turns only the chart sideways; 0 `pages_across` is automatic.
 
+    `folded` shrinks long closures in the chart.
     `time_range` belongs to one plan, so it is not saved with the rest.
     """
 
@@ -39,6 +40,7 @@ class PrintOptions:
     font_size: int = 10
     pages_across: int = 0
     time_range: tuple[float, float] | None = None
+    folded: bool = True
 
     def is_landscape(self, section: str) -> bool:
         if self.orientation == "automatic":
@@ -51,8 +53,8 @@ class PrintOptions:
         settings = QSettings()
         values = {}
         for name, choices in _CHOICES.items():
-            stored = str(settings.value(f"printing/{name}"))
-            by_text = {str(choice): choice for choice in choices}
+            stored = str(settings.value(f"printing/{name}")).lower()
+            by_text = {str(choice).lower(): choice for choice in choices}
             if stored in by_text:
                 values[name] = by_text[stored]
         words = str(settings.value("printing/sections")).split()
@@ -72,4 +74,5 @@ _CHOICES: dict[str, Iterable[Any]] = {
     "margin_mm": MARGINS_MM,
     "font_size": FONT_SIZES,
     "pages_across": PAGES_ACROSS,
+    "folded": (False, True),
 }

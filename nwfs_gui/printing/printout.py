@@ -1,12 +1,14 @@
 """The plan as it stood when printing began, and what its readers must be told about it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from unicodedata import bidirectional
 
+import numpy as np
 from PySide6.QtCore import QCoreApplication, QDateTime
 
 from nwfs_engine import Instance, Plan, Result, Schedule
+from nwfs_engine._model import Punctuality, late_reason, late_text, punctuality
 from nwfs_gui.text.time_text import duration_text, moment_text
 
 translate = QCoreApplication.translate
@@ -57,7 +59,35 @@ class Printout:
 
     @cached_property
     def machines(self) -> list[str]:
-        return [one_line(machine) for machine in self.instance.machines]
+        return [one_line(machine) for machine in self.instance.all_machines]
+
+    @cached_property
+    def stages(self) -> list[str]:
+        return [one_line(stage) for stage in self.instance.machines]
+
+    @cached_property
+    def punctuality(self) -> Punctuality:
+        return punctuality(self.schedule)
+
+    @cached_property
+    def late_orders(self) -> list[tuple[str, str, str, str]]:
+        """The name, the due date, how late and why, from the latest down."""
+        schedule, worst = self.schedule, np.zeros(len(self.instance.jobs))
+        np.maximum.at(worst, list(schedule.rows), schedule.lateness)
+        return [
+            (
+                one_line(self.instance.jobs[row].name),
+                self.moment(self.instance.due_time(row) or 0),
+                self.duration(worst[row]),
+                late_text(late_reason(schedule, row), self.moment),
+            )
+            for row in self.punctuality.late_rows
+        ]
+
+    @property
+    def breaks_limit(self) -> bool:
+        """Only a limit that the user set can be broken."""
+        return replace(self.plan, schedule=self.schedule, resolved_mct=self.max_mct).breaks_limit
 
     @cached_property
     def held_jobs(self) -> list[str]:
@@ -95,7 +125,7 @@ class Printout:
             )
         elif self.plan.schedule is None and self.schedule.rows:
             warnings.append(translate("Printing", "NOT SOLVED: jobs are in the order as entered."))
-        if not self.schedule.meets(self.max_mct):
+        if self.breaks_limit:
             text = translate("Printing", "OVER THE LIMIT: mean completion time is {0}, limit {1}.")
             warnings.append(text.format(*self.mean_and_limit()))
         if self.has_bad_cells:
@@ -106,4 +136,8 @@ class Printout:
             warnings.append(
                 translate("Printing", "PINS DELAYED: an edit makes pinned jobs start later.")
             )
+        if stopped := self.schedule.stopped_pins:
+            text = translate("Printing", "RUNS INTO A STOP: {0} is pinned while {1} does not work.")
+            position, machine = stopped[0]
+            warnings.append(text.format(self.labels[position], self.machines[machine]))
         return warnings

@@ -5,10 +5,11 @@ from PySide6.QtGui import QPainter
 
 from nwfs_gui.printing.canvas import Canvas
 from nwfs_gui.printing.chart import chart_pages
+from nwfs_gui.printing.dispatch import dispatch_pages
 from nwfs_gui.printing.frame import Frame
-from nwfs_gui.printing.lists import dispatch_pages, start_list_pages
 from nwfs_gui.printing.options import PrintOptions
 from nwfs_gui.printing.printout import Printout
+from nwfs_gui.printing.start_list import start_list_pages
 from nwfs_gui.printing.summary import summary_pages
 
 _SECTION_PAGES = {

@@ -1,4 +1,4 @@
-"""The one-page summary. Lists that would overflow it are cut short, and say by how much."""
+"""The one-page summary. A list that would overflow it is cut short, but late orders follow it."""
 
 from bisect import bisect
 from collections.abc import Sequence
@@ -7,17 +7,22 @@ from functools import partial
 from PySide6.QtCore import QCoreApplication, QRectF
 
 from nwfs_engine._model import MachineUse
+from nwfs_gui.charting.rows import line_rows
+from nwfs_gui.charting.use import share_text, shares
 from nwfs_gui.printing.canvas import HAIRLINE, RIGHT, RULE, SOFT_INK, THIN, Canvas, Face, face
 from nwfs_gui.printing.facts import Fact, Figure, headline_figures, plan_facts
 from nwfs_gui.printing.frame import Frame, Page
 from nwfs_gui.printing.index import draw_index
+from nwfs_gui.printing.late_orders import LateOrders
 from nwfs_gui.printing.options import PrintOptions
 
 translate = QCoreApplication.translate
 
 # The page must be this many ems high and wide, so very large type is reduced.
 _LEAST_HEIGHT, _LEAST_WIDTH = 38, 44
-_ROW = 1.6
+_ROW, _HEADING = 1.6, 3.2
+# Of the page's height.
+_MOST_FOR_LATE_ORDERS = 0.3
 
 
 def summary_pages(frame: Frame, _options: PrintOptions) -> list[Page]:
@@ -28,14 +33,34 @@ def summary_pages(frame: Frame, _options: PrintOptions) -> list[Page]:
         subtitle = printout.span(0, printout.schedule.makespan)
     else:
         subtitle = printout.clock_remark
-    return [Page(frame, translate("Printing", "Summary"), subtitle, partial(_draw, frame))]
+    late, small = LateOrders(printout), _face_for(frame).scaled(0.9)
+    fits = (
+        not late.count
+        or late.height(frame.body, small) <= _MOST_FOR_LATE_ORDERS * frame.body.height()
+    )
+    draw = partial(_draw, frame, late if fits and late.count else None)
+    return [
+        Page(frame, translate("Printing", "Summary"), subtitle, draw),
+        *([] if fits else late.pages(frame)),
+    ]
 
 
-def _draw(frame: Frame, canvas: Canvas) -> None:
+def _face_for(frame: Frame) -> Face:
+    fitting = min(frame.body.height() / _LEAST_HEIGHT, frame.body.width() / _LEAST_WIDTH)
+    return face(min(frame.face.size, fitting))
+
+
+def _draw(frame: Frame, late: LateOrders | None, canvas: Canvas) -> None:
     sheet, printout = _Sheet(frame, canvas), frame.printout
+    facts = plan_facts(printout)
     if printout.schedule.rows:
         sheet.draw_figures(headline_figures(printout))
-    sheet.draw_facts(plan_facts(printout))
+    if late:
+        sheet.draw_late_orders(late)
+    elif printout.late_orders:
+        text = translate("Printing", "{0} orders, listed with their reasons after this page.")
+        facts.insert(0, (translate("Printing", "Late"), text.format(len(printout.late_orders))))
+    sheet.draw_facts(facts)
     if printout.schedule.rows:
         sheet.draw_machine_use()
         sheet.draw_order()
@@ -46,8 +71,7 @@ class _Sheet:
 
     def __init__(self, frame: Frame, canvas: Canvas) -> None:
         self._canvas, self._body, self._printout = canvas, frame.body, frame.printout
-        fitting = min(self._body.height() / _LEAST_HEIGHT, self._body.width() / _LEAST_WIDTH)
-        self._face = face(min(frame.face.size, fitting))
+        self._face = _face_for(frame)
         self._strong = self._face.scaled(1, bold=True)
         self._small = self._face.scaled(0.85)
         self._em = self._face.size
@@ -69,6 +93,12 @@ class _Sheet:
                 )
         self._y += 6.8 * em
 
+    def draw_late_orders(self, late: LateOrders) -> None:
+        area, small = QRectF(self._body), self._face.scaled(0.9)
+        area.setTop(self._y)
+        late.draw(self._canvas, area, small)
+        self._y += late.height(area, small) + self._em
+
     def draw_facts(self, facts: list[Fact]) -> None:
         indent = max(self._strong.width(name) for name, _ in facts) + 1.5 * self._em
         most_lines = 4 if self._body.height() > 55 * self._em else 2
@@ -84,20 +114,25 @@ class _Sheet:
         canvas, body, em, printout = self._canvas, self._body, self._em, self._printout
         schedule = printout.schedule
         uses, bottleneck = schedule.machine_use, schedule.bottleneck
+        shown = [row.machine for row in line_rows(schedule.instance) if not row.is_band]
+        room = int((body.bottom() - self._y - _HEADING * em) // (_ROW * em)) - 1
+        if not shown or room < min(len(shown), 2):
+            return
         self._draw_heading(translate("Printing", "Machine use"))
-        shown = list(range(len(uses)))
-        room = int((body.bottom() - self._y) // (_ROW * em)) - 1
         if len(shown) > room:
-            shown = sorted(sorted(shown, key=lambda k: uses[k].idle)[: room - 1])
-        column = max(7 * em, 0.13 * body.width())
-        bar_left = body.right() - 1.7 * column
-        anchors = [bar_left - 1.5 * em - k * column for k in (2, 1, 0)]
-        headings = (
+            busiest = sorted(shown, key=lambda k: -uses[k].share)[: room - 1]
+            shown = [machine for machine in shown if machine in busiest]
+        headings = [
             translate("Printing", "Machine"),
             translate("Printing", "Busy"),
             translate("Printing", "Changeover"),
             translate("Printing", "Idle"),
-        )
+        ]
+        closes = any(use.closed for use in uses)
+        headings += [translate("Printing", "Closed")] * closes
+        column = max(6 * em, 0.12 * body.width()) if closes else max(7 * em, 0.13 * body.width())
+        bar_left = body.right() - 1.7 * column
+        anchors = [bar_left - 1.5 * em - k * column for k in reversed(range(len(headings) - 1))]
 
         def draw_row(name: str, times: Sequence[str], own: Face) -> float:
             y = self._y + _ROW * em / 2
@@ -110,14 +145,21 @@ class _Sheet:
 
         heading_face = self._strong.scaled(0.9)
         y = draw_row(headings[0], headings[1:], heading_face)
-        canvas.text(bar_left, y, translate("Printing", "In use"), heading_face)
+        in_use = (
+            translate("Printing", "Open time in use") if closes else translate("Printing", "In use")
+        )
+        canvas.text(bar_left, y, in_use, heading_face)
         canvas.rule(body.left(), body.right(), self._y, THIN)
         for machine in shown:
             use, name = uses[machine], printout.machines[machine]
             if machine == bottleneck:
                 name = translate("Printing", "{0} (bottleneck)").format(name)
-            times = [printout.duration(time) for time in (use.busy, use.changeover, use.idle)]
-            y = draw_row(name, times, self._strong if machine == bottleneck else self._face)
+            times = [
+                printout.duration(time) for time in (use.busy, use.changeover, use.idle, use.closed)
+            ]
+            y = draw_row(
+                name, times[: len(anchors)], self._strong if machine == bottleneck else self._face
+            )
             self._draw_share(bar_left, y, use)
         if len(shown) < len(uses):
             text = translate(
@@ -134,23 +176,22 @@ class _Sheet:
             self._draw_heading(translate("Printing", "Job order"))
             area, labels = QRectF(self._body), self._printout.labels
             area.setTop(self._y)
-            draw_index(self._canvas, area, labels, range(len(labels)), self._face)
+            draw_index(self._canvas, area, labels, self._face)
 
     def _draw_share(self, left: float, y: float, use: MachineUse) -> None:
-        canvas, em, makespan = self._canvas, self._em, self._printout.schedule.makespan or 1
+        canvas, em = self._canvas, self._em
         whole = QRectF(left, y - 0.4 * em, self._body.right() - 3 * em - left, 0.8 * em)
-        busy, changing = (whole.width() * time / makespan for time in (use.busy, use.changeover))
+        busy, changing = (whole.width() * share for share in shares(use))
         canvas.box(whole)
         canvas.fill(QRectF(left, whole.top(), busy, whole.height()), SOFT_INK)
         if changing:
             canvas.hatched_box(QRectF(left + busy, whole.top(), changing, whole.height()))
-        share = (use.busy + use.changeover) / makespan
-        canvas.text(self._body.right(), y, f"{share:.0%}", self._face, RIGHT)
+        canvas.text(self._body.right(), y, share_text(use.share), self._face, RIGHT)
 
     def _draw_heading(self, text: str) -> None:
         large = self._strong.scaled(1.2)
         self._canvas.text(self._body.left(), self._y + 2 * self._em, text, large)
-        self._y += 3.2 * self._em
+        self._y += _HEADING * self._em
 
     def _draw_items(self, items: list[str], indent: float, most_lines: int) -> None:
         """As many of `items` as fit whole, and how many more there are."""

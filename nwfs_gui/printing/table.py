@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QCoreApplication, QLineF, QRectF
@@ -34,13 +35,16 @@ class Group(NamedTuple):
 
     heading: str
     rows: Sequence[int]
-    has_boxes: bool = True
 
 
 class Table:
-    def __init__(self, columns: Sequence[Column], body: QRectF, face: Face) -> None:
+    """With `has_boxes`, each row that has a number in its first cell ends in a box to tick."""
+
+    def __init__(
+        self, columns: Sequence[Column], body: QRectF, face: Face, has_boxes: bool = True
+    ) -> None:
         self._columns, self._body = columns, body
-        self._box_heading = QCoreApplication.translate("Printing", "Done")
+        self._box_heading = QCoreApplication.translate("Printing", "Done") * has_boxes
         self._set_face(face)
         least = self._fixed_width() + sum(
             min(width, columns[i].wraps_to * face.size) for i, width in self._name_widths().items()
@@ -48,14 +52,16 @@ class Table:
         if least > body.width():
             self._set_face(face.scaled(body.width() / least))
         self._share_out_width()
+        self._name_columns = list(self._name_widths())
+        self._name_lines = lru_cache(maxsize=4096)(self._wrapped)
 
     def row_height(self, cells: Sequence[str]) -> float:
-        lines = (len(self._name_lines(i, cells[i])) for i in self._name_widths() if i < len(cells))
+        lines = (len(self._name_lines(i, cells[i])) for i in self._name_columns if i < len(cells))
         return max(lines) * self._face.leading + _ROW_PADDING * self._face.size
 
     def split(self, groups: Iterable[Group], heights: Sequence[float]) -> list[list[Group]]:
         """The groups on each page. A band is never left alone at the foot of one."""
-        full = self._body.height() - self._header_height
+        full = self._body.height() - self.header_height
         pages: list[list[Group]] = []
         room = 0.0
         for group in groups:
@@ -77,7 +83,7 @@ class Table:
     ) -> None:
         body, em = self._body, self._face.size
         self._draw_header(canvas)
-        y = body.top() + self._header_height
+        y = body.top() + self.header_height
         rules, boxes = [], []
         for group in groups:
             if group.heading:
@@ -86,20 +92,21 @@ class Table:
                 y += _BAND * em
             for row in group.rows:
                 middle = y + heights[row] / 2
-                self._draw_cells(canvas, cells(row), middle)
-                if group.has_boxes:
+                texts = cells(row)
+                self._draw_cells(canvas, texts, middle)
+                if self._box_heading and texts[0]:
                     boxes.append(
                         QRectF(self._box_x - 0.55 * em, middle - 0.55 * em, 1.1 * em, 1.1 * em)
                     )
                 y += heights[row]
                 rules.append(QLineF(body.left(), y, body.right(), y))
         canvas.rules(rules, ink=RULE)
-        canvas.rule(body.left(), body.right(), body.top() + self._header_height, THIN)
+        canvas.rule(body.left(), body.right(), body.top() + self.header_height, THIN)
         for box in boxes:
             canvas.box(box, width=THIN)
 
     def _draw_header(self, canvas: Canvas) -> None:
-        y = self._body.top() + 0.4 * self._header_height
+        y = self._body.top() + 0.4 * self.header_height
         for column, x in zip(self._columns, self._anchors, strict=True):
             canvas.text(x, y, column.heading, self._strong, column.align)
         canvas.text(self._box_x, y, self._box_heading, self._strong, CENTRE)
@@ -115,12 +122,12 @@ class Table:
                 room = self._widths[index] + 0.6 * _GAP * face.size
                 canvas.fitted_text(x, y, text, face, room, column.align)
 
-    def _name_lines(self, index: int, text: str) -> list[str]:
+    def _wrapped(self, index: int, text: str) -> list[str]:
         return self._faces[index].wrap(text, self._widths[index], _MOST_LINES)
 
     def _set_face(self, face: Face) -> None:
         self._face, self._strong = face, face.scaled(0.9, bold=True)
-        self._header_height = 1.8 * face.size
+        self.header_height = 1.8 * face.size
         self._faces = [face.scaled(1, column.bold) for column in self._columns]
         self._widths = [
             max([self._strong.width(column.heading), *map(own.width, set(column.samples))])
@@ -149,5 +156,5 @@ class Table:
         self._anchors = []
         for index, (column, width) in enumerate(zip(self._columns, self._widths, strict=True)):
             self._anchors.append(x + column.align * width)
-            x += width + gap + (spare if index else 0)
+            x += width + gap + (spare if index or not self._box_heading else 0)
         self._box_x = x + self._strong.width(self._box_heading) / 2

@@ -28,6 +28,7 @@ from nwfs_gui.printing.options import PrintOptions
 from nwfs_gui.printing.output import paint_pages
 from nwfs_gui.printing.printout import Printout
 from nwfs_gui.printing.renderer import Renderer
+from nwfs_gui.widgets.focus import end_typing
 from tests.gui.print_plans import bakery, page_pixels, page_texts, random_plan
 
 
@@ -123,6 +124,7 @@ def test_export_writes_the_document_and_says_so(controller, document, qtbot, tmp
 def test_a_cell_still_being_typed_is_printed(controller, document, window, qtbot, tmp_path):
     jobs = JobsPanel(document)
     QVBoxLayout(window).addWidget(jobs)
+    document.typing_ends.connect(lambda: end_typing(window))
     sheet = jobs.findChild(QTableView)
     window.activateWindow()
     qtbot.waitUntil(window.isActiveWindow)

@@ -103,7 +103,7 @@ def test_times_follow_the_locale(printed):
 def test_a_real_day_reaches_the_paper(printed):
     pages = printed(bakery())
     summary, start_list = section(pages, "Summary"), section(pages, "Start list")
-    for fact in ("9 h 09", "1 late", "Muffin by 3 h 13", "#2, Bagel 2/2", "On hold Stollen × 4"):
+    for fact in ("9 h 09", "1 late", "23:00 3 h 13", "#2, Bagel 2/2", "On hold Stollen × 4"):
         assert fact in summary
     assert "Prove (bottleneck) 6 h 40 0 min 2 h 29" in summary
     assert "1 Bagel 1/2 Wheat 20:00 21:30 Pinned" in start_list

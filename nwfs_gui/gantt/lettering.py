@@ -1,0 +1,31 @@
+"""Fonts that remember how wide their texts are."""
+
+from functools import lru_cache
+
+from PySide6.QtGui import QFont, QFontMetricsF
+
+
+class Face:
+    def __init__(self, font: QFont) -> None:
+        self.font, self.metrics = font, QFontMetricsF(font)
+        self.size = self.metrics.ascent() - 2
+        self.leading = self.metrics.height() - 1.5
+        self.cap_height = self.metrics.capHeight()
+        self.width = lru_cache(maxsize=8192)(self.metrics.horizontalAdvance)
+
+
+_faces: dict[tuple[str, float, bool], Face] = {}
+
+
+def face(font: QFont, factor: float = 1, bold: bool = False) -> Face:
+    key = font.key(), round(factor, 2), bold
+    if key not in _faces:
+        scaled = QFont(font)
+        if font.pointSizeF() > 0:
+            scaled.setPointSizeF(font.pointSizeF() * key[1])
+        else:
+            scaled.setPixelSize(max(round(font.pixelSize() * key[1]), 1))
+        if bold:
+            scaled.setWeight(QFont.Weight.DemiBold)
+        _faces[key] = Face(scaled)
+    return _faces[key]
