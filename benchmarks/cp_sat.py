@@ -6,14 +6,14 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from nwfs_engine import Result, Schedule
-from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.problem import PlainProblem
 
 
 def solve_with_cp_sat(
     start: Schedule, max_mct: float | None, seconds: float, threads: int
 ) -> Result:
     """Building the model is not counted. If the solver returns nothing, `start` is its answer."""
-    problem = Problem(start.instance)
+    problem = PlainProblem(start.instance)
     kinds, marker = problem.kind_of_unit, problem.jobs
     steps = problem.steps[np.ix_(kinds, kinds)].tolist()
     first = problem.solution_of(start)

@@ -10,8 +10,8 @@ from nwfs_engine._model.limit import Limit
 from nwfs_engine._model.result import Result, Status, Tradeoff
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.settings import PaperParameters, SolverSettings, Stop
+from nwfs_engine._solvers.choosing import problem_and_search
 from nwfs_engine._solvers.lanes import Budget
-from nwfs_engine._solvers.problem import Problem
 from nwfs_engine._solvers.stages import stages_for
 from nwfs_engine._solvers.warmup import Preparation
 
@@ -32,12 +32,19 @@ def solve(
 ) -> Result:
     """The order with the least makespan whose mean completion time is within `limit`.
 
+    Where due dates steer, the least total lateness comes before the makespan.
+
     `observer` is called on this thread with the best so far. The search begins from `start`, if
     given. Compiling on first use does not count towards `stop`.
     """
     limit = Limit.parse(limit)
     settings = SolverSettings(solver, stop.seconds, seed, threads, parameters)
     _check_start(instance, start)
+    if reason := instance.why_not_plain:
+        if solver != "best":
+            raise InputError(f"The paper's heuristics need a plain line, and here {reason}.")
+        # The automatic limit is the paper's rule too.
+        limit = Limit("none") if limit.kind == "auto" else limit
     if only := _only_schedule(instance):
         return _proven(_unsearched(only, limit, settings))
     kernels = Preparation(stages_for(instance, solver), stop.cancel)
@@ -70,10 +77,10 @@ def _search(
     from nwfs_engine._solvers.run import Run
 
     try:
-        problem = Problem(instance, lambda: budget.interrupted)
+        problem, search = problem_and_search(instance, budget, start)
     except AbandonedError:
         return _unsearched(start or Schedule.following(instance), limit, settings, budget.seconds)
-    return Run(problem, limit, settings, budget, observer).solve(start)
+    return Run(problem, search, limit, settings, budget, observer).solve(start)
 
 
 def tradeoff(
@@ -99,10 +106,10 @@ def tradeoff(
 
     budget = Budget(stop)
     try:
-        problem = Problem(instance, lambda: budget.interrupted)
+        problem, search = problem_and_search(instance, budget, start)
     except AbandonedError:
         return Tradeoff((start or Schedule.following(instance),), False, budget.seconds)
-    return Curve(problem, budget, observer).trace(settings, start)
+    return Curve(problem, search, budget, observer).trace(settings, start)
 
 
 def _check_start(instance: Instance, start: Schedule | None) -> None:
@@ -132,5 +139,9 @@ def _unsearched(
 def _proven(result: Result) -> Result:
     """The result when its schedule is the only one there is."""
     if result.status == "feasible":
-        return replace(result, status="optimal", lower_bound=result.schedule.makespan)
+        schedule = result.schedule
+        lateness = schedule.total_lateness if schedule.instance.steered else None
+        return replace(
+            result, status="optimal", lower_bound=schedule.makespan, lateness_bound=lateness
+        )
     return replace(result, status="infeasible", mct_bound=result.schedule.mean_completion_time)

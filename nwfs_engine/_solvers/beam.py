@@ -5,11 +5,12 @@ import math
 import numpy as np
 
 from nwfs_engine._solvers.findings import Proof
+from nwfs_engine._solvers.goals import UNLIMITED, Goal
 from nwfs_engine._solvers.kernels import labels
 from nwfs_engine._solvers.kernels.labels import Bounds, Kinds, Layer, Sieve
 from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE, Network
 from nwfs_engine._solvers.lanes import Fork, Steps
-from nwfs_engine._solvers.problem import UNLIMITED, Goal, Problem
+from nwfs_engine._solvers.problem import Problem
 
 _MEMORY = 450 * 2**20
 _ARCS_PER_WORK = 600_000

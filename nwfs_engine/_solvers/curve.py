@@ -7,11 +7,12 @@ from itertools import pairwise
 from nwfs_engine._model.result import Tradeoff
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.settings import SolverSettings
+from nwfs_engine._solvers.choosing import SearchMaker
+from nwfs_engine._solvers.figures import Figures
 from nwfs_engine._solvers.findings import Findings
+from nwfs_engine._solvers.goals import LEAST_TOTAL, Goal, Solution
 from nwfs_engine._solvers.lanes import Budget
-from nwfs_engine._solvers.problem import LEAST_TOTAL, Goal, Problem, Solution
 from nwfs_engine._solvers.reporting import Reporter
-from nwfs_engine._solvers.search import Search
 
 # Where to set the limit, from the least total (0) to the shortest order's (1), coarsest first.
 # The curve is steepest near 0.
@@ -20,10 +21,14 @@ _SPREAD = [(k / 16) ** 2 for k in (8, 4, 12, 6, 10, 2, 14, 5, 7, 3, 9, 11, 13, 1
 
 class Curve:
     def __init__(
-        self, problem: Problem, budget: Budget, observer: Callable[[Tradeoff], object] | None
+        self,
+        problem: Figures,
+        make_search: SearchMaker,
+        budget: Budget,
+        observer: Callable[[Tradeoff], object] | None,
     ) -> None:
         self._problem, self._budget = problem, budget
-        self._findings = Findings()
+        self._make_search, self._findings = make_search, Findings()
         self._report = Reporter(observer, self._tradeoff, self._findings, budget)
         self._schedules: dict[Solution, Schedule] = {}
 
@@ -31,9 +36,9 @@ class Curve:
         budget, findings = self._budget, self._findings
         if start:
             findings.add(self._problem.solution_of(start))
-        search = Search(
-            self._problem, findings, budget, settings.seed, settings.threads, self._report
-        )
+        elif self._problem.instance.why_not_plain:
+            findings.add(self._problem.first_solution())
+        search = self._make_search(findings, budget, settings.seed, settings.threads, self._report)
         with closing(search):
             self._report()
             search.pursue(Goal(), 0.15 * budget.total)
@@ -57,7 +62,8 @@ class Curve:
         steps = sorted(
             pairwise(front),
             key=lambda step: (
-                (step[1].makespan - step[0].makespan) * (step[1].total - step[0].total)
+                (step[1].lateness - step[0].lateness or step[1].makespan - step[0].makespan)
+                * (step[1].total - step[0].total)
             ),
         )
         goals = [*(Goal(cap=shorter.total - 1) for shorter, _ in steps), Goal(), LEAST_TOTAL]

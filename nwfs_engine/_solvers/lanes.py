@@ -13,8 +13,7 @@ from typing import TypeVar
 import numpy as np
 
 from nwfs_engine._model.settings import Stop
-from nwfs_engine._solvers.findings import Findings, Proof
-from nwfs_engine._solvers.problem import Solution
+from nwfs_engine._solvers.findings import Finding, Findings
 from nwfs_engine._solvers.threads import thread_pool
 
 _FIRST_ROUND, _LONGEST_ROUND = 1.0, 8.0
@@ -28,7 +27,7 @@ class Fork:
 
 
 Outcome = TypeVar("Outcome")
-Steps = Generator[float | Solution | Proof | Fork, None, Outcome]
+Steps = Generator[float | Finding | Fork, None, Outcome]
 
 
 class Budget:
@@ -80,7 +79,7 @@ class Task:
     # Work done beyond the last round's allowance, which shortens the next.
     overrun: float = 0.0
     finished: bool = False
-    outbox: list[Solution | Proof] = field(default_factory=list)
+    outbox: list[Finding] = field(default_factory=list)
     parts: "list[Task]" = field(default_factory=list)
 
     def claim(self) -> float:

@@ -9,12 +9,13 @@ from nwfs_engine._model.settings import PaperParameters, Stop
 from nwfs_engine._solvers.annealing import Annealer, survey
 from nwfs_engine._solvers.assignment import Assignment
 from nwfs_engine._solvers.findings import Findings
+from nwfs_engine._solvers.goals import UNLIMITED, Goal
 from nwfs_engine._solvers.kernels import labels
 from nwfs_engine._solvers.kernels.chance import random_state
 from nwfs_engine._solvers.labelling import Labelling
 from nwfs_engine._solvers.lanes import Budget, Lanes, Task
 from nwfs_engine._solvers.paper import initial_sequence, run_heuristic
-from nwfs_engine._solvers.problem import UNLIMITED, Goal, Problem
+from nwfs_engine._solvers.problem import PlainProblem, Problem
 from nwfs_engine._solvers.search import Search
 from nwfs_engine._solvers.tours import search_for_tours
 
@@ -55,6 +56,6 @@ def heuristics() -> None:
 
 
 def _toy() -> tuple[Problem, Findings]:
-    problem, findings = Problem(Instance.from_times([[3, 1], [1, 4], [2, 2]])), Findings()
+    problem, findings = PlainProblem(Instance.from_times([[3, 1], [1, 4], [2, 2]])), Findings()
     findings.add(problem.solution(np.arange(problem.jobs)))
     return problem, findings

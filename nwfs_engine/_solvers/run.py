@@ -1,4 +1,4 @@
-"""One call of `solve`: work out the limit, reach it, then shorten the makespan."""
+"""One call of `solve`: work out the limit, reach it, then lower lateness and makespan."""
 
 from collections.abc import Callable
 from contextlib import closing
@@ -8,12 +8,14 @@ from nwfs_engine._model.limit import Limit
 from nwfs_engine._model.result import Result, Status
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.settings import SolverSettings
+from nwfs_engine._solvers.choosing import SearchMaker
+from nwfs_engine._solvers.figures import Figures, Searching
 from nwfs_engine._solvers.findings import Findings
+from nwfs_engine._solvers.goals import LEAST_TOTAL, UNLIMITED, Goal, Solution
 from nwfs_engine._solvers.lanes import Budget
 from nwfs_engine._solvers.paper import initial_sequence, run_heuristic
-from nwfs_engine._solvers.problem import LEAST_TOTAL, Goal, Problem, Solution
+from nwfs_engine._solvers.problem import Problem
 from nwfs_engine._solvers.reporting import Reporter
-from nwfs_engine._solvers.search import Search
 
 # The part of the budget that a percentage limit may spend on finding the least mean.
 _SHARE_FOR_LEAST_MEAN = 0.4
@@ -25,27 +27,30 @@ _TIE_BREAK, _SMALL_TIE_BREAK, _SMALL = 80.0, 500.0, 30
 class Run:
     def __init__(
         self,
-        problem: Problem,
+        problem: Figures,
+        make_search: SearchMaker,
         limit: Limit,
         settings: SolverSettings,
         budget: Budget,
         observer: Callable[[Result], object] | None,
     ) -> None:
         self._problem, self._limit, self._settings, self._budget = problem, limit, settings, budget
-        self._findings = Findings()
+        self._make_search, self._findings = make_search, Findings()
         self._report = Reporter(observer, self._result, self._findings, budget)
         self._max_mct: float | None = None
-        self._limit_settled = False
+        self._limit_settled, self._steered = False, problem.instance.steered
         # A paper heuristic's answer is its own, even if preparing for it found a better order.
         self._answer: Solution | None = None
 
     def solve(self, start: Schedule | None) -> Result:
         problem, settings = self._problem, self._settings
         given = problem.solution_of(start) if start else None
-        self._findings.add(given or problem.solution_of(Schedule.following(problem.instance)))
+        self._findings.add(given or problem.first_solution())
         # The paper's heuristics must repeat on any machine, whatever its number of cores.
         threads = settings.threads if settings.solver == "best" else 1
-        search = Search(problem, self._findings, self._budget, settings.seed, threads, self._report)
+        search = self._make_search(
+            self._findings, self._budget, settings.seed, threads, self._report
+        )
         with closing(search):
             self._settle_limit(search)
             if not self._is_met():
@@ -56,11 +61,17 @@ class Run:
                 self._follow_the_paper(given)
         return self._result(final=True)
 
+    @property
+    def _plain(self) -> Problem:
+        """The paper's limit and heuristics are asked for on plain lines only."""
+        assert isinstance(self._problem, Problem)
+        return self._problem
+
     @cached_property
     def _initial(self) -> Solution:
-        return initial_sequence(self._problem, self._settings.seed)
+        return initial_sequence(self._plain, self._settings.seed)
 
-    def _settle_limit(self, search: Search) -> None:
+    def _settle_limit(self, search: Searching) -> None:
         if self._limit.kind == "auto":
             self._findings.add(self._initial)
             self._max_mct = self._problem.limit_for(self._initial.total)
@@ -85,11 +96,12 @@ class Run:
     def _is_met(self) -> bool:
         return self._findings.best(LEAST_TOTAL).total <= self._goal().cap
 
-    def _shorten(self, search: Search) -> None:
+    def _shorten(self, search: Searching) -> None:
         goal = self._goal()
         search.pursue(goal, self._budget.total)
         if self._findings.settled(goal):
-            ties = Goal(minimise_total=True, cap=self._findings.best(goal).makespan)
+            best = self._findings.best(goal)
+            ties = Goal(True, best.makespan, best.lateness if self._steered else UNLIMITED)
             least = _SMALL_TIE_BREAK if self._problem.jobs <= _SMALL else _TIE_BREAK
             search.pursue(ties, max(least, self._budget.spent / 10))
 
@@ -99,7 +111,7 @@ class Run:
         self._answer = next(start for start in starts if start.total <= cap)
         self._report()
         slices = run_heuristic(
-            settings.solver, self._problem, self._answer, cap, settings.parameters, settings.seed
+            settings.solver, self._plain, self._answer, cap, settings.parameters, settings.seed
         )
         for work, answer in slices:
             self._answer = answer
@@ -113,16 +125,17 @@ class Run:
         problem, findings, goal = self._problem, self._findings, self._goal()
         best = self._answer or findings.best(goal)
         status: Status = "feasible"
-        lower_bound = mct_bound = None
+        lower_bound = mct_bound = lateness_bound = None
         if best.total > goal.cap:
             least_total = findings.bound(LEAST_TOTAL)
             status = "infeasible" if final and least_total > goal.cap else "unknown"
             mct_bound = problem.mean_of(least_total)
         elif self._settings.solver == "best":
             # A bound holds for every lower cap too, so it survives a percentage limit falling.
-            bound = findings.bound(goal)
-            status = "optimal" if final and bound >= best.makespan else "feasible"
-            lower_bound = problem.time_of(bound)
+            status = "optimal" if final and findings.settled(goal) else "feasible"
+            lower_bound = problem.time_of(findings.bound(goal))
+            if self._steered:
+                lateness_bound = problem.time_of(findings.lateness_bound(goal.cap))
         return Result(
             problem.schedule(best),
             status,
@@ -132,4 +145,5 @@ class Run:
             self._settings.seed,
             self._budget.seconds,
             mct_bound,
+            lateness_bound,
         )

@@ -4,6 +4,7 @@ import numpy as np
 
 from nwfs_engine._solvers.assignment import ARCS_PER_WORK, Assignment
 from nwfs_engine._solvers.findings import Findings, Proof
+from nwfs_engine._solvers.goals import Goal, Solution
 from nwfs_engine._solvers.kernels.assignment import BARRED
 from nwfs_engine._solvers.kernels.tours import (
     BEST_COST,
@@ -15,7 +16,7 @@ from nwfs_engine._solvers.kernels.tours import (
     search_tours,
 )
 from nwfs_engine._solvers.lanes import Steps
-from nwfs_engine._solvers.problem import Goal, Problem, Solution
+from nwfs_engine._solvers.problem import Problem
 
 _DEEPEST = 400
 

@@ -9,8 +9,9 @@ from nwfs_engine import Changeover, Instance, Job, Stop, tradeoff
 from nwfs_engine._solvers import beam, labelling, tours
 from nwfs_engine._solvers.assignment import Assignment
 from nwfs_engine._solvers.findings import Findings, Proof
+from nwfs_engine._solvers.goals import LEAST_TOTAL, UNLIMITED, Goal
 from nwfs_engine._solvers.lanes import Budget, Lanes, Task
-from nwfs_engine._solvers.problem import LEAST_TOTAL, UNLIMITED, Goal, Problem
+from nwfs_engine._solvers.problem import PlainProblem
 
 SEEDS = range(24)
 
@@ -91,7 +92,7 @@ def test_labelling_finds_and_proves_each_optimum(seed, monkeypatch):
         monkeypatch.setattr(labelling, "_LEAST_GAIN", -1)
         monkeypatch.setattr(labelling, "_EVALUATIONS_AFTER_SPLIT", 1e-3)
         monkeypatch.setattr(labelling, "_TRIAL_EFFORT", 1e3)
-    problem = Problem(order_book(seed))
+    problem = PlainProblem(order_book(seed))
     front = whole_front(problem)
     makespan, total = front[len(front) // 2]
     goals = [Goal(cap=total), Goal(cap=total - 1), Goal(True, makespan), Goal(), LEAST_TOTAL]
@@ -106,7 +107,7 @@ def test_labelling_finds_and_proves_each_optimum(seed, monkeypatch):
 @pytest.mark.parametrize("deepest", [2, 400])
 def test_the_tour_search_never_overstates_its_bound(seed, deepest, monkeypatch):
     monkeypatch.setattr(tours, "_DEEPEST", deepest)
-    problem = Problem(order_book(seed))
+    problem = PlainProblem(order_book(seed))
     front = whole_front(problem)
     findings, assignment = CheckedFindings(problem, front), Assignment(problem)
     deque(map(findings.add, assignment.quick_proofs()))
@@ -119,7 +120,7 @@ def test_the_tour_search_never_overstates_its_bound(seed, deepest, monkeypatch):
 @pytest.mark.parametrize("seed", SEEDS[:8])
 def test_the_tradeoff_is_the_whole_front(seed):
     instance = order_book(seed)
-    problem, curve = Problem(instance), tradeoff(instance, Stop(work=20_000), threads=2)
+    problem, curve = PlainProblem(instance), tradeoff(instance, Stop(work=20_000), threads=2)
     found = [problem.solution_of(point) for point in curve.points]
     assert curve.complete
     assert [(s.makespan, s.total) for s in found] == whole_front(problem)

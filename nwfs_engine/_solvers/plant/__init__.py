@@ -1,0 +1,1 @@
+"""What the searches for real plants share: the instance as arrays, and its calendars."""
