@@ -127,7 +127,7 @@ def _changeover_tables(timetable: Timetable, names: Sequence[str]) -> Changeover
     other = np.zeros((len(leaders), len(classes), len(classes)), dtype=np.int64)
     same = np.zeros(other.shape[:2], dtype=np.int64)
     for index, stage in enumerate(leaders):
-        other[index, :-1, :-1] = source.matrix(stage, classes[:-1])
+        other[index, :-1, :-1] = np.asarray(source.matrix(stage, classes[:-1]))
         other[index, -1, :-1] = [source.between(START, name)[stage] for name in classes[:-1]]
         same[index] = other[index].diagonal()
         other[index, unnamed, unnamed] = source.between(*_UNNAMED)[stage]
