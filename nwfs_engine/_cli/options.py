@@ -17,7 +17,7 @@ from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.settings import SOLVERS, PaperParameters, SolverSettings
 
 _COMMANDS = {
-    "solve": "find the job order with the least makespan within the limit",
+    "solve": "find the best schedule within the limit on mean completion time",
     "tradeoff": "list the makespan / mean completion time curve",
     "dominance": "list the pairs of jobs of which one may always go first",
     "inspect": "show what was read from a file, and each guess made",
@@ -103,6 +103,20 @@ def _add_planning(command: ArgumentParser) -> None:
     add = group.add_argument
     add("--start", metavar="WHEN", help='when the schedule begins, such as "2027-03-01 06:00"')
     add("--time-zone", metavar="ZONE", help="such as Europe/Warsaw; default this computer's")
+    add(
+        "--due-dates",
+        choices=("meet", "show"),
+        type=str.lower,
+        help="meet: the least lateness comes first; default the workbook's, else show",
+    )
+    add(
+        "--down",
+        action="append",
+        nargs=3,
+        default=[],
+        metavar=("MACHINE", "FROM", "TO"),
+        help="add downtime of a machine, a stage or *; repeatable",
+    )
     add("--hold", action="append", default=[], metavar="JOB", help="leave a job out; repeatable")
     add("--release", action="append", default=[], metavar="JOB", help="take a job off hold")
     pin = group.add_mutually_exclusive_group().add_argument

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from nwfs_engine._files.text_width import text_width
+from nwfs_engine._model.orders import SKIP
 from nwfs_engine._model.ticks import decimal_text
 
 Column = Sequence[object]
@@ -15,10 +16,14 @@ def table(columns: Mapping[str, Column] | Sequence[tuple[str, Column]]) -> str:
     return "\n".join("  ".join(line).rstrip() for line in zip(*shown, strict=True))
 
 
+def rows_table(titles: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
+    return table([(title, [row[k] for row in rows]) for k, title in enumerate(titles)])
+
+
 def _padded(title: str, values: Column) -> list[str]:
     texts = [_text(value) for value in (title, *values)]
     width = max(map(text_width, texts))
-    to_left = any(isinstance(value, str) for value in values)
+    to_left = any(isinstance(value, str) and value != SKIP for value in values)
     gaps = (" " * (width - text_width(text)) for text in texts)
     return [t + gap if to_left else gap + t for t, gap in zip(texts, gaps, strict=True)]
 

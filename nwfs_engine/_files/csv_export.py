@@ -1,13 +1,14 @@
-"""The schedule as CSV: one line per job, with its start and finish on every machine."""
+"""The schedule as CSV: one line per unit, with its machine, start and finish at every stage."""
 
 import csv
 import io
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 
 from nwfs_engine._files.atomic import replace_file
+from nwfs_engine._files.stage_columns import stage_columns
 from nwfs_engine._files.wall_times import WallTimes
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.ticks import decimal_text
@@ -28,23 +29,32 @@ def export_csv(
     """With `decimal_comma` the separator is a semicolon, as Excel then expects."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if decimal_comma else ",")
-    writer.writerows([_field(value, decimal_comma) for value in row] for row in _rows(schedule))
+    rows = zip(*([title, *values] for title, values in _columns(schedule)), strict=True)
+    writer.writerows([_field(value, decimal_comma) for value in row] for row in rows)
     # Excel reads a CSV file as UTF-8 only behind a byte order mark.
     replace_file(path, lambda file: file.write(text.getvalue().encode("utf-8-sig")))
 
 
-def _rows(schedule: Schedule) -> Iterator[list[object]]:
+def _columns(schedule: Schedule) -> Iterator[tuple[str, Iterable[object]]]:
     instance, times = schedule.instance, WallTimes(schedule)
-    edges = (f"{machine} {edge}" for machine in instance.machines for edge in ("start", "finish"))
-    yield ["Position", "Job", "Product", "Pinned", "Due", "Late by", *edges]
-    for position, row in enumerate(schedule.rows):
-        job = instance.jobs[row]
-        line: list[object] = [position + 1, schedule.labels[position], job.product]
-        line += ["yes" if position < len(instance.pins) else None, job.due]
-        line.append(float(schedule.lateness[position]) or None)
-        for pair in zip(schedule.starts[position], schedule.finishes[position], strict=True):
-            line += (times(float(time)) for time in pair)
-        yield line
+    jobs = [instance.jobs[row] for row in schedule.rows]
+    yield "Position", range(1, len(jobs) + 1)
+    yield "Job", schedule.labels
+    yield "Product", [job.product for job in jobs]
+    yield "Pinned", ["yes" if p < len(instance.pins) else None for p in range(len(jobs))]
+    if any(job.earliest_start is not None for job in jobs):
+        yield "Earliest start", [job.earliest_start for job in jobs]
+    yield "Due", [job.due for job in jobs]
+    if any(job.priority != 1 for job in jobs):
+        yield "Priority", [job.priority for job in jobs]
+    yield "Late by", [late or None for late in schedule.lateness.tolist()]
+    for stage, starts, finishes, machines, extras in stage_columns(schedule):
+        if machines:
+            yield f"{stage} machine", machines
+        for edge, values in (("start", starts), ("finish", finishes)):
+            yield f"{stage} {edge}", [None if time is None else times(time) for time in values]
+        if extras:
+            yield f"{stage} extra", extras
 
 
 def _field(value: object, decimal_comma: bool) -> object:

@@ -1,7 +1,7 @@
 """A plan's sheets, put together as the bytes of an .xlsx file."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from io import BytesIO
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -16,16 +16,19 @@ from nwfs_engine._files.reading.sheet import LAST_ROW
 from nwfs_engine._files.workbook import (
     added_sheets,
     fingerprint,
-    gantt,
     input_sheets,
     layout,
-    result_sheets,
+    plant_sheets,
     widths,
 )
 from nwfs_engine._files.workbook.cells import Pens
+from nwfs_engine._files.workbook.gantt_sheet import write_gantt
 from nwfs_engine._files.workbook.package import Package
 from nwfs_engine._files.workbook.previous import Previous
+from nwfs_engine._files.workbook.schedule_sheet import write_schedule
 from nwfs_engine._files.workbook.sheet import Sheet
+from nwfs_engine._files.workbook.summary_sheet import write_summary
+from nwfs_engine._files.workbook.versions import version_for
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.plan import Plan
 
@@ -56,15 +59,26 @@ def workbook_bytes(plan: Plan, previous: Previous) -> bytes:
 
 
 def _writers(plan: Plan, previous: Previous) -> dict[str, _Writer]:
+    instance, is_format_2 = plan.instance, version_for(plan) > 1
+
+    def if_used(name: str, entries: Sized, writer: _Writer) -> dict[str, _Writer]:
+        """An empty sheet is written too in a template, and where the file already has it."""
+        is_wanted = len(entries) or not instance.jobs or name in previous.widths
+        return {name: writer} if is_format_2 and is_wanted else {}
+
     writers: dict[str, _Writer] = {
         layout.JOBS: input_sheets.write_jobs,
+        **if_used(layout.PRODUCTS, instance.catalogue, plant_sheets.write_products),
         layout.CHANGEOVERS: input_sheets.write_changeovers,
+        **if_used(layout.MACHINES, instance.pools, plant_sheets.write_machines),
+        **if_used(layout.HOURS, instance.hours, plant_sheets.write_hours),
+        **if_used(layout.DOWNTIME, instance.downtime, plant_sheets.write_downtime),
         layout.SETTINGS: input_sheets.write_settings,
     }
     if plan.current.rows:
-        writers[layout.SCHEDULE] = result_sheets.write_schedule
-        writers[layout.GANTT] = gantt.write_gantt
-        writers[layout.SUMMARY] = result_sheets.write_summary
+        writers[layout.SCHEDULE] = write_schedule
+        writers[layout.GANTT] = write_gantt
+        writers[layout.SUMMARY] = write_summary
     # A formula on an added sheet may refer to any sheet that was there.
     for name in previous.widths if previous.package else ():
         writers.setdefault(name, lambda sheet, plan: None)

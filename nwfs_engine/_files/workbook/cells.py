@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 from numbers import Integral, Real
 from typing import Any
 
@@ -82,6 +82,8 @@ def stored(value: object) -> Stored:
         return value
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, time):
+        return (3600 * value.hour + 60 * value.minute + value.second) / _DAY.total_seconds()
     if isinstance(value, float):
         return float(value)
     if isinstance(value, int | Integral):

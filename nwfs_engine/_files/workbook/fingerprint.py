@@ -1,19 +1,22 @@
 """Digests that tell, on opening, what was edited in a spreadsheet program.
 
-They are part of format 1: changing what goes into one makes every saved result look edited.
+They are part of the formats: changing what goes into one makes every saved result look edited.
 """
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
-from zoneinfo import ZoneInfo
 
+from nwfs_engine._files.wall_times import saved_moment, wall_time
+from nwfs_engine._files.workbook.versions import has_own_times, has_plant_rules
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.limit import Limit
 from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.result import Result
+from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.ticks import FINEST_SCALE, to_ticks
+from nwfs_engine._model.timing import pinned
 
 
 def of_plan(plan: Plan) -> str:
@@ -27,26 +30,62 @@ def of_data(instance: Instance, limit: Limit) -> str:
     jobs = [
         (job.name, job.product or "", int(job.quantity), bool(job.on_hold)) for job in instance.jobs
     ]
+    start = instance.start and wall_time(instance.start, instance).isoformat(timespec="minutes")
     return _digest(
         instance.machines,
         jobs,
         to_ticks(instance._timetable.given_times, FINEST_SCALE).tolist(),
         [_when(job.due, instance) for job in instance.jobs],
         [(c.machine, c.from_product, c.to_product, _ticks(c.time)) for c in instance.changeovers],
-        (instance.unit or "", _when(instance.start, instance), instance.time_zone or ""),
+        (instance.unit or "", start, instance.time_zone or ""),
         [(int(pin.row), _ticks(pin.start)) for pin in instance.pins],
         _ticks(instance.resume_at),
         (limit.kind, _figure(limit.value) if limit.kind in ("time", "percent") else ""),
+        *(_plant(instance) if has_plant_rules(instance) else ()),
     )
+
+
+def _plant(instance: Instance) -> Iterable[object]:
+    """Products are left out, since the jobs hold their times, and so are the reasons for stops."""
+
+    def when(value: float | datetime | None) -> str | int | None:
+        return _when(value, instance, "seconds")
+
+    yield instance.due_dates
+    yield instance._timetable.skipped.tolist()
+    yield [(when(job.earliest_start), when(job.due), int(job.priority)) for job in instance.jobs]
+    yield [instance.machines_at(stage) for stage in range(len(instance.machines))]
+    yield [
+        (h.machine, list(map(int, h.days)), f"{h.opens:%H:%M:%S}", f"{h.closes:%H:%M:%S}")
+        for h in instance.hours
+    ]
+    yield [(d.machine, when(d.start), when(d.end), bool(d.open)) for d in instance.downtime]
+    yield sorted(instance.last_products)
+    yield [list(map(_ticks, pin.extra)) for pin in instance.pins]
+    yield pinned(instance._timetable)[0].machines.tolist()
 
 
 def of_order(job_names: Iterable[str]) -> str:
     return _digest(*job_names)
 
 
+def of_times(starts: Iterable[float], machines: Iterable[Sequence[str | None]]) -> str:
+    """Whichever jobs have them, and in whatever order they are listed."""
+    units = zip(starts, machines, strict=True)
+    return _digest(*sorted(json.dumps([_ticks(start), *names]) for start, names in units))
+
+
+def of_saved_times(schedule: Schedule) -> str:
+    """Those of the pins count as data."""
+    pins = len(schedule.instance.pins)
+    return of_times(schedule.job_starts[pins:], schedule.machine_names[pins:])
+
+
 def of_claim(result: Result) -> str:
-    figures = (result.max_mct, result.lower_bound, result.mct_bound)
-    return _digest(result.status, *map(_figure, figures))
+    parts = [*map(_figure, (result.max_mct, result.lower_bound, result.mct_bound))]
+    if has_own_times(result.schedule):
+        parts += [_figure(result.lateness_bound), of_saved_times(result.schedule)]
+    return _digest(result.status, *parts)
 
 
 def of_cells(values: Iterable[object]) -> str:
@@ -55,17 +94,12 @@ def of_cells(values: Iterable[object]) -> str:
     return _digest(*sorted(repr(text) for text in texts if text != ""))
 
 
-def wall_time(moment: datetime, instance: Instance) -> datetime:
-    """`moment` without a zone, since a cell cannot hold one."""
-    if moment.tzinfo is None:
-        return moment
-    zone = ZoneInfo(instance.time_zone) if instance.time_zone else None
-    return moment.astimezone(zone).replace(tzinfo=None)
-
-
-def _when(value: float | datetime | None, instance: Instance) -> str | int | None:
+def _when(
+    value: float | datetime | None, instance: Instance, precision: str = "minutes"
+) -> str | int | None:
+    value = saved_moment(value, instance)
     if isinstance(value, datetime):
-        return wall_time(value, instance).isoformat(timespec="minutes")
+        return value.isoformat(timespec=precision)
     return None if value is None else _ticks(value)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 
 from nwfs_engine._model.ticks import plain_number
+from nwfs_engine._model.validation import MAX_ALL_MACHINES, MAX_DOWNTIME, MAX_HOURS, MAX_MACHINES
 
 VERSION, FORMAT_VERSION = "Format version", 2
 
@@ -14,12 +15,28 @@ SHEETS = (JOBS, CHANGEOVERS, SETTINGS, SCHEDULE, GANTT, SUMMARY)
 PRODUCTS, MACHINES, HOURS, DOWNTIME = "Products", "Machines", "Hours", "Downtime"
 FORMAT_2_SHEETS = (PRODUCTS, MACHINES, HOURS, DOWNTIME)
 
+# The headings of each table, as far as any that name a stage.
+TITLES = {
+    JOBS: ("Job", "Product", "Quantity", "Earliest start", "Due", "Priority", "On hold"),
+    PRODUCTS: ("Product", "Batch size"),
+    CHANGEOVERS: ("Machine", "From", "To", "Time"),
+    MACHINES: ("Stage", "Machine"),
+    HOURS: ("Machine", "Days", "From", "To"),
+    DOWNTIME: ("Machine", "From", "To", "Reason", "Open"),
+    SETTINGS: ("Setting", "Value"),
+    SCHEDULE: ("Position", "Job", "Unit", "Pinned", "Late by"),
+}
+MOST_ROWS = {MACHINES: MAX_MACHINES * MAX_ALL_MACHINES, HOURS: MAX_HOURS, DOWNTIME: MAX_DOWNTIME}
+# Schedule's other titles are a stage's name and one of these.
+STAGE_COLUMNS = ("start", "finish", "machine", "extra")
+
 # Hidden columns of Schedule. A clock time cannot hold a pin's start exactly, and is ambiguous
 # when the clocks go back, so the number is used for as long as the clock time is left as saved.
 SAVED_CLOCK_TIME, SAVED_TIME = "Start as saved", "Start as a number"
 
 # Hidden rows of Summary.
 SOLVED_LIMIT, FINGERPRINT = "Limit as solved", "Fingerprint"
+TIMES_FINGERPRINT = "Fingerprint of the times"
 
 # Sheets that are no plain table, and the document property with the digest of each one's cells.
 DRAWN_SHEETS, SAVED_CELLS = (GANTT, SUMMARY), "NWFS {} cells"

@@ -13,7 +13,13 @@ from nwfs_engine._files.workbook.book import workbook_bytes
 from nwfs_engine._files.workbook.layout import cell, key, text
 from nwfs_engine._files.workbook.package import Package
 from nwfs_engine._files.workbook.previous import DAMAGE, Previous
-from nwfs_engine._files.workbook.settings import read_settings, setting_rows
+from nwfs_engine._files.workbook.records import columns_of
+from nwfs_engine._files.workbook.settings import (
+    DUE_DATES,
+    is_last_product,
+    read_settings,
+    setting_rows,
+)
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.plan import Plan
 
@@ -30,7 +36,6 @@ _PARTS = {
 }
 # These stay on an added sheet, but not on one that is written anew.
 _ON_OWN_SHEETS = {"comments": "comments", "hyperlink": "links"}
-_SCHEDULE_TITLES = ("Position", "Job", "Unit", "Pinned", "Late by")
 _SHOWN = 4
 
 
@@ -94,12 +99,13 @@ def _stray_cells(name: str, sheet: Sheet, plan: Plan, machines: set[str]) -> Ite
     if not sheet.rows:
         return
     own_columns = _own_columns(name, sheet.rows[0], plan, machines)
-    labels = {"setting", *(key(label) for label, _ in setting_rows(plan))}
+    labels = {"setting", key(DUE_DATES), *(key(label) for label, _ in setting_rows(plan))}
     rows_left = 1 + _own_row_count(name, sheet, plan)
     for row, cells in enumerate(sheet.rows):
         filled = [column for column, value in enumerate(cells) if value not in (None, "")]
         rows_left -= bool(filled)
-        is_own = rows_left >= 0 and (name != layout.SETTINGS or key(cell(cells, 0)) in labels)
+        is_setting = key(cell(cells, 0)) in labels or is_last_product(cell(cells, 0))
+        is_own = rows_left >= 0 and (name != layout.SETTINGS or is_setting)
         yield from ((row, column) for column in filled if not is_own or column not in own_columns)
     if name == layout.SCHEDULE:
         yield from _remarks_in_schedule(sheet)
@@ -114,25 +120,30 @@ def _remarks_in_schedule(sheet: Sheet) -> Iterator[Position]:
         is_bare = has_times and len(texts) == sum(value is not None for value in cells)
         for at in texts:
             is_figure = not any(map(str.isalpha, text(cells[at]).replace("T", "")))
-            if is_bare or not (is_figure or cell(titles, at) in ("job", "pinned")):
+            title = text(cell(titles, at))
+            is_name = title in ("job", "pinned") or title.endswith((" machine", " extra"))
+            if is_bare or not (is_figure or is_name):
                 yield row, at
 
 
 def _own_columns(name: str, header: Sequence[object], plan: Plan, machines: set[str]) -> set[int]:
-    times = (f"{machine} {end}" for machine in machines for end in ("start", "finish"))
-    titles = {
-        layout.JOBS: ("Job", "Product", "Quantity", "Due", "On hold", *plan.instance.machines),
-        layout.CHANGEOVERS: ("Machine", "From", "To", "Time"),
-        layout.SETTINGS: ("Setting", "Value"),
-        layout.SCHEDULE: (*_SCHEDULE_TITLES, layout.SAVED_CLOCK_TIME, layout.SAVED_TIME, *times),
-    }
-    known = set(map(key, titles[name]))
+    if name in (layout.MACHINES, layout.HOURS, layout.DOWNTIME):
+        return set(columns_of(name, header).values())
+    titles = list(layout.TITLES[name])
+    if name in (layout.JOBS, layout.PRODUCTS):
+        titles += plan.instance.machines
+    elif name == layout.SCHEDULE:
+        titles += [layout.SAVED_CLOCK_TIME, layout.SAVED_TIME]
+        titles += (f"{machine} {word}" for machine in machines for word in layout.STAGE_COLUMNS)
+    known = set(map(key, titles))
     return {at for at, title in enumerate(header) if key(title) in known}
 
 
 def _own_row_count(name: str, sheet: Sheet, plan: Plan) -> int:
     if name == layout.JOBS:
         return len(plan.instance.jobs)
+    if name == layout.PRODUCTS:
+        return len(plan.instance.catalogue)
     if name == layout.CHANGEOVERS:
         return len(plan.instance.changeovers)
     if name == layout.SCHEDULE:

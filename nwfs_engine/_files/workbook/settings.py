@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime, time, timedelta
-from typing import Any
+from typing import Any, get_args
 
 from nwfs_engine._files.reading.dates import parse_date
 from nwfs_engine._files.workbook import layout
@@ -18,15 +18,21 @@ from nwfs_engine._files.workbook.layout import (
     key,
     text,
 )
+from nwfs_engine._files.workbook.records import Findings, Names, Record
+from nwfs_engine._files.workbook.versions import version_for
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
+from nwfs_engine._model.data import DueDates, LineData
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.limit import Limit
 from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.settings import SolverSettings
+from nwfs_engine._model.validation import RESERVED_NAMES
 
 UNIT, START, LIMIT = "Time unit", "Start", "Max mean completion time"
-SOLVER = "Solver"
+SOLVER, DUE_DATES = "Solver", "Due dates"
+# A machine's name follows.
+LAST_PRODUCT = "Last product on "
 
 
 @dataclass(frozen=True)
@@ -38,6 +44,7 @@ class Settings:
     start: datetime | None = None
     time_zone: str | None = None
     resume_at: float = 0
+    due_dates: DueDates | None = None
     limit: Limit = field(default_factory=Limit)
     solver: SolverSettings = field(default_factory=SolverSettings)
     notes: tuple[str, ...] = ()
@@ -89,6 +96,12 @@ def _stripped(value: object) -> str:
     return text(value).strip()
 
 
+def _due_dates(value: object) -> str:
+    if key(value) not in get_args(DueDates):
+        raise ValueError("is neither meet nor show")
+    return key(value)
+
+
 def _limit(value: object) -> Limit:
     return Limit.parse(key(value).replace(",", ".").replace(" %", "%"))
 
@@ -117,22 +130,45 @@ _PARAMETERS: _Fields = {
 }
 
 
-def version_for(plan: Plan) -> int:
-    return 1
-
-
 def setting_rows(plan: Plan) -> Iterator[tuple[str, object]]:
     """Each label with its value, in the sheet's order."""
-    yield VERSION, version_for(plan)
+    yield VERSION, (version := version_for(plan))
     for label, (name, _) in _LINE.items():
         value = getattr(plan.instance, name)
+        if isinstance(value, datetime) and value.fold and plan.instance.clock:
+            value = plan.instance.clock.at(0)
         # A date cell holds neither a zone nor microseconds.
         if isinstance(value, datetime) and (value.tzinfo or value.microsecond):
             value = value.isoformat(" ")
         yield label, value or None
     yield LIMIT, plan.limit.value if plan.limit.kind == "time" else str(plan.limit)
+    if version > 1:
+        yield DUE_DATES, plan.instance.due_dates
     for fields, source in ((_SEARCH, plan.settings), (_PARAMETERS, plan.settings.parameters)):
         yield from ((label, getattr(source, name)) for label, (name, _) in fields.items())
+    for machine, product in plan.instance.last_products:
+        yield LAST_PRODUCT + machine, product
+
+
+def is_last_product(label: object) -> bool:
+    return text(label).casefold().startswith(LAST_PRODUCT.casefold())
+
+
+def last_products(sheets: Sheets, data: LineData, findings: Findings) -> list[tuple[str, str]]:
+    """One for a machine that has left the line is dropped, with a note."""
+    machines, found = Names(data.all_machines), []
+    for number, row in enumerate(layout.rows_of(sheets, SETTINGS)):
+        record = Record(SETTINGS, number, row, {"Setting": 0, "Product": 1}, findings)
+        if not is_last_product(record["Setting"]) or not key(record["Product"]):
+            continue
+        name, product = text(row[0])[len(LAST_PRODUCT) :], record.read("Product", text)
+        if (machine := machines.get(name)) is None:
+            record.note("Setting", f'there is no machine "{name}", so this was not used.')
+        elif product in RESERVED_NAMES:
+            record.refuse("Product", f'A product cannot be called "{product}".')
+        elif product:
+            found.append((machine, product))
+    return found
 
 
 def read_settings(sheets: Sheets) -> Settings:
@@ -146,6 +182,9 @@ def read_settings(sheets: Sheets) -> Settings:
         )
     line = sheet.read(_LINE, check=lambda **value: Instance(["M"], [], **value))
     limit = sheet.read({LIMIT: ("limit", _limit)}, durations_in=line.get("unit"))
+    if version is not None and version >= 2:
+        line |= sheet.read({DUE_DATES: ("due_dates", _due_dates)})
+        sheet.pass_over(is_last_product)
     search, parameters = sheet.read(_SEARCH, check=SolverSettings), sheet.read(_PARAMETERS)
     solver = SolverSettings(**search)
     try:
@@ -187,6 +226,10 @@ class _Sheet:
             except ValueError as reason:
                 self.problems.append(f'{where}: "{text(value)}" {reason}.')
         return values
+
+    def pass_over(self, is_read_elsewhere: Callable[[object], bool]) -> None:
+        entries = self._entries.items()
+        self._entries = {name: e for name, e in entries if not is_read_elsewhere(e[1][0])}
 
     def unread(self) -> tuple[str, ...]:
         return tuple(

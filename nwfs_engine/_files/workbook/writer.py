@@ -21,7 +21,7 @@ def save(
     # Imported here so that `import nwfs_engine` stays quick.
     from nwfs_engine._files.workbook.book import workbook_bytes
     from nwfs_engine._files.workbook.previous import read_previous
-    from nwfs_engine._files.workbook.settings import version_for
+    from nwfs_engine._files.workbook.versions import version_for
 
     previous, version = read_previous(path), version_for(plan)
     if clashes := previous.clashes(version):
