@@ -22,7 +22,7 @@ VERSION = "{}.{}".format(*sys.version_info)
 def prepare(*extras: str) -> None:
     """Returns only inside .venv, with the project and its `extras` installed."""
     if Path(sys.prefix).resolve() != VENV.resolve():
-        if not (PYTHON.exists() and (VENV / "pyvenv.cfg").exists()):
+        if not _is_usable():
             _create()
         _restart()
     missing = _missing(extras)
@@ -34,6 +34,16 @@ def prepare(*extras: str) -> None:
 
 def _say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+def _is_usable() -> bool:
+    """On Windows python.exe is only a launcher, which stays when its Python is removed."""
+    try:
+        probe = [str(PYTHON), "-I", "-S", "-c", ""]
+        starts = subprocess.run(probe, input=b"", capture_output=True).returncode == 0
+    except OSError:
+        return False
+    return starts and (VENV / "pyvenv.cfg").exists()
 
 
 def _create() -> None:
@@ -75,9 +85,11 @@ def _missing(extras: "tuple[str, ...]") -> "list[str]":
         wanted += project["optional-dependencies"][extra]
 
     def is_met(requirement: str) -> bool:
-        name, _, oldest = requirement.partition(">=")
+        name, _, versions = requirement.partition(">=")
+        oldest, _, too_new = map(_numbers, versions.partition(",<"))
         found = distributions(name=name, path=[sysconfig.get_path("purelib")])
-        return any(_numbers(package.version) >= _numbers(oldest) for package in found)
+        installed = (_numbers(package.version) for package in found)
+        return any(oldest <= have and (not too_new or have < too_new) for have in installed)
 
     return [requirement for requirement in wanted if not is_met(requirement)]
 

@@ -64,9 +64,9 @@ def _print_pdf(source: Path, target: Path) -> int:
     if problem := start_problem(with_window=False):
         print(problem, file=sys.stderr)
         return _FAILED_TO_PRINT
-    from nwfs_gui.printing import export_file
+    from nwfs_gui import app
 
-    return export_file(source, target)
+    return app.print_to_pdf(source, target)
 
 
 def start_problem(with_window: bool) -> str | None:

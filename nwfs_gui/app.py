@@ -23,15 +23,24 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = parser.parse_args(argv)
     if arguments.pdf and not arguments.file:
         parser.error("--pdf needs a FILE to print")
-    # These names say where settings, autosaves and the log are kept.
-    QCoreApplication.setOrganizationName("nwfs-scheduler")
-    QCoreApplication.setApplicationName(APPLICATION_NAME)
     if arguments.pdf:
-        from nwfs_gui.printing import export_file
-
-        return export_file(arguments.file, arguments.pdf)
+        return print_to_pdf(arguments.file, arguments.pdf)
+    _name_application()
     with compiling_in_children():
         return _run_window(arguments.file)
+
+
+def print_to_pdf(source: Path, target: Path) -> int:
+    from nwfs_gui.printing import export_file
+
+    _name_application()
+    return export_file(source, target)
+
+
+def _name_application() -> None:
+    """These names say where settings, autosaves and the log are kept."""
+    QCoreApplication.setOrganizationName("nwfs-scheduler")
+    QCoreApplication.setApplicationName(APPLICATION_NAME)
 
 
 def switch_interval() -> float:
