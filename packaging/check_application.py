@@ -10,7 +10,7 @@ from pathlib import Path
 from trial import ROOT, Trial, require
 
 BUILT = ROOT / "dist/nwfs-scheduler"
-_COMPILING_SECONDS = 300
+_WINDOW_SECONDS, _COMPILING_SECONDS = 15, 300
 
 
 def stamps(folder: Path, pattern: str) -> dict[Path, int]:
@@ -24,18 +24,22 @@ def set_writable(folder: Path, writable: bool) -> None:
             path.chmod(mode | stat.S_IWUSR if writable else mode & ~0o222)
 
 
-def open_window(trial: Trial) -> float:
-    """Seconds until the window has its solver, which it shows by touching a marker in the cache."""
-    before, started = stamps(trial.cache, "ready"), time.perf_counter()
+def cached(trial: Trial) -> dict[Path, int]:
+    """A kernel that is compiled again becomes another file under the same name."""
+    return {path: path.stat().st_ino for path in trial.cache.rglob("*.kernel")}
+
+
+def window_compiles(trial: Trial, patience: float) -> bool:
+    end = time.perf_counter() + patience
     with trial.start("nwfs-gui") as window:
         try:
-            while stamps(trial.cache, "ready") == before:
-                if window.poll() is not None or time.perf_counter() - started > _COMPILING_SECONDS:
-                    sys.exit("FAILED: the window did not get ready to solve")
+            while not cached(trial) and time.perf_counter() < end:
+                if window.poll() is not None:
+                    sys.exit(f"FAILED: the window ended with status {window.returncode}")
                 time.sleep(0.1)
         finally:
             window.kill()
-    return time.perf_counter() - started
+    return bool(cached(trial))
 
 
 def check(application: Path, home: Path) -> None:
@@ -43,14 +47,19 @@ def check(application: Path, home: Path) -> None:
     trial = Trial(application, home, unprivileged=True)
     bakery = application / "examples/bakery.xlsx"
 
-    first = open_window(trial)
+    if (application / "_internal/kernels").is_dir():
+        require(not window_compiles(trial, _WINDOW_SECONDS), "the window compiles nothing")
+        for example in sorted(bakery.parent.iterdir()):
+            trial.solve_and_print(example)
+        require(not cached(trial), "nor does nwfs")
+        trial.environment.update(NUMBA_CPU_NAME="x86-64-v2", NUMBA_CPU_FEATURES="-avx")
+    require(window_compiles(trial, _COMPILING_SECONDS), "on another processor the window compiles")
+    begun = cached(trial)
     trial.solve_and_print(bakery)
-    compiled = stamps(trial.cache, "*.nb[ci]")
-    require(compiled, f"the first start compiles into the user's cache ({first:.1f} s)")
-    second = open_window(trial)
+    compiled = cached(trial)
+    require(begun.items() <= compiled.items(), "nwfs uses what the window compiled")
     trial.run("nwfs", "solve", bakery)
-    same = stamps(trial.cache, "*.nb[ci]") == compiled
-    require(same, f"the second start compiles nothing ({second:.1f} s until ready to solve)")
+    require(cached(trial) == compiled, "a second start there compiles nothing")
     require(stamps(application, "*") == untouched, "the application's folder is unchanged")
 
     notices = (application / "THIRD-PARTY-NOTICES.txt").read_text(encoding="utf-8")

@@ -3,7 +3,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import copy_metadata
+from PyInstaller.utils.hooks import collect_submodules, copy_metadata
 from PySide6.QtGui import QImage
 
 HERE = Path(SPECPATH)
@@ -11,6 +11,7 @@ ROOT = HERE.parent
 sys.path[:0] = [str(HERE), str(ROOT)]
 
 from notices import third_party_notices
+from shipped_kernels import compile_for_shipping
 
 from nwfs_engine._resources import ICON, examples
 
@@ -29,13 +30,12 @@ analysis = Analysis(
         (ICON, ICON.parent.relative_to(ROOT)),
         *((path, path.parent.relative_to(ROOT)) for path in examples().values()),
         (ROOT / "docs", "docs"),
+        *((path, "kernels") for path in compile_for_shipping(Path(workpath))),
         *copy_metadata("nwfs-scheduler"),
     ],
-    # zoneinfo reaches for it by name where the system has no time zones of its own.
-    hiddenimports=["tzdata"],
+    # Imported by name: time zones where the system has none, rehearsals, and what doors put off.
+    hiddenimports=["tzdata", *collect_submodules("nwfs_engine"), *collect_submodules("nwfs_gui")],
     excludes=UNUSED_MODULES,
-    # numba keeps compiled kernels only for source files that it can find on disk.
-    module_collection_mode={"nwfs_engine._solvers": "py"},
 )
 
 windows_icon = Path(workpath) / "icon.ico"

@@ -33,6 +33,7 @@ class Trial:
         environment = {name: text for name, text in os.environ.items() if not name.startswith(ours)}
         environment.update(HOME=str(home), NWFS_CACHE_DIR=str(self.cache))
         environment.update(QT_QPA_PLATFORM="offscreen")
+        self.environment = environment
         self._options: dict[str, Any] = {"cwd": home, "env": environment}
         if unprivileged and sys.platform != "win32" and os.geteuid() == 0:
             os.chown(home, _NOBODY, _NOBODY)
@@ -56,8 +57,10 @@ class Trial:
         answer = json.loads(self.run("nwfs", "solve", workbook, "--json", "--output", "plan.xlsx"))
         solved = answer["status"] in ("optimal", "feasible")
         require(solved, f"nwfs solves {workbook.name} ({answer['status']}, {answer['makespan']})")
-        self.run("nwfs-gui", "plan.xlsx", "--pdf", "plan.pdf")
+        self.run("nwfs-gui", "plan.xlsx", "--pdf", "window.pdf")
+        require((self.home / "window.pdf").is_file(), "nwfs-gui writes a PDF")
+        self.run("nwfs", "print", "plan.xlsx", "--pdf", "plan.pdf")
         pages = PdfReader(self.home / "plan.pdf").pages
         text = " ".join(" ".join(page.extract_text() for page in pages).split())
         printed = all(step["job"] in text for step in answer["sequence"])
-        require(printed, f"nwfs-gui prints every job, on {len(pages)} pages")
+        require(printed, f"nwfs prints every job, on {len(pages)} pages")

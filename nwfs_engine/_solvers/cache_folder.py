@@ -24,6 +24,11 @@ def cache_folder() -> Path | None:
     return None
 
 
+def shipped_folder() -> Path | None:
+    """In the application folder, the kernels that were compiled when it was built."""
+    return Path(__file__).parents[2] / "kernels" if getattr(sys, "frozen", False) else None
+
+
 def remove_unused() -> None:
     """Remove the kernels that nothing has loaded for a month, those of version 1.0 too."""
     if not (folder := cache_folder()):

@@ -7,6 +7,7 @@ import time
 from pathlib import Path
 
 import pytest
+from numba.core.registry import cpu_target
 
 from nwfs_engine._solvers import cache_folder
 from nwfs_engine._solvers.kernels import store
@@ -88,6 +89,20 @@ def test_a_cache_that_cannot_be_read_or_written_only_costs_time(start, cache):
     cache.rmdir()
     cache.touch()
     assert start() == (19, True)
+
+
+def test_shipped_kernels_are_used_only_by_a_processor_that_can_run_them(start, cache, monkeypatch):
+    codegen = type(cpu_target.target_context.codegen())
+
+    def start_on(*processor):
+        monkeypatch.setattr(codegen, "magic_tuple", lambda _: ("system", *processor))
+        return start()
+
+    assert start_on(store.SHIPPED_PROCESSOR, store.SHIPPED_FEATURES) == (19, True)
+    shipped = cache.rename(cache.with_name("shipped"))
+    monkeypatch.setattr(store, "shipped_folder", lambda: shipped)
+    assert start_on("newer", store.SHIPPED_FEATURES + ",+avx512f") == (19, False)
+    assert start_on("older", store.SHIPPED_FEATURES.replace("+avx2", "-avx2")) == (19, True)
 
 
 def test_an_unwritable_cache_falls_back_to_a_temporary_folder(tmp_path, monkeypatch):
