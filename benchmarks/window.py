@@ -1,9 +1,11 @@
 """How responsive the real window is on large plans.
 
-    python benchmarks/window.py [--jobs 500 2000] [--machines 20] [--seconds 10]
+    python benchmarks/window.py [--jobs 500 2000] [--machines 20] [--units 500] [--cpu]
 
 Needs a display, or QT_QPA_PLATFORM=offscreen. A stall is the time between two turns of the event
 loop. A frame is one wheel turn or mouse move, with all the painting that follows from it.
+Besides the plain lines there is a plant of 30 machines, with hours, changeovers and due dates.
+On a busy computer, --cpu counts only the time for which the window's thread ran.
 """
 
 import argparse
@@ -13,8 +15,11 @@ import tempfile
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from datetime import datetime
+from datetime import time as time_of_day
 from itertools import pairwise
 
+import numpy as np
 from PySide6.QtCore import (
     QEventLoop,
     QPoint,
@@ -29,7 +34,18 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from nwfs_engine import Limit, Plan, random_instance
+from nwfs_engine import (
+    SKIP,
+    Changeover,
+    Downtime,
+    Hours,
+    Instance,
+    Job,
+    Limit,
+    Plan,
+    Pool,
+    random_instance,
+)
 from nwfs_gui.app import switch_interval
 from nwfs_gui.document import Document
 from nwfs_gui.gantt.chart import Chart
@@ -37,7 +53,43 @@ from nwfs_gui.shell.main_window import MainWindow
 
 LONGEST_STALL_MS = 50
 LEAST_FRAME_RATE = 30
+LONGEST_DRAG_MS = 100
 WHEEL_TURNS = 25
+# By stage; 0 needs none.
+PLANT_MACHINES = (3, 2, 0, 4, 2, 3, 0, 4, 3, 2, 4, 3)
+
+Clock = Callable[[], float]
+
+
+def plant(units: int) -> Instance:
+    """Orders of five units, of 20 products that skip some stages, in two shifts."""
+    chance = np.random.default_rng(units)
+    stages = [f"Stage {letter}" for letter in "ABCDEFGHIJKL"]
+    products = [
+        [
+            SKIP if stage and chance.random() < 0.15 else int(chance.integers(3, 12)) * (count or 5)
+            for stage, count in enumerate(PLANT_MACHINES)
+        ]
+        for _ in range(20)
+    ]
+    jobs = [
+        Job(f"Order {k + 1}", products[kind], 5, f"P{kind + 1}", due=1440 + 200 * k)
+        for k, kind in enumerate(chance.integers(len(products), size=units // 5).tolist())
+    ]
+    return Instance(
+        stages,
+        jobs,
+        [Changeover(stages[0], "*", "*", 10), Changeover(stages[0], "*", "(same)", 0)],
+        "minutes",
+        datetime(2027, 3, 1, 6),
+        pools=[
+            Pool.counted(stage, count) if count else Pool(stage, ())
+            for stage, count in zip(stages, PLANT_MACHINES, strict=True)
+        ],
+        hours=[Hours("*", range(5), time_of_day(6), time_of_day(22))],
+        downtime=[Downtime("Stage D 1", 1500, 1800, "Service")],
+        due_dates="meet",
+    )
 
 
 def wait_for(signal: SignalInstance, done: Callable[[], bool] = lambda: True) -> None:
@@ -52,11 +104,11 @@ def wait_for(signal: SignalInstance, done: Callable[[], bool] = lambda: True) ->
     signal.disconnect(check)
 
 
-def stalls_while_solving(window: MainWindow) -> list[float]:
+def stalls_while_solving(window: MainWindow, clock: Clock) -> list[float]:
     """In milliseconds, from pressing Solve until its result has been drawn."""
-    beats = [time.perf_counter()]
+    beats = [clock()]
     pulse = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
-    pulse.timeout.connect(lambda: beats.append(time.perf_counter()))
+    pulse.timeout.connect(lambda: beats.append(clock()))
     pulse.start()
     QTimer.singleShot(0, window.solving.solve.trigger)
     runner = window.solving.runner
@@ -69,12 +121,12 @@ def stalls_while_solving(window: MainWindow) -> list[float]:
     return [1000 * (later - earlier) for earlier, later in pairwise(beats)]
 
 
-def frame_times(steps: Iterable[object]) -> list[float]:
+def frame_times(steps: Iterable[object], clock: Clock) -> list[float]:
     """Milliseconds for each step that iterating `steps` takes, with its painting."""
-    marks = [time.perf_counter()]
+    marks = [clock()]
     for _ in steps:
         QApplication.processEvents()
-        marks.append(time.perf_counter())
+        marks.append(clock())
     return [1000 * (later - earlier) for earlier, later in pairwise(marks)]
 
 
@@ -111,28 +163,55 @@ def moving(window: MainWindow) -> Iterable[None]:
     window.document.select(None)
 
 
+def dragging(window: MainWindow) -> Iterable[None]:
+    """Early, middle and late jobs, each right across the plan and through the rows, and dropped."""
+    chart, count = window.gantt.chart, len(window.document.shown.rows)
+    viewport, left = chart.viewport(), Qt.MouseButton.LeftButton
+    for position in (1, count // 2, count - 2):
+        window.schedule_actions.select(position)
+        yield
+        before, frame = window.document.shown, chart.frame
+        start = frame.bar_rect(position).center().toPoint()
+        QTest.mousePress(viewport, left, pos=start)
+        for step in range(1, 10):
+            x = frame.plot.left() + frame.plot.width() * step / 10
+            point = QPoint(round(x), round(frame.lane_rect(step % 3).center().y()))
+            QTest.mouseMove(viewport, point)
+            yield
+        QTest.mouseRelease(viewport, left, pos=point)
+        yield
+        if window.document.shown is before:
+            sys.exit("The drag moved nothing.")
+    window.document.select(None)
+
+
 def rate(milliseconds: list[float]) -> str:
     return f"{1000 / statistics.mean(milliseconds):.0f} ({max(milliseconds):.0f} ms)"
 
 
-def measure(window: MainWindow, plan: Plan) -> list[str]:
+def measure(window: MainWindow, plan: Plan, clock: Clock) -> list[str]:
     window.document.reset(plan, "Benchmark")
     QTest.qWait(300)
-    stalls, chart = stalls_while_solving(window), window.gantt.chart
+    stalls, chart = stalls_while_solving(window, clock), window.gantt.chart
+    instance, drags = plan.instance, frame_times(dragging(window), clock)
     return [
-        f"{len(plan.instance.jobs)} × {len(plan.instance.machines)}",
+        f"{len(plan.current.rows)} × {len(instance.all_machines)}"
+        + ", plant" * bool(instance.pools),
         f"{max(stalls):.0f} ms",
         str(sum(stall > LONGEST_STALL_MS for stall in stalls)),
-        rate(frame_times(panning(chart))),
-        rate(frame_times(zooming(chart))),
-        f"{statistics.median(frame_times(moving(window))):.0f} ms",
+        rate(frame_times(panning(chart), clock)),
+        rate(frame_times(zooming(chart), clock)),
+        f"{statistics.median(frame_times(moving(window), clock)):.0f} ms",
+        f"{statistics.median(drags):.0f} ms ({max(drags):.0f} ms)",
     ]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--jobs", type=int, nargs="+", default=[500, 2000])
+    parser.add_argument("--jobs", type=int, nargs="*", default=[500, 2000])
     parser.add_argument("--machines", type=int, default=20)
+    parser.add_argument("--units", type=int, nargs="*", default=[500], help="of the plant")
+    parser.add_argument("--cpu", action="store_true", help="time by the thread's own CPU time")
     parser.add_argument("--seconds", type=float, default=10, help="time limit of each search")
     # A tight limit keeps the search, and so the redrawing, going for the whole time.
     parser.add_argument("--limit", type=Limit.parse, default="+1%", help="as for nwfs solve")
@@ -155,16 +234,20 @@ def main() -> None:
         wait_for(window.solving.runner.kernels_loaded)
 
         print(f"{window.width()} × {window.height()} on {application.platformName()}. Targets at")
-        print(f"500 × 20: no stall over {LONGEST_STALL_MS} ms, {LEAST_FRAME_RATE} frames/s.\n")
+        print(f"500 units: no stall over {LONGEST_STALL_MS} ms, {LEAST_FRAME_RATE} frames/s,")
+        print(f"and each step of a drag within {LONGEST_DRAG_MS} ms.\n")
         print(
             f"| Plan | Longest stall | Stalls over {LONGEST_STALL_MS} ms "
-            "| Panning, frames/s (slowest) | Zooming, frames/s (slowest) | Moving a job |"
+            "| Panning, frames/s (slowest) | Zooming, frames/s (slowest) | Moving a job "
+            "| Dragging (slowest) |"
         )
-        print("|---" * 6 + "|")
-        for jobs in arguments.jobs:
-            plan = Plan(random_instance(jobs, arguments.machines), arguments.limit)
+        print("|---" * 7 + "|")
+        clock = time.thread_time if arguments.cpu else time.perf_counter
+        lines = [random_instance(jobs, arguments.machines) for jobs in arguments.jobs]
+        plans = [Plan(line, arguments.limit) for line in lines]
+        for plan in [*plans, *(Plan(plant(units)) for units in arguments.units)]:
             plan = replace(plan, settings=replace(plan.settings, seconds=arguments.seconds))
-            print("|", " | ".join(measure(window, plan)), "|", flush=True)
+            print("|", " | ".join(measure(window, plan, clock)), "|", flush=True)
         window.document.undo_stack.setClean()
         window.close()
 
