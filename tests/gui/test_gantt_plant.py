@@ -229,7 +229,7 @@ def test_a_dense_band_draws_bars_where_they_are(qtbot):
         desk.colour_at(desk.bar(1000) + QPoint(20, 0)).rgb()
         == product_colour(instance, "Long").rgb()
     )
-    assert desk.colour_at(desk.bar(500)).rgb() == product_colour(instance, "Crowd").rgb()
+    assert desk.colour_at(desk.bar(300)).rgb() == product_colour(instance, "Crowd").rgb()
 
 
 def machines_tab(qtbot, desk):
