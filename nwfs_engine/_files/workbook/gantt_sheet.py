@@ -27,7 +27,7 @@ from nwfs_engine._model.ticks import Ticks, plain_number
 _FILLS = ("80B9D9", "F3CF80", "80CFB9", "E6BCD3", "C4E5F7", "EAAF80", "F8F2A1", "C3B8EA")
 _BAR: Style = {"size": 8, "align": "center", "vertical": "center", "format": "@"}
 _CHANGEOVER: Style = {"hatch": "lightUp", "fill": "5B6573"}
-_CLOSED: Style = {"fill": "ECEEF1"}
+_CLOSED: Style = {"fill": "9AA2AD"}
 _DOWN: Style = _BAR | {"fill": "8E2A22", "colour": "FFFFFF"}
 _RESTING: Style = _BAR | {"format": "0", "fill": "DCE8F4", "left": "FFFFFF"}
 
@@ -86,7 +86,7 @@ def _key(schedule: Schedule, step: float, lanes: Sequence[_Lane]) -> str:
     parts = {
         f"One column: {scale}. The exact times are on the Schedule sheet.": True,
         "Hatched or grey: changeover.": schedule.operations.changeover.any(),
-        "Pale grey: closed.": instance.hours,
+        "Dark grey: closed.": instance.hours,
         "Dark red: downtime.": any(not entry.open for entry in instance.downtime),
         "Numbers: how many jobs rest there.": any(lane.machine is None for lane in lanes),
     }

@@ -71,13 +71,14 @@ class Sheet:
     def put_column(
         self, top: int, column: int, title: str, values: Iterable[object], style: Style = RIGHT
     ) -> None:
-        self.put(top, column, title, HEADER | {"align": style.get("align", "right")} | WRAPPED)
+        placing = {name: style[name] for name in ("align", "indent") if name in style}
+        self.put(top, column, title, HEADER | RIGHT | placing | WRAPPED)
         if self._has_two_line_titles:
             self._needed[column] = max(map(text_width, title.rsplit(" ", 1)))
         body = list(map(stored, values))
         self._place(top + 1, column, body, BODY | style)
         widest = _WIDTH_BY_FORMAT.get(style.get("format")) or max(map(_width, {None, *body}))
-        self._needed[column] = max(self._needed[column], widest)
+        self._needed[column] = max(self._needed[column], widest) + style.get("indent", 0)
 
     def put_table(self, columns: Sequence[Column]) -> None:
         """Rows typed below it get the same formats. Dates among numbers get a format of theirs."""

@@ -28,7 +28,7 @@ from nwfs_engine._model.verdict import verdict
 
 _FINGERPRINTS = (layout.FINGERPRINT, layout.TIMES_FINGERPRINT)
 _TWO_DECIMALS: Style = {"format": "0.00"}
-_REMARK: Style = BODY | {"indent": 1, "wrap": True}
+_REMARK: Style = BODY | LEFT | {"indent": 1, "wrap": True}
 _REMARK_COLUMN_WIDTH = 15
 _MEANINGS = {
     layout.AS_ENTERED: "Not solved: the jobs run in the order of the Jobs sheet.",
@@ -123,12 +123,13 @@ def _write_late_orders(sheet: Sheet, schedule: Schedule, top: int, last: int) ->
     orders = [order for order in late_orders(schedule) if order.reason]
     if not orders:
         return top
+    times = WallTimes(schedule)
     sheet.put_column(top, 0, "Latest orders", [order.job for order in orders], TEXT)
     sheet.put_column(top, 1, "Late by", [order.lateness for order in orders])
     sheet.put_across(top, 2, last, "Why", HEADER | LEFT | {"indent": 1})
     for row, order in enumerate(orders, top + 1):
         assert order.reason
-        _put_remark(sheet, row, last, late_text(order.reason, WallTimes(schedule).text), LEFT)
+        _put_remark(sheet, row, last, late_text(order.reason, times.text), {})
     return top + len(orders) + 2
 
 
