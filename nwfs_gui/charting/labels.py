@@ -63,7 +63,7 @@ class Label(NamedTuple, Generic[Face]):
 
 
 class Labeller(Generic[Face]):
-    """`faces` are tried in turn. Bars at least `upright_from` high may be labelled upwards.
+    """`faces` go from large to small. Bars at least `upright_from` high may be labelled upwards.
 
     Paper gives its own `names` for the jobs. It has a key, so a job whose name does not fit can
     show its number in the start list instead.
@@ -79,8 +79,11 @@ class Labeller(Generic[Face]):
 
     def labels(self, bars: Bars, boxes: Boxes) -> Iterator[Label[Face]]:
         firsts, lasts = self._runs(bars, boxes)
-        room = np.minimum(boxes.right[lasts] - boxes.left[firsts], boxes.height[firsts])
-        for first, last in np.column_stack([firsts, lasts])[room >= self._least].tolist():
+        wide_enough = self._wide_enough(
+            bars, boxes, firsts, boxes.right[lasts] - boxes.left[firsts]
+        )
+        runs = np.column_stack([firsts, lasts])[wide_enough & (boxes.height[firsts] >= self._least)]
+        for first, last in runs.tolist():
             run = slice(first, last + 1)
             y, height = boxes.top.item(first), boxes.height.item(first)
             y += height / 2
@@ -101,6 +104,20 @@ class Labeller(Generic[Face]):
         number = 1.3 * face.width(f"#{len(self._names)}") + face.size
         return self._numbers and face.width(self._names[position]) > number
 
+    def _wide_enough(
+        self, bars: Bars, boxes: Boxes, firsts: np.ndarray, widths: np.ndarray
+    ) -> np.ndarray:
+        """Rules out most runs of a dense chart at once: a name needs room for its longest word."""
+        wide = widths >= self._least
+        if self._numbers or self._layout.by_job:
+            return wide
+        doubtful = wide & (boxes.height[firsts] < self._upright_from)
+        orders = self._layout.job_rows[bars.position[firsts[doubtful]]]
+        distinct, which = np.unique(orders, return_inverse=True)
+        needed = [_widest_word(self._jobs[row].name, self._faces[-1]) for row in distinct.tolist()]
+        wide[doubtful] = widths[doubtful] >= np.array(needed)[which]
+        return wide
+
     def _runs(self, bars: Bars, boxes: Boxes) -> tuple[np.ndarray, np.ndarray]:
         """The first and last bar of each run of one order's units."""
         orders = self._layout.job_rows[bars.position]
@@ -119,17 +136,24 @@ class Labeller(Generic[Face]):
         own = self._fit(self._names[last], (boxes.right[run] - boxes.left[run]).max(), height)
         if own and (not own.upright or len(positions) <= _MOST_UPRIGHT):
             return None
-        job = self._jobs[self._layout.schedule.rows[first]]
-        wordings = [(job.name, "")]
-        if len(set(positions)) == job.quantity > 1:
-            wordings.insert(0, (f"{job.name} ×\N{NO-BREAK SPACE}{job.quantity}", ""))
-        if self.may_be_numbered(first) and positions == list(range(first, last + 1)):
-            wordings.append((f"#{first + 1}–{last + 1}", job.name))
         left, right = boxes.left.item(run.start), boxes.right.item(run.stop - 1)
-        for text, meaning in wordings:
+        for text, meaning in self._run_wordings(list(dict.fromkeys(positions))):
             if fit := self._fit(text, right - left, height):
                 return Label(first, (left + right) / 2, y, fit, True, meaning)
         return None
+
+    def _run_wordings(self, positions: list[int]) -> Iterator[tuple[str, str]]:
+        first, last = positions[0], positions[-1]
+        if len(positions) == 1:
+            # One unit that stays with a machine for several stages.
+            yield from self._wordings(first, 0)
+            return
+        job = self._jobs[self._layout.schedule.rows[first]]
+        if len(positions) == job.quantity:
+            yield f"{job.name} ×\N{NO-BREAK SPACE}{job.quantity}", ""
+        yield job.name, ""
+        if self.may_be_numbered(first) and positions == list(range(first, last + 1)):
+            yield f"#{first + 1}–{last + 1}", job.name
 
     def _wordings(self, position: int, stage: int) -> Iterator[tuple[str, str]]:
         """From the most telling to the shortest, each with its meaning if it is a number."""
@@ -164,6 +188,11 @@ def fitted(
         if may_turn and (lines := _whole_lines(text, face, height - margin, width)):
             return Fit(lines, face, True)
     return None
+
+
+@lru_cache(maxsize=8192)
+def _widest_word(text: str, face: Lettering) -> float:
+    return max(map(face.width, text.split()), default=0) + _MARGIN * face.size
 
 
 def _whole_lines(text: str, face: Lettering, length: float, depth: float) -> tuple[str, ...]:

@@ -27,22 +27,25 @@ def paint_lanes(painter: QPainter, frame: Frame, ink: Ink) -> None:
         if name := rows[group.start].group:
             painter.setPen(ink.muted)
             box = QRectF(6, rect.top(), frame.group_room, rect.height())
-            _write(painter, box, LEFT, name, _fitting(frame, box, 0.9, bold=True))
+            _write(
+                painter,
+                box,
+                LEFT,
+                name,
+                _fitting(frame, frame.heights[lanes].sum(), 0.9, bold=True),
+            )
     for lane in shown:
         # A name with no stage beside it may take the stage's room too.
         left, rect = 6 + frame.group_room * bool(rows[lane].group), frame.lane_rect(lane)
         box = QRectF(left, rect.top(), plot.left() - frame.glyph_room - 8 - left, rect.height())
         painter.setPen(ink.muted if rows[lane].is_band else ink.text)
-        _write(painter, box, RIGHT, rows[lane].name, _fitting(frame, box, 1))
+        _write(painter, box, RIGHT, rows[lane].name, _fitting(frame, frame.heights[lane], 1))
     painter.restore()
 
 
-def _fitting(frame: Frame, box: QRectF, most: float, bold: bool = False) -> Face:
-    # In steps, or lanes that differ by a pixel would differ in type.
-    factor = min(
-        1.15 * min(box.height() + 1, frame.lane_height) / frame.face.metrics.height(), most
-    )
-    return face(frame.font, round(factor * 10) / 10, bold)
+def _fitting(frame: Frame, height: float, most: float, bold: bool = False) -> Face:
+    factor = min(1.15 * height / frame.face.metrics.height(), most)
+    return face(frame.font, round(factor * 20) / 20, bold)
 
 
 def _write(painter: QPainter, box: QRectF, flags: int, name: str, own: Face) -> None:

@@ -67,10 +67,11 @@ class Content:
         return any_given and bool(np.isfinite(self.dues).any())
 
     @cached_property
-    def longest_names(self) -> tuple[str, str]:
-        """Of a group of lanes, and of a lane."""
+    def longest_names(self) -> tuple[str, str, str]:
+        """Of a group, of a lane that is in one, and of a lane that is not."""
         rows = self.layout.rows
         return (
             max((row.group for row in rows), key=len, default=""),
-            max((row.name for row in rows), key=len, default=""),
+            max((row.name for row in rows if row.group), key=len, default=""),
+            max((row.name for row in rows if not row.group), key=len, default=""),
         )

@@ -16,6 +16,8 @@ from nwfs_gui.gantt.lettering import face
 _MARGIN = 6
 # Lanes always fill the pane. In a very tall one, the bars keep to its middle.
 _TALLEST_BAR = 110
+# The least height of a lane, in lines of text.
+_SQUEEZED = 0.7
 
 
 class Frame:
@@ -41,12 +43,13 @@ class Frame:
 
         # By job, the marks stand beside the names, in the room of two glyphs.
         self.glyph_room = 2 * line if by_job else 0
-        group, name = content.longest_names
-        self.group_room = min(face(font, 0.9, True).width(group) + 8, size.width() / 9) * bool(
-            group
+        group, member, loner = content.longest_names
+        most = size.width() / 5
+        self.group_room = min(face(font, 0.9, True).width(group) + 8, most / 2) if group else 0
+        names = max(
+            self.group_room + min(self.face.width(member), most), min(self.face.width(loner), most)
         )
-        names = min(max(self.face.width(name) + 22, 56), max(size.width() / 5, 56))
-        left = round(self.group_room + names) + self.glyph_room
+        left = round(max(names + 22, 56)) + self.glyph_room
         width = max(size.width() - left - 2 * _MARGIN, 1)
         above = [line + 4, 2 if by_job else line + 1]
         below = [
@@ -57,7 +60,10 @@ class Frame:
             line + 4,
         ]
         room = max(size.height() - sum(above) - sum(below) - _MARGIN, 1)
-        heights = _lane_heights(self.layout.weights, room, line + 4 if by_job else 0.7 * line)
+        # Lanes are squeezed if that shows them all. If they must scroll anyway, they stay legible.
+        squeezed = not by_job and _SQUEEZED * line * len(self.layout.rows) <= room
+        least = line + 4 if by_job else _SQUEEZED * line if squeezed else line
+        self.heights = heights = _lane_heights(self.layout.weights, room, least)
         self.lane_height = float(heights.max(initial=line))
         self.overflow = max(round(heights.sum() - room), 0)
         self.scroll = min(scroll, self.overflow)

@@ -1,4 +1,4 @@
-"""The key under a page of the chart, which gives the name for each number on its bars."""
+"""Numbered names in columns, for the key under the chart and the summary's job order."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -22,9 +22,11 @@ class Key:
     def capacity(self, height: float) -> int:
         return int((height + 1) // self._face.leading) * self._columns
 
-    def draw(self, canvas: Canvas, area: QRectF, entries: Mapping[str, str]) -> None:
+    def draw(
+        self, canvas: Canvas, area: QRectF, entries: Mapping[str, str], least_lines: int = 1
+    ) -> None:
         """Down each column, then across."""
-        face, lines = self._face, math.ceil(len(entries) / self._columns)
+        face, lines = self._face, max(math.ceil(len(entries) / self._columns), least_lines)
         width = area.width() / self._columns
         for place, (number, name) in enumerate(entries.items()):
             column, line = divmod(place, lines)

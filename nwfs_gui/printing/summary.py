@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections.abc import Sequence
 from functools import partial
+from itertools import groupby
 
 from PySide6.QtCore import QCoreApplication, QRectF
 
@@ -12,15 +13,18 @@ from nwfs_gui.charting.use import share_text, shares
 from nwfs_gui.printing.canvas import HAIRLINE, RIGHT, RULE, SOFT_INK, THIN, Canvas, Face, face
 from nwfs_gui.printing.facts import Fact, Figure, headline_figures, plan_facts
 from nwfs_gui.printing.frame import Frame, Page
-from nwfs_gui.printing.index import draw_index
+from nwfs_gui.printing.key import Key
 from nwfs_gui.printing.late_orders import LateOrders
 from nwfs_gui.printing.options import PrintOptions
+from nwfs_gui.printing.printout import one_line
 
 translate = QCoreApplication.translate
 
 # The page must be this many ems high and wide, so very large type is reduced.
 _LEAST_HEIGHT, _LEAST_WIDTH = 38, 44
 _ROW, _HEADING = 1.6, 3.2
+# With fewer, the eye would read the job order across instead of down.
+_LEAST_LINES = 8
 # Of the page's height.
 _MOST_FOR_LATE_ORDERS = 0.3
 
@@ -172,11 +176,27 @@ class _Sheet:
             self._y += _ROW * em
 
     def draw_order(self) -> None:
-        if self._body.bottom() - self._y > 6 * self._em:
-            self._draw_heading(translate("Printing", "Job order"))
-            area, labels = QRectF(self._body), self._printout.labels
-            area.setTop(self._y)
-            draw_index(self._canvas, area, labels, self._face)
+        """A run of one order's units is one entry. What finds no room is counted in the last."""
+        if self._body.bottom() - self._y <= 6 * self._em:
+            return
+        self._draw_heading(translate("Printing", "Job order"))
+        area, printout, entries = QRectF(self._body), self._printout, []
+        area.setTop(self._y)
+        rows = printout.schedule.rows
+        for row, run in groupby(range(len(rows)), rows.__getitem__):
+            first, *others = run
+            if others:
+                name = f"{one_line(printout.instance.jobs[row].name)} × {len(others) + 1}"
+                entries.append((first, f"#{first + 1}–{others[-1] + 1}", name))
+            else:
+                entries.append((first, f"#{first + 1}", printout.labels[first]))
+        _, numbers, names = zip(*entries, strict=True)
+        key = Key(area.width(), self._face, names, max(numbers, key=self._face.width))
+        if len(entries) > (room := key.capacity(area.height())):
+            more = translate("Printing", "and {0} more").format(len(rows) - entries[room - 1][0])
+            entries[room - 1 :] = [(0, "", more)]
+        lines = min(int(area.height() // self._face.leading), _LEAST_LINES)
+        key.draw(self._canvas, area, {number: name for _, number, name in entries}, lines)
 
     def _draw_share(self, left: float, y: float, use: MachineUse) -> None:
         canvas, em = self._canvas, self._em
