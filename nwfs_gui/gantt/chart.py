@@ -53,6 +53,7 @@ class Chart(Canvas):
         document.selection_changed.connect(self._show_selection)
         actions.moved.connect(self._show_selection)
         document.replaced.connect(self.fit)
+        document.replaced.connect(lambda: self.verticalScrollBar().setValue(0))
         self._refresh()
 
     @property

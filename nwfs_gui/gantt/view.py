@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QSettings, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
+    QCheckBox,
     QHBoxLayout,
     QMenu,
     QVBoxLayout,
@@ -59,8 +60,6 @@ class GanttView(QWidget):
         self.by_job_action = QAction(self.tr("One Row per &Job"), self, checkable=True)
         self.by_job_action.setShortcut(QKeySequence("Ctrl+J"))
         self.fold_action = QAction(self.tr("Fold Away C&losed Time"), self, checkable=True)
-        self.fold_action.setIconText(self.tr("Fold closed time"))
-        self.fold_action.setToolTip(self.tr("Shrink nights, weekends and other long closures"))
         self.view_actions: list[QAction | None] = [
             *(self.zoom_in_action, self.zoom_out_action, self.fit_action, None),
             *(self.by_job_action, self.fold_action, None, self.copy_action, self.export_action),
@@ -133,10 +132,12 @@ class GanttView(QWidget):
         bar.addWidget(self._by_job_button)
         self._by_machine_button.setChecked(True)
         self._by_job_button.toggled.connect(self.by_job_action.setChecked)
-        self._fold_button = icon_button(self.fold_action)
+        self._fold_button = QCheckBox(self.tr("Fold closed time"))
+        self._fold_button.setToolTip(self.tr("Shrink nights, weekends and other long closures"))
+        self._fold_button.toggled.connect(self.fold_action.setChecked)
         bar.addSpacing(6)
         bar.addWidget(self._fold_button)
-        bar.addSpacing(4)
+        bar.addSpacing(6)
         bar.addWidget(self.note, stretch=1)
         for action in self.view_actions:
             if action and not action.isCheckable():
@@ -149,6 +150,7 @@ class GanttView(QWidget):
         QSettings().setValue(_BY_JOB_SETTING, by_job)
 
     def _set_folded(self, folded: bool) -> None:
+        self._fold_button.setChecked(folded)
         self.chart.set_folded(folded)
         QSettings().setValue(_FOLDED_SETTING, folded)
 
