@@ -3,19 +3,17 @@
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from threading import Event
-from typing import Any
 
 import nwfs_engine
 from nwfs_engine import InputError, Limit, PaperParameters, Plan, Schedule, Stop
 from nwfs_engine._cli import as_json, as_text
 from nwfs_engine._cli.compiling import wait_for_kernels
+from nwfs_engine._cli.loading import given, load_plan
 from nwfs_engine._cli.output_file import OutputFile
 from nwfs_engine._cli.planning import replanned
 from nwfs_engine._cli.terminal import ProgressLine, cancel_on_ctrl_c, tell
-from nwfs_engine._files.reading import load
-from nwfs_engine._files.reading.choices import ImportChoices
 from nwfs_engine._model.comparison import compare
 from nwfs_engine._model.settings import SolverSettings
 from nwfs_engine._solvers.stages import stages_for
@@ -95,15 +93,9 @@ def inspect(options: Namespace) -> Report:
     return Report((as_json if options.json else as_text).contents(plan, notes))
 
 
-def _given(options: Namespace, kind: type) -> dict[str, Any]:
-    """The options that were given, of those named like a field of the dataclass `kind`."""
-    values = ((field.name, getattr(options, field.name, None)) for field in fields(kind))
-    return {name: value for name, value in values if value is not None}
-
-
 def _with_options(settings: SolverSettings, options: Namespace) -> SolverSettings:
-    parameters = replace(settings.parameters, **_given(options, PaperParameters))
-    return replace(settings, parameters=parameters, **_given(options, SolverSettings))
+    parameters = replace(settings.parameters, **given(options, PaperParameters))
+    return replace(settings, parameters=parameters, **given(options, SolverSettings))
 
 
 def _search_settings(options: Namespace) -> tuple[SolverSettings, Stop]:
@@ -113,7 +105,7 @@ def _search_settings(options: Namespace) -> tuple[SolverSettings, Stop]:
 
 def _read(options: Namespace) -> tuple[Plan, Schedule | None, list[str]]:
     """The plan under the options, the schedule that the file holds, and notes."""
-    loaded = load(options.file, ImportChoices(**_given(options, ImportChoices)))
+    loaded = load_plan(options)
     plan = replanned(loaded.plan, options)
     if getattr(options, "max_mct", None) is not None:
         plan = plan.with_limit(Limit.parse(options.max_mct))

@@ -10,30 +10,37 @@ from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
 
 
+def start_given(options: Namespace) -> datetime:
+    start = _as_written("--start", options.start, None, options)
+    if not isinstance(start, datetime):
+        raise InputError(f'--start "{options.start}" is not a date such as 2027-03-01 06:00.')
+    return start
+
+
+def _as_written(flag: str, text: str, unit: str | None, options: Namespace) -> datetime | float:
+    if text.strip().lower() == "now":
+        return datetime.now().astimezone().replace(second=0, microsecond=0)
+    try:
+        when = parse_moment(text, unit, options.day_first, options.decimal_comma)
+    except AmbiguousDate as doubt:
+        hint = "Add --day-first or --month-first."
+        raise InputError(f"{flag}: the value {doubt}. {hint}") from None
+    except ValueError as reason:
+        raise InputError(f"{flag}: the value {reason}.") from None
+    if when is None:
+        raise InputError(f"{flag}: the value is empty.")
+    if isinstance(when, datetime):
+        # Keeps an offset such as +02:00, which parse_moment turns into this computer's time.
+        with suppress(ValueError):
+            return datetime.fromisoformat(text)
+    return when
+
+
 class Moments:
     """Each method raises InputError, naming the `flag`."""
 
     def __init__(self, instance: Instance, options: Namespace) -> None:
         self._instance, self._options = instance, options
-
-    def as_written(self, flag: str, text: str) -> datetime | float:
-        instance, options = self._instance, self._options
-        if text.strip().lower() == "now":
-            return datetime.now().astimezone().replace(second=0, microsecond=0)
-        try:
-            when = parse_moment(text, instance.unit, options.day_first, options.decimal_comma)
-        except AmbiguousDate as doubt:
-            hint = "Add --day-first or --month-first."
-            raise InputError(f"{flag}: the value {doubt}. {hint}") from None
-        except ValueError as reason:
-            raise InputError(f"{flag}: the value {reason}.") from None
-        if when is None:
-            raise InputError(f"{flag}: the value is empty.")
-        if isinstance(when, datetime):
-            # Keeps an offset such as +02:00, which parse_moment turns into this computer's time.
-            with suppress(ValueError):
-                return datetime.fromisoformat(text)
-        return when
 
     def in_plan(self, flag: str, text: str, after: float = 0) -> datetime | float:
         """A time of day is the first such from `after` on."""
@@ -44,7 +51,7 @@ class Moments:
             hour, minute, second = map(int, match.groups("0"))
             moment = datetime.combine(clock.at(after).date(), time(hour, minute, second))
             return moment if round(clock.time_of(moment), 6) >= after else moment + timedelta(1)
-        when = self.as_written(flag, text)
+        when = _as_written(flag, text, self._instance.unit, self._options)
         if isinstance(when, datetime) and clock is None:
             raise InputError(f'{flag} "{text}" is a date, which needs --start and a unit.')
         if self._instance.unit is None and re.search(r"[^\d\s.,+]", text):

@@ -2,10 +2,9 @@
 
 from argparse import Namespace
 from dataclasses import replace
-from datetime import datetime
 from difflib import get_close_matches
 
-from nwfs_engine._cli.moments import Moments
+from nwfs_engine._cli.moments import Moments, start_given
 from nwfs_engine._model.changeovers import ANY
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.line import Downtime
@@ -57,9 +56,7 @@ def _with_clock(plan: Plan, options: Namespace) -> Plan:
     if options.time_zone:
         instance = replace(instance, time_zone=options.time_zone)
     if options.start is not None:
-        start = Moments(instance, options).as_written("--start", options.start)
-        if not isinstance(start, datetime):
-            raise InputError(f'--start "{options.start}" is not a date such as 2027-03-01 06:00.')
+        start = start_given(options)
         if instance.unit is None:
             raise InputError("--start needs the unit of the times: add --unit, such as minutes.")
         instance = replace(instance, start=start)
