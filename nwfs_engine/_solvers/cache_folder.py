@@ -29,6 +29,11 @@ def shipped_folder() -> Path | None:
     return Path(__file__).parents[2] / "kernels" if getattr(sys, "frozen", False) else None
 
 
+def nothing_is_compiled() -> bool:
+    folders = filter(None, (cache_folder(), shipped_folder()))
+    return not any(any(folder.glob("*.kernel")) for folder in folders)
+
+
 def remove_unused() -> None:
     """Remove the kernels that nothing has loaded for a month, those of version 1.0 too."""
     if not (folder := cache_folder()):

@@ -1,5 +1,6 @@
 """Child processes that fill the kernel cache. Compiling holds the GIL, and takes one core."""
 
+import gc
 import subprocess
 import sys
 import threading
@@ -92,6 +93,8 @@ def _compile(child: subprocess.Popen[bytes], stage: str) -> bool:
 
 def serve_as_compiler() -> None:
     """The child: compile each stage that standard input names."""
+    # numba makes many objects and little garbage, so collecting only slows it.
+    gc.disable()
     for line in sys.stdin:
         rehearse(line.strip())
         print(_DONE.decode(), flush=True)

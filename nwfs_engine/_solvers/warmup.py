@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from threading import Event, Lock
 
-from nwfs_engine._solvers.cache_folder import cache_folder, remove_unused
+from nwfs_engine._solvers.cache_folder import cache_folder, nothing_is_compiled, remove_unused
 from nwfs_engine._solvers.compilers import Compilers
 from nwfs_engine._solvers.stages import EVERY_STAGE, Stages, rehearse
 
@@ -59,10 +59,11 @@ class Preparation:
 
     def __init__(self, stages: Stages, cancel: Event | None = None) -> None:
         self._stages, self._cancel = stages, cancel or Event()
-        missing = [stage for stage in stages.all if not _load_cached(stage)]
-        if _compilers and missing and cache_folder():
-            _compilers.request(missing)
-        _uncached.update(missing)
+        unloaded = [stage for stage in stages.all if stage not in _loaded]
+        if unloaded and nothing_is_compiled():
+            # The children need not wait until this process has imported numba to find that out.
+            _order(unloaded)
+        _order([stage for stage in unloaded if not _load_cached(stage)])
 
     def load_first(self) -> bool:
         """Load enough for a draft. False if cancelled before that."""
@@ -90,16 +91,22 @@ class Preparation:
         return True
 
 
+def _order(stages: list[str]) -> None:
+    if _compilers and stages and cache_folder():
+        _compilers.request(stages)
+    _uncached.update(stages)
+
+
 def _in_hand(stage: str) -> bool:
     compilers = _compilers
     return compilers is not None and compilers.is_at_work_on(stage)
 
 
 def _load_cached(stage: str) -> bool:
-    if stage not in _loaded and stage not in _uncached:
-        with _one_at_a_time:
-            from nwfs_engine._solvers.kernels.store import only_from_cache
+    with _one_at_a_time:
+        from nwfs_engine._solvers.kernels.store import only_from_cache
 
+        if stage not in _uncached:
             with only_from_cache():
                 _load(stage)
     return stage in _loaded
