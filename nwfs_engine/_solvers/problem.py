@@ -44,7 +44,7 @@ class PlainProblem(Problem, Figures):
         matrix, self._rows, pinned_total = increments(instance._timetable, abandon)
         steps = np.zeros((len(matrix), len(matrix)), dtype=np.int64)
         steps[:, :-1] = matrix
-        if (ticks_per_unit := _common_divisor(steps)) > 1:
+        if (ticks_per_unit := common_divisor(steps)) > 1:
             steps //= ticks_per_unit
         Problem.__init__(self, steps, np.array([len(rows) for rows in self._rows], dtype=np.int64))
         Figures.__init__(self, instance, ticks_per_unit, pinned_total)
@@ -59,7 +59,7 @@ class PlainProblem(Problem, Figures):
         return Schedule(self.instance, [*(pin.row for pin in self.instance.pins), *rows])
 
 
-def _common_divisor(steps: np.ndarray) -> int:
+def common_divisor(steps: np.ndarray) -> int:
     divisor = 0
     for row in steps:
         divisor = int(np.gcd.reduce(row, initial=divisor))

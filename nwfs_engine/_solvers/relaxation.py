@@ -11,7 +11,7 @@ import numpy as np
 
 from nwfs_engine._solvers.findings import Findings
 from nwfs_engine._solvers.goals import Goal
-from nwfs_engine._solvers.kernels.ascent import BEST_VALUE, NOT_STARTED, Ascent, ascend
+from nwfs_engine._solvers.kernels.ascent import BEST_VALUE, Ascent, ascend, new_ascent
 from nwfs_engine._solvers.kernels.labels import Bounds
 from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE, Network, Scratch, Table, fill_table
 from nwfs_engine._solvers.lanes import Fork, Steps
@@ -152,9 +152,7 @@ def _share_of_total(blend: int) -> float:
 def _new_ascent(network: Network, prizes: np.ndarray) -> Ascent:
     # A cut's prize has to match a changeover, while a kind's is earned by each of its units.
     reach = np.append(network.counts**-0.5, np.full(len(network.cuts.parent), 8.0))
-    trial, direction, slope, shortfall, unit = np.tile(prizes, (5, 1))
-    state = np.array([-UNREACHABLE, 0, NOT_STARTED])
-    return Ascent(prizes, trial, direction, slope, shortfall, unit, np.diag(reach), state)
+    return new_ascent(prizes, reach)
 
 
 def _new_tables(network: Network, count: int) -> Table:

@@ -12,6 +12,7 @@ import numpy as np
 from nwfs_engine._solvers.kernels.jit import kernel
 from nwfs_engine._solvers.kernels.moves import copy_into
 from nwfs_engine._solvers.kernels.relaxation import (
+    UNREACHABLE,
     Network,
     Scratch,
     Table,
@@ -85,6 +86,45 @@ def _turn(ascent: Ascent) -> None:
     _map_through_metric(ascent, ascent.slope)
 
 
+def new_ascent(prizes: np.ndarray, reach: np.ndarray) -> Ascent:
+    """`reach` says how far each prize is likely to move, relative to the others."""
+    trial, direction, slope, shortfall, unit = np.tile(prizes, (5, 1))
+    state = np.array([-UNREACHABLE, 0, NOT_STARTED])
+    return Ascent(prizes, trial, direction, slope, shortfall, unit, np.diag(reach), state)
+
+
+@kernel
+def take_step(ascent: Ascent, value: float, target: float, signed: int, shrink: float) -> bool:
+    """Move on from a trial with this `value` and its shortfall; returns whether it has converged.
+
+    Only the first `signed` prizes can be negative.
+    """
+    state = ascent.state
+    # Any other counts as 0 when negative, so lowering it further gains nothing.
+    for index in range(signed, len(ascent.trial)):
+        if ascent.trial[index] <= 0:
+            ascent.shortfall[index] = max(ascent.shortfall[index], 0.0)
+    if value > state[BEST_VALUE]:
+        state[BEST_VALUE] = value
+        copy_into(ascent.prizes, ascent.trial)
+    gap = target - state[BEST_VALUE]
+    if gap <= 0 or _dot(ascent.shortfall, ascent.shortfall) == 0:
+        return True
+    if state[STRIDES] == NOT_STARTED:
+        copy_into(ascent.slope, ascent.shortfall)
+        _map_through_metric(ascent, ascent.slope)
+        state[STEP], state[STRIDES] = gap / _dot(ascent.direction, ascent.slope), 0
+    elif _dot(ascent.direction, ascent.shortfall) <= 0 or state[STRIDES] >= _MOST_STRIDES:
+        state[STEP] *= shrink if state[STRIDES] == 1 else 1.0
+        state[STRIDES] = 0
+        _turn(ascent)
+    elif state[STRIDES] >= 2:
+        state[STEP] *= 1.15
+    state[STRIDES] += 1
+    _add_multiple(ascent.trial, state[STEP], ascent.direction)
+    return state[STEP] * math.sqrt(_dot(ascent.direction, ascent.direction)) < _TOLERANCE * gap
+
+
 @kernel
 def ascend(
     network: Network,
@@ -96,34 +136,11 @@ def ascend(
     evaluations: int,
 ) -> bool:
     """Raise the bound towards `target`, a known order's cost; returns whether it has converged."""
-    state = ascent.state
     # Cuts start on a plateau, which steps that shrink quickly would never leave.
     shrink = 0.97 if len(network.cuts.parent) else 0.9
     for _ in range(evaluations):
         value = fill_table(network, weights, ascent.trial, table, scratch)[0]
         count_shortfall(network, weights, table, scratch, ascent.shortfall)
-        # A cut's prize counts as 0 when negative, so lowering it further gains nothing.
-        for cut in range(len(network.counts), len(ascent.trial)):
-            if ascent.trial[cut] <= 0:
-                ascent.shortfall[cut] = max(ascent.shortfall[cut], 0.0)
-        if value > state[BEST_VALUE]:
-            state[BEST_VALUE] = value
-            copy_into(ascent.prizes, ascent.trial)
-        gap = target - state[BEST_VALUE]
-        if gap <= 0 or _dot(ascent.shortfall, ascent.shortfall) == 0:
-            return True
-        if state[STRIDES] == NOT_STARTED:
-            copy_into(ascent.slope, ascent.shortfall)
-            _map_through_metric(ascent, ascent.slope)
-            state[STEP], state[STRIDES] = gap / _dot(ascent.direction, ascent.slope), 0
-        elif _dot(ascent.direction, ascent.shortfall) <= 0 or state[STRIDES] >= _MOST_STRIDES:
-            state[STEP] *= shrink if state[STRIDES] == 1 else 1.0
-            state[STRIDES] = 0
-            _turn(ascent)
-        elif state[STRIDES] >= 2:
-            state[STEP] *= 1.15
-        state[STRIDES] += 1
-        _add_multiple(ascent.trial, state[STEP], ascent.direction)
-        if state[STEP] * math.sqrt(_dot(ascent.direction, ascent.direction)) < _TOLERANCE * gap:
+        if take_step(ascent, value, target, len(network.counts), shrink):
             return True
     return False
