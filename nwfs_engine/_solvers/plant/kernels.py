@@ -12,13 +12,16 @@ ALWAYS_OPEN = NO_TABLE = -1
 class Stretches(NamedTuple):
     """Calendar c has the open stretches from `first[c]` up to `first[c + 1]`. Its last never ends.
 
-    `before` is the calendar's open time ahead of each.
+    `before` is the calendar's open time ahead of each. No stretch before
+    `index[calendar, time >> shift]` closes after `time`.
     """
 
     first: np.ndarray
     opens: np.ndarray
     closes: np.ndarray
     before: np.ndarray
+    index: np.ndarray
+    shift: int
 
 
 class Changeovers(NamedTuple):
@@ -47,11 +50,13 @@ def changeover(tables: Changeovers, stage: int, before: int, after: int) -> int:
 @kernel
 def stretch_at(stretches: Stretches, calendar: int, time: int) -> int:
     """The first stretch that closes after `time`."""
-    low, reach = stretches.first[calendar], 4
-    last = stretches.first[calendar + 1] - 1
-    # Most plans end within the first few of years of stretches.
+    bucket = min(time >> stretches.shift, stretches.index.shape[1] - 1)
+    low = stretches.index[np.uint64(calendar), np.uint64(bucket)]
+    if stretches.closes[np.uint64(low)] > time:
+        return low
+    low, reach, last = low + 1, 0, stretches.first[calendar + 1] - 1
     while low + reach < last and stretches.closes[low + reach] <= time:
-        low, reach = low + reach + 1, 2 * reach
+        low, reach = low + reach + 1, 2 * reach + 1
     high = min(low + reach, last)
     while low < high:
         middle = (low + high) >> 1

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
-from nwfs_engine._model.calendars import Horizon
+from nwfs_engine._model.calendars import Calendar
 from nwfs_engine._model.changeovers import START
 from nwfs_engine._model.fitting import needing_overtime
 from nwfs_engine._model.increments import twins
@@ -63,7 +64,7 @@ class PlantProblem(Figures):
             max(2 * self._first._makespan_ticks, timetable.calendars.steady_from)
         )
         self.horizon = horizon.end
-        self.calendar, self.stretches = _stretches(horizon)
+        self.calendar, self.stretches = stretches_of(horizon.calendars)
 
     @cached_property
     def pinned_figures(self) -> tuple[int, int, int]:
@@ -135,13 +136,19 @@ def _changeover_tables(timetable: Timetable, names: Sequence[str]) -> Changeover
     return Changeovers(table, product_class, same, other)
 
 
-def _stretches(horizon: Horizon) -> tuple[np.ndarray, Stretches]:
-    """Also returns each machine's calendar."""
-    distinct = list(dict.fromkeys(filter(None, horizon.calendars)))
-    of_machine = [distinct.index(c) if c else ALWAYS_OPEN for c in horizon.calendars]
-    columns = (
+def stretches_of(calendars: Sequence[Calendar | None]) -> tuple[np.ndarray, Stretches]:
+    """Also returns the number that each calendar has there."""
+    distinct = list(dict.fromkeys(filter(None, calendars)))
+    numbers = [distinct.index(c) if c else ALWAYS_OPEN for c in calendars]
+    opens, closes, before = (
         np.array([tick for calendar in distinct for tick in getattr(calendar, name)], np.int64)
         for name in ("opens", "closes", "before")
     )
     first = np.cumsum([0, *(len(calendar.opens) for calendar in distinct)], dtype=np.int64)
-    return np.array(of_machine, dtype=np.int64), Stretches(first, *columns)
+    last_opening, buckets = int(opens.max(initial=0)), 4 * int(np.diff(first).max(initial=1))
+    shift = (last_opening // buckets).bit_length()
+    times = np.arange((last_opening >> shift) + 1) << shift
+    index = np.zeros((len(distinct), len(times)), dtype=np.int64)
+    for row, (begin, end) in zip(index, pairwise(first), strict=True):
+        row[:] = begin + closes[begin:end].searchsorted(times, side="right")
+    return np.array(numbers, dtype=np.int64), Stretches(first, opens, closes, before, index, shift)
