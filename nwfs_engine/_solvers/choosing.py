@@ -25,4 +25,13 @@ def problem_and_search(
         plain = PlainProblem(instance, lambda: budget.interrupted)
         return plain, partial(Search, plain)
 
+    from nwfs_engine._solvers.plant.problem import PlantProblem
+
+    if instance.in_order:
+        from nwfs_engine._solvers.ordered.book import Book
+        from nwfs_engine._solvers.ordered.search import OrderedSearch
+
+        problem = PlantProblem(instance, start)
+        return problem, partial(OrderedSearch, Book(problem, lambda: budget.interrupted))
+
     raise InputError(f"There is no search yet for this line: {instance.why_not_plain}.")

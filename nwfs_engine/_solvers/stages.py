@@ -27,11 +27,19 @@ _PLAIN = Stages(
 )
 # The paper's heuristics show their own answer only, so no draft comes before them.
 _PAPER = Stages(first=(*_PLAIN.all, "rehearsal:heuristics"))
+_IN_ORDER = Stages(
+    first=("ordered.rehearsal:first_orders", "ordered.rehearsal:annealing"),
+    later=("ordered.rehearsal:labelling", "ordered.rehearsal:bounds", *_PLAIN.all),
+)
 
-EVERY_STAGE = tuple(dict.fromkeys(stage for stages in (_PLAIN, _PAPER) for stage in stages.all))
+EVERY_STAGE = tuple(
+    dict.fromkeys(stage for stages in (_PLAIN, _IN_ORDER, _PAPER) for stage in stages.all)
+)
 
 
 def stages_for(instance: Instance, solver: str = "best") -> Stages:
+    if instance.why_not_plain and instance.in_order:
+        return _IN_ORDER
     return _PLAIN if solver == "best" else _PAPER
 
 

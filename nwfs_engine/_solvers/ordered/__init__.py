@@ -1,0 +1,1 @@
+"""The search for lines whose jobs keep one order, with dates, hours and downtime."""

@@ -1,0 +1,123 @@
+"""The annealer's schedule: coolings from the best order known, each with a climate of its own."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from nwfs_engine._solvers.findings import Findings
+from nwfs_engine._solvers.goals import UNLIMITED, Goal, Solution
+from nwfs_engine._solvers.kernels.chance import random_state
+from nwfs_engine._solvers.lanes import Budget, Steps
+from nwfs_engine._solvers.ordered.book import LATENESS, MAKESPAN, TOTAL, Book
+from nwfs_engine._solvers.ordered.kernels.annealing import Climate, Walk, anneal
+from nwfs_engine._solvers.ordered.kernels.course import KIND, UNIT
+from nwfs_engine._solvers.ordered.landscape import Landscape
+
+_EFFORT, _EFFORT_PER_WORK = 100_000, 130_000
+# The last part of a cooling freezes what is left of the warmth, to this many steps.
+_QUENCH, _FROZEN = 0.12, 0.003
+# Coolings draw their first temperatures from these ranges, and cool to the others.
+_HOT_LATENESS, _WARM_TIME = (1.0, 40.0), (0.08, 0.5)
+_COOL_LATENESS, _COOL_TIME = 0.15, 0.025
+# Odds that a cooling leaves the makespan as free as the lateness, so as not to shun changeovers.
+_FREE_TIME = 0.6
+_THRIFT, _PATIENCE = (0.4, 0.85), (2, 30)
+_GROWTH, _SLICES_PER_PAIR = 1.5, 0.05
+
+
+class _Weather(NamedTuple):
+    """First and last temperatures, in steps. `thrift` of the makespan's weight is on `busy`."""
+
+    lateness: tuple[float, float]
+    makespan: tuple[float, float]
+    thrift: float
+    patience: int
+
+
+class Annealer:
+    def __init__(self, book: Book, landscape: Landscape, goal: Goal, *seeds: int) -> None:
+        self._book, self._landscape, self._goal = book, landscape, goal
+        self._chance = np.random.default_rng(seeds)
+        position, best = np.zeros((2, book.jobs), dtype=np.int64)
+        spare, record = np.zeros((book.jobs, 2), dtype=np.int64), np.zeros(4, dtype=np.int64)
+        course = book.course(book.kinds)
+        self._walk = Walk(course, position, spare, best, record, random_state(*seeds))
+        self._caps = UNLIMITED, book.problem.horizon, goal.cap
+        if goal.minimise_total:
+            self._caps = goal.lateness_cap, min(goal.cap, book.problem.horizon), UNLIMITED
+        # For passing each cap, relative to a weight that makes it as important as the objective.
+        self._penalties = np.full(3, 0.5)
+
+    def run(self, findings: Findings, budget: Budget, end: float) -> Steps[None]:
+        """Anneal for ever; a cooling that is under way at `end` of the budget is cold by then."""
+        jobs = self._book.jobs
+        slices = max(6, jobs // 4)
+        while True:
+            best = findings.best(self._goal)
+            self._start_from(best)
+            weather, began = self._draw_weather(best), budget.spent
+            for done in range(slices):
+                pressure = (budget.spent - began) / (end - began) if end > began else 0
+                cooled = min(max(done / (slices - 1), 1.01 * pressure), 1)
+                yield from self._slice(self._climate(weather, cooled))
+            slices = min(int(_GROWTH * slices), 20 + int(_SLICES_PER_PAIR * jobs**2))
+
+    def _start_from(self, solution: Solution) -> None:
+        walk, order = self._walk, solution.order[1:-1]
+        walk.course[1:-1, KIND] = order
+        walk.position[:] = 1 + np.argsort(self._book.shape[order], kind="stable")
+        walk.course[walk.position, UNIT] = np.arange(len(order))
+        walk.record[:] = self._goal.key(solution)
+
+    def _draw_weather(self, best: Solution) -> _Weather:
+        def between(low: float, high: float) -> float:
+            return math.exp(self._chance.uniform(math.log(low), math.log(high)))
+
+        hot, warm = between(*_HOT_LATENESS), between(*_WARM_TIME)
+        if best.lateness and self._chance.random() < _FREE_TIME:
+            warm = hot * between(0.3, 3)
+        thrift, patience = self._chance.uniform(*_THRIFT), int(between(*_PATIENCE))
+        return _Weather((hot, _COOL_LATENESS), (warm, _COOL_TIME), thrift, patience)
+
+    def _climate(self, weather: _Weather, cooled: float) -> Climate:
+        step, share = self._landscape.step, 2 / self._book.jobs
+        on_lateness = 1 / (step * _temperature(weather.lateness, cooled, _FROZEN / 3))
+        on_time = 1 / (step * _temperature(weather.makespan, cooled, _FROZEN))
+        penalties, caps = self._penalties.tolist(), self._caps
+        capped = [cap < UNLIMITED for cap in caps]
+        if self._goal.minimise_total:
+            weights = (
+                on_time * (penalties[LATENESS] * capped[LATENESS] + 1e-9),
+                on_time * penalties[MAKESPAN],
+                on_time * share * (1 - weather.thrift / 2),
+                on_time * weather.thrift / 2 * bool(len(self._book.line.closing.stage)),
+            )
+            floors = caps[LATENESS], caps[MAKESPAN], 0
+        else:
+            # A cap has to hold its own against the heavier of the two.
+            on_total = penalties[TOTAL] * share * max(on_time, on_lateness)
+            weights = (
+                on_lateness,
+                on_time * (1 - weather.thrift),
+                on_total,
+                on_time * weather.thrift,
+            )
+            floors = 0, 0, caps[TOTAL]
+        return Climate(weights, floors, caps, self._goal.minimise_total, weather.patience)
+
+    def _slice(self, climate: Climate) -> Steps[None]:
+        book, walk = self._book, self._walk
+        record = walk.record.tolist()
+        figures, _ = anneal(book.line, self._landscape.neighbours, walk, climate, _EFFORT)
+        # The best orders lie on a cap, so its penalty is steered to keep the walk crossing it.
+        self._penalties *= np.where(np.greater(figures[:3], self._caps), 1.12, 0.95)
+        self._penalties.clip(0.01, 10 * book.jobs, out=self._penalties)
+        if walk.record.tolist() != record:
+            yield from book.solutions(walk.best)
+        yield _EFFORT / _EFFORT_PER_WORK
+
+
+def _temperature(span: tuple[float, float], cooled: float, frozen: float) -> float:
+    marks = np.log([*span, frozen])
+    return math.exp(np.interp(cooled, (0, 1 - _QUENCH, 1), marks))

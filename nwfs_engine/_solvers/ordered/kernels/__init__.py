@@ -1,0 +1,1 @@
+"""Compiled inner loops of the search for lines in order."""

@@ -1,0 +1,100 @@
+"""Annealing, bounds and labelling side by side, in turns with the plain line's search."""
+
+from collections.abc import Callable
+
+from nwfs_engine._solvers.findings import Findings
+from nwfs_engine._solvers.goals import Goal
+from nwfs_engine._solvers.lanes import Budget, Lanes, Steps, Task
+from nwfs_engine._solvers.ordered.annealing import Annealer
+from nwfs_engine._solvers.ordered.book import Book
+from nwfs_engine._solvers.ordered.bounds import machine_bounds, share_bounds
+from nwfs_engine._solvers.ordered.labelling import Labelling, fits_labelling
+from nwfs_engine._solvers.ordered.landscape import Landscape, first_orders, survey
+from nwfs_engine._solvers.ordered.loads import raised_shares
+from nwfs_engine._solvers.ordered.textbook import Textbook
+from nwfs_engine._solvers.threads import usable_cores
+
+# Milliseconds before the plain line's search has its turn, where it is exact but for due dates.
+_HEAD_START = 15.0
+# The parts of an allowance that come before its turn elsewhere, and that it gets for its bounds.
+_SHARE_BEFORE_TEXTBOOK, _TEXTBOOK_SHARE = 0.1, 0.1
+_LABELLING_SHARE = 2
+
+
+class OrderedSearch:
+    """Pursues one goal after another on the same book. `findings` always holds an order."""
+
+    def __init__(
+        self,
+        book: Book,
+        findings: Findings,
+        budget: Budget,
+        seed: int,
+        threads: int | None,
+        after_round: Callable[[], None],
+    ) -> None:
+        self._book, self._findings, self._budget, self._seed = book, findings, budget, seed
+        self._lanes = Lanes(findings, budget, threads or usable_cores(), after_round)
+        self._after_round, self._streams = after_round, 0
+        self._landscape: Landscape | None = None
+        self._textbook: Textbook | None = None
+        self._labelling = Labelling(book, findings)
+        self._preparing, self._bounding = Task(self._prepare()), Task(self._bound())
+
+    def close(self) -> None:
+        self._lanes.close()
+        if self._textbook:
+            self._textbook.close()
+
+    def pursue(self, goal: Goal, allowance: float, enough: Callable[[], bool] = bool) -> None:
+        """Search until the goal is settled, `enough` says so, or `allowance` is spent."""
+        budget, findings = self._budget, self._findings
+        end = min(budget.spent + allowance, budget.total)
+        allowance = end - budget.spent
+
+        def done() -> bool:
+            return findings.settled(goal) or enough() or budget.spent >= end or budget.exhausted
+
+        exact = [] if budget.drafting else [self._bounding]
+        self._lanes.run([self._preparing, *exact], lambda: done() or self._preparing.finished)
+        if self._landscape is None or done():
+            return
+        tasks = []
+        for _ in range(self._lanes.threads):
+            self._streams += 1
+            annealer = Annealer(self._book, self._landscape, goal, self._seed, self._streams)
+            tasks.append(Task(annealer.run(findings, budget, end), share=1))
+        if not budget.drafting:
+            self._bounding.served = 0
+            tasks.append(self._bounding)
+            if fits_labelling(self._book):
+                tasks.append(Task(self._labelling.run(goal), share=_LABELLING_SHARE))
+            one_matrix = self._book.problem.timetable.one_matrix
+            turn = budget.spent + (
+                _HEAD_START if one_matrix else _SHARE_BEFORE_TEXTBOOK * allowance
+            )
+            self._lanes.run(tasks, lambda: done() or budget.spent >= turn)
+            if not done():
+                self._run_textbook(goal, _TEXTBOOK_SHARE * allowance, end, done)
+        self._lanes.run(tasks, done)
+
+    def _prepare(self) -> Steps[None]:
+        self._landscape = yield from survey(self._book)
+        yield from first_orders(self._book, self._landscape)
+
+    def _bound(self) -> Steps[None]:
+        yield from share_bounds(self._book, (yield from raised_shares(self._book)))
+        yield from machine_bounds(self._book)
+
+    def _run_textbook(self, goal: Goal, share: float, end: float, done: Callable[[], bool]) -> None:
+        """For its `share` if that can raise the bound, and while its orders are the best."""
+        budget, began = self._budget, self._budget.spent
+        textbook = self._textbook = self._textbook or Textbook(
+            self._book, self._findings, budget, self._seed, self._lanes.threads, self._after_round
+        )
+
+        def enough() -> bool:
+            useful = budget.spent < began + share and textbook.can_raise_bound(goal)
+            return done() or not (useful or textbook.is_exact(goal))
+
+        textbook.pursue(goal, end - began, enough)
