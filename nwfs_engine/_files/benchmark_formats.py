@@ -9,9 +9,15 @@ from nwfs_engine._model.ticks import plain_number
 from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES, time_problem
 
 _TAILLARD_HEADING = re.compile(r"number of jobs, *number of machines, *initial seed", re.IGNORECASE)
-_LIBRARY_HEADING = re.compile(r"^[ \t]*instance[ \t]+(\S+)\s+\+{5}", re.IGNORECASE | re.MULTILINE)
+# A name, and within a few lines the size.
+_LIBRARY_HEADING = re.compile(
+    r"^[ \t]*instance[ \t]+(\S+)"
+    r"(?=\s+\+{5}|[ \t]*\n(?:.*\n){0,3}[ \t]*\d+[ \t]+\d+[ \t]*\n[ \t]*[01][ \t])",
+    re.IGNORECASE | re.MULTILINE,
+)
 # Jobs and machines, which Taillard follows with a seed and two bounds.
 _SIZE = re.compile(r"\s*(\d{1,9}) +(\d{1,9})(?:(?: +\d+){3})?\s*")
+_SIZE_LINE = re.compile(r"^ *\d+ +\d+ *$", re.MULTILINE)
 
 
 class _Line(NamedTuple):
@@ -33,30 +39,38 @@ class _Table(NamedTuple):
     jobs: int
     machines: int
     lines: list[_Line]
+    has_seed: bool
 
 
-def read_benchmark(text: str, instance: str | None) -> tuple[Instance, tuple[str, ...]] | None:
+def read_benchmark(
+    text: str, instance: str | None, jobs_in: str | None = None
+) -> tuple[Instance, tuple[str, ...]] | None:
     """The chosen instance and notes on it, or None if `text` is in none of the formats.
 
-    `instance` counts from 1, or is an OR-Library name; None is the first.
+    `instance` counts from 1, or is an OR-Library name; None is the first. A bare square of
+    times could lie either way, so it is left to be read as a table.
     """
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = _plain_lines(text)
     if blocks := _split(text, _TAILLARD_HEADING):
         source, read_times = "Taillard", _machines_in_rows
     elif blocks := _split(text, _LIBRARY_HEADING):
         source, read_times = "OR-Library", _steps_in_rows
     else:
-        blocks = [_Block("1", text.replace("\t", " "), 1)]
+        blocks = _bare_blocks(text)
         bare = _bare_table(blocks[0])
         if bare and _lists_steps(bare):
             source, read_times = "VRF", _steps_in_rows
-        elif bare and _lists_machines(bare):
+        elif bare and _lists_machines(bare) and (bare.jobs != bare.machines or bare.has_seed):
             source, read_times = "Taillard", _machines_in_rows
         else:
             return None
 
     block = _choose(blocks, instance)
     table = _table(block)
+    if jobs_in == "rows" and source == "Taillard":
+        table, read_times = table._replace(jobs=table.machines, machines=table.jobs), _jobs_in_rows
+    elif jobs_in == "columns" and source != "Taillard":
+        raise InputError(f"In the {source} format each line is a job, with its machines' numbers.")
     _check_size(table)
     notes = [f"Read in the {source} format: {table.jobs} jobs on {table.machines} machines."]
     if len(blocks) > 1:
@@ -66,8 +80,24 @@ def read_benchmark(text: str, instance: str | None) -> tuple[Instance, tuple[str
 
 def instance_names(text: str) -> list[str]:
     """What `read_benchmark` accepts as `instance`, for a file that may hold several."""
+    text = _plain_lines(text)
     blocks = _split(text, _TAILLARD_HEADING) or _split(text, _LIBRARY_HEADING)
+    if not blocks and len(bare := _bare_blocks(text)) > 1:
+        blocks = bare
     return [block.name for block in blocks]
+
+
+def _plain_lines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _bare_blocks(text: str) -> list[_Block]:
+    """Instances with no headings begin at each line that is a size."""
+    whole = _Block("1", text.replace("\t", " "), 1)
+    blocks = _split(whole.text, _SIZE_LINE) if _bare_table(whole) else []
+    tables = (_bare_table(block) for block in blocks)
+    is_whole = all(t and (_lists_steps(t) or _lists_machines(t)) for t in tables)
+    return blocks if blocks and is_whole else [whole]
 
 
 def _split(text: str, heading: re.Pattern[str]) -> list[_Block]:
@@ -107,7 +137,7 @@ def _table(block: _Block) -> _Table:
             break
         if words and words[0].lower() != "processing":
             times.append(_Line(number, words))
-    return _Table(int(size[1]), int(size[2]), times)
+    return _Table(int(size[1]), int(size[2]), times, len(size[0].split()) > 2)
 
 
 def _bare_table(block: _Block) -> _Table | None:
@@ -161,6 +191,11 @@ def _machines_in_rows(table: _Table) -> list[list[float]]:
     return _times(
         [[(line.number, line.words[job]) for line in table.lines] for job in range(table.jobs)]
     )
+
+
+def _jobs_in_rows(table: _Table) -> list[list[float]]:
+    _check_shape(table.lines, table.jobs, "jobs", table.machines)
+    return _times([[(line.number, word) for word in line.words] for line in table.lines])
 
 
 def _steps_in_rows(table: _Table) -> list[list[float]]:

@@ -89,11 +89,11 @@ def test_the_preview_colours_what_was_taken(user, tmp_path):
         tints = [cells.index(2, c).data(Qt.ItemDataRole.BackgroundRole) for c in (0, 1, 4)]
         assert tints == [Use.JOB.tint(dialog.palette()), Use.TIME.tint(dialog.palette()), None]
         assert dialog.summary.text() == "4 jobs, 3 machines"
-        assert says(listed(dialog), "Priority", "unused")
+        assert says(listed(dialog), "Weight", "unused")
         assert dialog.minimumSizeHint().width() <= 1366 and dialog.height() <= 768
         user.clicks("Import")
 
-    path = xlsx(tmp_path, [["Week 12"], *with_column("Priority", [1, 2, 1, 1])])
+    path = xlsx(tmp_path, [["Week 12"], *with_column("Weight", [1, 2, 1, 1])])
     assert contents(user.opens(path, check)) == TABLE
 
 

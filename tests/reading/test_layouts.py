@@ -68,11 +68,11 @@ LAYOUTS = {
     "dates": (with_column("Xq", ["2027-03-01"] * 4), "it holds dates"),
     **{
         title: (with_column(title, [3, 1, 2, 2], at=at), f'"{title}") was left unused')
-        for at, title in enumerate(["CUSTOMER", "release_date", "Weight (kg)", "priority"], 1)
+        for at, title in enumerate(["CUSTOMER", "order_date", "Weight (kg)", "rank"], 1)
     },
     **{
         title: (with_column(title, [3, 1, 2, 2]), f'"{title}") was left unused')
-        for title in ["Priorität", "Waga", "ReleaseDate", "Приоритет", "優先度", "Packing cost"]
+        for title in ["Gewicht", "Waga", "SaleValue", "Цена", "単価", "Packing cost"]
     },
 }
 
@@ -233,7 +233,7 @@ def test_one_row_per_operation(tmp_path, rows):
 def test_operations_that_are_missing_repeated_or_in_another_order(tmp_path):
     header = ["Job", "Machine", "Time"]
     missing = csv(tmp_path, [header, *OPERATIONS[:-1]])
-    assert says(problems(missing), '"Bun" has no time on "Bake"')
+    assert contents(read(missing))[-1] == ["Bun", 7, 33, "skip"]
     assert contents(read(missing, blanks_as_zero=True))[-1] == ["Bun", 7, 33, 0]
     assert says(problems(csv(tmp_path, [header, *OPERATIONS, OPERATIONS[0]])), "B14", "again")
     job_shop = csv(tmp_path, [header, *OPERATIONS[:3], *OPERATIONS[5:2:-1]])

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role
+from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.plan import Plan
 
 if TYPE_CHECKING:
@@ -21,8 +22,12 @@ if TYPE_CHECKING:
     from nwfs_engine._files.reading.tables.table import Kind, kind_of
     from nwfs_engine._files.reading.values import (
         AmbiguousDate,
+        is_skip,
+        lacks_time_of_day,
         looks_like_time,
         parse_due,
+        parse_moment,
+        parse_priority,
         parse_quantity,
         parse_time,
     )
@@ -46,10 +51,14 @@ __all__ = [
     "Source",
     "column_letters",
     "headings_of",
+    "is_skip",
     "kind_of",
+    "lacks_time_of_day",
     "load",
     "looks_like_time",
     "parse_due",
+    "parse_moment",
+    "parse_priority",
     "parse_quantity",
     "parse_time",
     "read",
@@ -65,7 +74,17 @@ _ON_DEMAND = {
     "sheet": ("Area", "Position", "Sheet", "column_letters"),
     "source": ("Reading", "Source"),
     "tables.table": ("Kind", "kind_of"),
-    "values": ("AmbiguousDate", "looks_like_time", "parse_due", "parse_quantity", "parse_time"),
+    "values": (
+        "AmbiguousDate",
+        "is_skip",
+        "lacks_time_of_day",
+        "parse_moment",
+        "parse_priority",
+        "looks_like_time",
+        "parse_due",
+        "parse_quantity",
+        "parse_time",
+    ),
 }
 
 
@@ -89,12 +108,16 @@ def read(path: str | Path, **choices: Any) -> Loaded:
     """The `plan` in a workbook, CSV or benchmark file, with `notes` on each guess made.
 
     The choices are sheet, cell_range, jobs_in, has_header, ignore, roles, blanks_as_zero, unit,
-    day_first, decimal_comma and instance. Raises InputError with every problem at once.
+    day_first, decimal_comma, instance, blanks_as_skip, quantity, batch_size, units, orders_sheet,
+    mixed_routes and unknown_products. Raises InputError with every problem at once.
     """
     return load(path, ImportChoices(**choices))
 
 
-def load(path: str | Path, choices: ImportChoices = NO_CHOICES) -> Loaded:
+def load(
+    path: str | Path, choices: ImportChoices = NO_CHOICES, line: Instance | None = None
+) -> Loaded:
+    """With a `line`, the file holds orders for that plan's stages and products."""
     from nwfs_engine._files.reading.source import Source
 
-    return Source.from_file(Path(path)).examine(choices).result()
+    return Source.from_file(Path(path), line).examine(choices).result()

@@ -3,16 +3,18 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from enum import StrEnum
 
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.errors import InputError
 
 QUANTITY_MEANINGS = ("units", "lot", "ignore")
+UNKNOWN_PRODUCTS = ("keep", "leave-out")
 
 
 class Role(StrEnum):
-    """What a column holds. The last three belong to a table with one row per operation."""
+    """What a column holds. Those from STAGE on belong to a table of operations."""
 
     JOB = "job"
     MACHINE = "machine"
@@ -20,10 +22,23 @@ class Role(StrEnum):
     QUANTITY = "quantity"
     DUE = "due"
     HOLD = "hold"
+    EARLIEST = "earliest"
+    PRIORITY = "priority"
+    BATCH = "batch"
+    UNIT = "unit"
     IGNORE = "ignore"
     STAGE = "stage"
     STEP = "step"
     TIME = "time"
+    ALTERNATIVE = "alternative"
+    SETUP = "setup"
+    PER = "per"
+    START = "start"
+    END = "end"
+
+
+# Those that several columns can have.
+SHARED_ROLES = (Role.MACHINE, Role.IGNORE, Role.UNIT, Role.ALTERNATIVE)
 
 
 @dataclass(frozen=True)
@@ -35,7 +50,8 @@ class ImportChoices:
     settles dates such as 03/04/2026, and `decimal_comma` numbers such as 1,250.
 
     `units` gives a column's unit, such as "days" or "pcs/h". `orders_sheet` names the order list
-    that takes its times from the table; "" joins no other table to it.
+    that takes its times from the table; "" joins no other table to it. `mixed_routes`
+    lets jobs take the machines in different orders. `start` and `time_zone` replace the file's.
     """
 
     sheet: str | None = None
@@ -55,6 +71,9 @@ class ImportChoices:
     units: Mapping[str, str] = field(default_factory=dict)
     orders_sheet: str | None = None
     mixed_routes: bool = False
+    unknown_products: str | None = None
+    start: datetime | None = None
+    time_zone: str | None = None
 
     def __post_init__(self) -> None:
         ignore = [self.ignore] if isinstance(self.ignore, str) else self.ignore or ()
@@ -65,6 +84,8 @@ class ImportChoices:
             raise InputError("A blank time can be 0 or a skipped stage, but not both.")
         if self.quantity not in (None, *QUANTITY_MEANINGS):
             raise InputError(f'A quantity means units, lot or ignore, not "{self.quantity}".')
+        if self.unknown_products not in (None, *UNKNOWN_PRODUCTS):
+            raise InputError('Orders for unknown products are "keep" or "leave-out".')
         if self.batch_size is not None and not 0 < self.batch_size < math.inf:
             raise InputError("The batch size must be a number above 0.")
         if self.batch_size and self.quantity == "lot":

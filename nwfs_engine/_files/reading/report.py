@@ -12,18 +12,42 @@ _LISTED = 6
 class Question(Enum):
     """A choice that would solve a problem, with how to make it outside the import dialog."""
 
-    BLANKS = "If a blank means no time on that machine, use --blanks-as-zero."
+    BLANKS = (
+        "If a blank means that the job skips the stage, use --blanks-as-skip; "
+        "if it passes in no time, --blanks-as-zero."
+    )
     ORIENTATION = "Say which with --jobs-in rows or --jobs-in columns."
     DAY_ORDER = "Say which with --day-first or --month-first."
     DECIMAL_MARK = "Say which with --decimal-comma or --decimal-point."
+    UNIT = (
+        "Give a column's unit with --unit-of COLUMN=UNIT, such as minutes, min:sec, 8h, min/pc or "
+        "pcs/h, or leave the column out with --ignore COLUMN."
+    )
+    PLAIN_UNIT = "Say which with --unit seconds, --unit minutes or --unit hours."
+    RATE = "Name the column of quantities with --role COLUMN=quantity, or use --batch-size N."
+    QUANTITY = (
+        "A quantity can count separate units (--quantity units), multiply the times of one lot "
+        "(--quantity lot) or be only information (--quantity ignore). "
+        "With --batch-size N it is made in batches of N."
+    )
+    ROUTES = "If the routes really are so, --mixed-routes gives a machine several stages."
+    JOB_ROWS = (
+        "If each row is a job, use --jobs-in rows. If each is one operation, name its columns "
+        "with --role COLUMN=job, --role COLUMN=stage and --role COLUMN=time."
+    )
+    EMPTY = "To read the headings as a line with no jobs, use --header."
+    PRODUCTS = "Use --unknown-products leave-out to go on without those orders."
 
 
 @dataclass(frozen=True)
 class Problem:
+    """`subject` is the column or word that its `question` is about."""
+
     text: str
     sheet: Sheet | None = None
     position: Position | None = None
     question: Question | None = None
+    subject: str = ""
 
 
 @dataclass
@@ -54,11 +78,15 @@ class Report:
         self.problems.append(Problem(text, question=question))
 
     def refuse_cell(
-        self, sheet: Sheet, position: Position, text: str, question: Question | None = None
+        self,
+        sheet: Sheet,
+        position: Position,
+        text: str,
+        question: Question | None = None,
+        subject: str = "",
     ) -> None:
-        self.problems.append(
-            Problem(f"{sheet.place(*position)}: {text}.", sheet, position, question)
-        )
+        text = f"{sheet.place(*position)}: {text}."
+        self.problems.append(Problem(text, sheet, position, question, subject))
 
 
 def listed(items: Iterable[str]) -> str:

@@ -3,25 +3,19 @@
 Each parser raises ValueError with a reason worded to follow "the time …" or "the due date …".
 """
 
+import math
 import re
 import unicodedata
+from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import lru_cache
 
-from nwfs_engine._files.reading.dates import AmbiguousDate, end_of_day, has_time_of_day, parse_date
+from nwfs_engine._files.reading.dates import AmbiguousDate as AmbiguousDate
+from nwfs_engine._files.reading.dates import end_of_day, has_time_of_day, parse_date
 from nwfs_engine._files.reading.sheet import Unreadable, cell_text
-from nwfs_engine._model.clock import SECONDS_PER_UNIT
+from nwfs_engine._model.clock import SECONDS_PER_UNIT, YEARS
 from nwfs_engine._model.ticks import plain_number
-from nwfs_engine._model.validation import YEARS, time_problem
-
-__all__ = [
-    "AmbiguousDate",
-    "AmbiguousNumber",
-    "parse_due",
-    "parse_moment",
-    "parse_quantity",
-    "parse_time",
-]
+from nwfs_engine._model.validation import MAX_PRIORITY, time_problem
 
 _UNIT_WORDS = {
     1: """s sec secs second seconds sek sekunde sekunden sekund sekundy sekunder seg segundo
@@ -33,15 +27,18 @@ _UNIT_WORDS = {
     3600: """h hr hrs hs hour hours std stunde stunden heure heures hora horas ora ore uur uren
         godz godzin godziny godzinach hod hodin hodiny tim timmar timer óra saat giờ jam ч час
         часа часов часы часах год 時間 小时 小時 시간""",
-    86400: "d day days tag tage jour jours día días dias giorni dni дн дней 天",
+    86400: """d day days tag tage tagen jour jours día días dia dias giorno giorni gg dag dagen
+        dagar dage dni dzień dny dní päivää nap zile gün hari ngày дн дня дни дней сут суток
+        днів ημέρες วัน 天 日 일""",
 }
 SECONDS_PER_WORD = {word: size for size, words in _UNIT_WORDS.items() for word in words.split()}
 
 # Spares most cells of a large table the full check.
-_SURELY_VALID = 100_000
+SURELY_VALID = 100_000
+NOT_WHOLE = "must be a whole number, 0 or more"
 _NUMBER = re.compile(r"[+-]?(?:\d[\d.,' ]*|[.,]\d+)(?:e[+-]?\d+)?")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-_CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?\s*(\D*)")
+_CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?\s*(\D*)")
 _PART = re.compile(r"(\d(?:[\d.,]|[ ']\d{3})*|[.,]\d+)\s*([^\W\d]+|['\"]|$)[.,]?\s*(?:and )?")
 _SIGNS = str.maketrans({"−": "-", "’": "'", "′": "'", "٫": ".", "\u200b": None, "\u200e": None})
 
@@ -59,7 +56,7 @@ def parse_time(value: object, unit: str | None, decimal_comma: bool | None = Non
 
     `decimal_comma` only settles a number that could be read both ways.
     """
-    if type(value) is int and 0 <= value <= _SURELY_VALID:
+    if type(value) is int and 0 <= value <= SURELY_VALID:
         return value
     if isinstance(value, str):
         amount, size = measure(value, decimal_comma, unit == "seconds")
@@ -76,19 +73,40 @@ def parse_time(value: object, unit: str | None, decimal_comma: bool | None = Non
     return plain_number(value)
 
 
-def parse_quantity(value: object, decimal_comma: bool | None = None) -> int:
+def parse_amount(value: object, decimal_comma: bool | None = None) -> float:
+    """A quantity that need not be whole, such as a weight."""
     if isinstance(value, str):
         # "12 pcs" and "3x" are counts.
         text = value
-        count = re.sub(r"^[x×]\s*|\s*(?:×|[^\W\d]+\.?)$", "", normalised(text))
-        value = _number(count, decimal_comma)
+        count = re.sub(r"^[x×]\s*|\s*(?:×|[^\W\d]+[23]?\.?)$", "", plain := normalised(text))
+        value = _number(plain if _NUMBER.fullmatch(plain) else count, decimal_comma)
         if value is None:
             raise ValueError(f'is not a number ("{text}")')
     if isinstance(value, Unreadable):
         raise ValueError(value.reason)
-    if isinstance(value, bool) or not isinstance(value, int | float) or value < 0 or value % 1:
-        raise ValueError("must be a whole number, 0 or more")
-    return int(value)
+    if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value < math.inf:
+        raise ValueError(NOT_WHOLE)
+    return plain_number(value)
+
+
+def parse_quantity(value: object, decimal_comma: bool | None = None) -> int:
+    if (amount := parse_amount(value, decimal_comma)) % 1:
+        raise ValueError(NOT_WHOLE)
+    return int(amount)
+
+
+def parse_priority(value: object) -> int:
+    """A blank is 1."""
+    if value is None or (isinstance(value, str) and is_placeholder(value)):
+        return 1
+    with suppress(ValueError):
+        if (priority := parse_quantity(value)) <= MAX_PRIORITY:
+            return priority
+    raise ValueError(f"must be a whole number from 0 to {MAX_PRIORITY:,}")
+
+
+def is_skip(text: object) -> bool:
+    return isinstance(text, str) and text.strip().lower() in ("skip", "skipped")
 
 
 def parse_due(
@@ -205,13 +223,15 @@ def _ascii(digits: str) -> str:
 
 def _duration(text: str, decimal_comma: bool | None, short: bool) -> tuple[float, int] | None:
     if clock := _CLOCK.fullmatch(text):
-        days, first, second, third, word = clock.groups()
-        size = SECONDS_PER_WORD.get(word.rstrip(".")) if word else 60 if short else 3600
+        days, first, second, third, fraction, word = clock.groups()
+        # Only seconds have decimals.
+        implied_size = 60 if short or (fraction and not third) else 3600
+        size = SECONDS_PER_WORD.get(word.rstrip(".")) if word else implied_size
         if size is None:
             return None
-        seconds: float = int(first) * 60 + int(second)
+        seconds = int(first) * 60 + int(second) + float((fraction or "0").replace(",", "."))
         if third or size == 3600:
-            seconds = seconds * 60 + float((third or "0").replace(",", "."))
+            seconds += 59 * (int(first) * 60 + int(second)) + int(third or 0)
         return (int(days or 0) * 86400 + seconds) / 60, 60
     text = text.replace("''", '"').removeprefix("pt")
     parts: list[tuple[float, int]] = []

@@ -6,7 +6,7 @@ from nwfs_engine._files.reading.contents.changeovers import ChangeoverReader
 from nwfs_engine._files.reading.contents.jobs import Orders
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import mentions
+from nwfs_engine._files.reading.language.matching import mentions
 from nwfs_engine._files.reading.limits import beyond_limits
 from nwfs_engine._files.reading.report import Report
 from nwfs_engine._files.reading.sheet import Sheet
@@ -23,7 +23,7 @@ def find_changeovers(
 ) -> tuple[list[Changeover], list[Table]]:
     """The entries, and the tables that they came from."""
     reader, main = ChangeoverReader(orders, layout.literal, report), layout.table
-    products = [job.product_name for job in orders.jobs]
+    products = orders.products
     used = []
     for sheet in book.sheets if orders.machines else ():
         is_named = mentions(sheet.name, words.CHANGEOVER) and sheet is not main.sheet

@@ -5,15 +5,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from nwfs_engine._files.reading.contents import conventions
-from nwfs_engine._files.reading.contents.job_cells import question_for
+from nwfs_engine._files.reading.contents.cell_reader import question_for
 from nwfs_engine._files.reading.contents.jobs import Orders
+from nwfs_engine._files.reading.contents.time_units import time_in
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import (
-    folded,
-    says_only,
-    split_unit,
-    stated_unit,
-)
+from nwfs_engine._files.reading.language.matching import folded, says_only
+from nwfs_engine._files.reading.language.units import Unit, split_unit, stated_unit
 from nwfs_engine._files.reading.report import Report, quoted
 from nwfs_engine._files.reading.sheet import Position
 from nwfs_engine._files.reading.tables.changeover_tables import (
@@ -22,10 +19,9 @@ from nwfs_engine._files.reading.tables.changeover_tables import (
     matrix_edges,
 )
 from nwfs_engine._files.reading.tables.table import Kind, Table
-from nwfs_engine._files.reading.values import is_placeholder, parse_time
+from nwfs_engine._files.reading.values import is_placeholder
 from nwfs_engine._model.changeovers import ANY, SAME, START, Changeover
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
-from nwfs_engine._model.ticks import plain_number
 
 
 @dataclass(frozen=True)
@@ -45,7 +41,7 @@ class ChangeoverReader:
         self.entries: list[Changeover] = []
         self._orders, self._literal, self._report = orders, literal, report
         self._machines = _Names("there is no machine", orders.machines, [ANY])
-        products = [job.product_name for job in orders.jobs]
+        products = orders.products
         self._before = _Names("no job has the product", products, [ANY, START])
         self._after = _Names("no job has the product", products, [ANY, SAME])
         self._times: dict[tuple[str, str, str], float] = {}
@@ -150,7 +146,7 @@ class ChangeoverReader:
         self._report.note(f"{_where(table)} names no machine, so it applies to all of them.")
         return ANY
 
-    def _add(self, table: Table, written: Sequence[_Written], own_unit: str | None) -> None:
+    def _add(self, table: Table, written: Sequence[_Written], own_unit: Unit | None) -> None:
         sheet, unit = table.sheet, self._orders.unit
         comma = conventions.decimal_comma(
             [sheet.cell(*entry.time) for entry in written],
@@ -159,25 +155,23 @@ class ChangeoverReader:
             self._report,
         )
         common = ANY if all(entry.machine for entry in written) else self._machine_of(table)
-        ratio = SECONDS_PER_UNIT[own_unit] / SECONDS_PER_UNIT[unit] if own_unit and unit else 1
+        ratio = own_unit.seconds / SECONDS_PER_UNIT[unit] if own_unit and unit else 1
         if ratio != 1:
-            self._report.note(f"{_where(table)} was converted from {own_unit} to {unit}.")
+            self._report.note(f"{_where(table)} was converted to {unit}.")
         for entry in written:
             machine = self._name(table, entry.machine, self._machines) if entry.machine else common
             before = self._name(table, entry.before, self._before)
             after = self._name(table, entry.after, self._after)
-            what = f"the time of changeover {machine}: {before} → {after}"
             try:
-                time = parse_time(sheet.cell(*entry.time), own_unit or unit, comma)
+                time = time_in(unit, sheet.cell(*entry.time), own_unit, comma)
             except ValueError as reason:
-                self._report.refuse_cell(
-                    sheet, entry.time, f"{what} {reason}", question_for(reason)
-                )
+                what = f"the time of changeover {machine}: {before} → {after} {reason}"
+                self._report.refuse_cell(sheet, entry.time, what, question_for(reason))
                 continue
-            time = time if ratio == 1 else plain_number(round(time * ratio, 6))
             if self._times.setdefault((machine, before, after), time) != time:
-                place = sheet.place(*entry.time)
-                self._report.note(f"{place}: {what} is given twice, and the longer one applies.")
+                place, what = sheet.place(*entry.time), f"{machine}: {before} → {after}"
+                twice = "is given twice, and the longer one applies"
+                self._report.note(f"{place}: the time of changeover {what} {twice}.")
             self.entries.append(Changeover(machine, before, after, time))
 
     def _name(self, table: Table, position: Position, names: "_Names") -> str:

@@ -3,33 +3,20 @@
 import re
 from dataclasses import replace
 
-import numpy as np
-
 from nwfs_engine._files.reading.choices import ImportChoices, Role
 from nwfs_engine._files.reading.detection.layout import Layout, chosen_roles, described
-from nwfs_engine._files.reading.detection.operations import operation_records, operation_roles
-from nwfs_engine._files.reading.detection.profiles import profiles
-from nwfs_engine._files.reading.detection.records import job_records
+from nwfs_engine._files.reading.detection.operation_rows import operation_records
+from nwfs_engine._files.reading.detection.operations import operation_roles
+from nwfs_engine._files.reading.detection.records import with_job_records
 from nwfs_engine._files.reading.detection.roles import Roles
-from nwfs_engine._files.reading.detection.totals import sums_neighbours
-from nwfs_engine._files.reading.language.headings import Meaning, folded, meaning, stem
-from nwfs_engine._files.reading.report import Report, listed
-from nwfs_engine._files.reading.sheet import Sheet
+from nwfs_engine._files.reading.language.headings import Meaning, meaning, stem
+from nwfs_engine._files.reading.language.matching import folded
+from nwfs_engine._files.reading.report import Question, Report, listed
 from nwfs_engine._files.reading.tables.header import Header, find_header
 from nwfs_engine._files.reading.tables.orientation import oriented
-from nwfs_engine._files.reading.tables.regions import table_in
 from nwfs_engine._files.reading.tables.table import Kind, Table
-from nwfs_engine._files.workbook.layout import key
 from nwfs_engine._model.errors import InputError
-from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES
-
-_SAVED_FIELDS = {
-    "job": Role.JOB,
-    "product": Role.PRODUCT,
-    "quantity": Role.QUANTITY,
-    "due": Role.DUE,
-    "on hold": Role.HOLD,
-}
+from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES, MAX_PRODUCTS
 
 
 def detect_layout(table: Table, choices: ImportChoices, report: Report) -> Layout:
@@ -37,67 +24,49 @@ def detect_layout(table: Table, choices: ImportChoices, report: Report) -> Layou
     if layout is None:
         table = oriented(table, choices.jobs_in, report)
         header = _header(table, choices.has_header)
-        layout = _completed(
-            Layout(table, header, chosen_roles(header, choices, report), []), report
-        )
+        layout = completed(Layout(table, header, chosen_roles(header, choices, report), []), report)
+        if not choices.jobs_in:
+            _doubt_repeats(layout, report)
     if not layout.header.records and layout.fields(Role.MACHINE):
         report.note("No headings were found, so the machines were called M1, M2 and so on.")
     _note_machine_order(layout, report)
     return layout
 
 
-def saved_layout(
-    sheet: Sheet, saved_names: set[str] | None, choices: ImportChoices, report: Report
-) -> Layout | None:
-    """The Jobs sheet as this product saves it; None if it has since been rearranged.
-
-    Every heading in `saved_names` is a machine, whatever it says; None means that the workbook
-    keeps no such list. Only the columns that the user has added are judged by their looks.
-    """
-    table = table_in(sheet)
-    if table is None or key(sheet.cell(0, 0)) != "job":
-        return None
-    titles = {field: table.text(0, field) for field in table.fields}
-    header = Header(table.only(table.records[1:]), [0], titles)
-    roles, expected = {}, list(_SAVED_FIELDS)
-    for field, title in titles.items():
-        if key(title) in expected:
-            roles[field] = _SAVED_FIELDS[key(title)]
-            del expected[: expected.index(key(title)) + 1]
-        elif title and (saved_names is None or key(title) in saved_names):
-            roles[field], expected = Role.MACHINE, []
-    layout = Layout(table, header, roles, [], True, saved_names)
-    if saved_names is None and not all(map(layout.is_unscheduled, header.body.records)):
-        for field in _plainly_no_machines(layout):
-            del roles[field]
-    return _completed(replace(layout, roles=roles | chosen_roles(header, choices, report)), report)
-
-
-def _plainly_no_machines(layout: Layout) -> list[int]:
-    """In a filled-in template an unknown heading is a machine's, unless over sums or text."""
-    machines = layout.fields(Role.MACHINE)
-    columns = [c for c in profiles(layout.header, layout.header.body) if c.field in machines]
-    fields = []
-    for index, column in enumerate(columns):
-        if column.meaning is Meaning.MACHINE:
-            continue
-        numbers = np.column_stack([c.numbers for c in columns[: index + 1]])
-        is_known = column.meaning is not Meaning.UNKNOWN
-        if is_known or column.is_text or sums_neighbours(numbers, index):
-            fields.append(column.field)
-    return fields
-
-
-def note_hidden(layout: Layout, report: Report) -> None:
+def note_marked(layout: Layout, report: Report) -> None:
+    """Rows and columns that are hidden or struck through may no longer be meant."""
     table, sheet = layout.table, layout.table.sheet
-    hidden = (sheet.hidden_rows, sheet.hidden_columns)[:: -1 if table.transposed else 1]
-    used = (field for field in table.fields if layout.roles[field] is not Role.IGNORE)
-    names = [table.record_name(record) for record in layout.records if record in hidden[0]]
-    names += [described(layout.header, field) for field in used if field in hidden[1]]
-    if names:
-        report.note(f"Hidden in the sheet, but included: {listed(names)}.")
+    used = [field for field in table.fields if layout.roles[field] is not Role.IGNORE]
+    struck = {table.position(*position) for position in sheet.struck}
+    marked = {
+        "Hidden in the sheet": (sheet.hidden_rows, sheet.hidden_columns)[
+            :: -1 if table.transposed else 1
+        ],
+        "Struck through": (
+            {record for record, field in struck if field in used},
+            {field for record, field in struck if record in layout.header.records},
+        ),
+    }
+    for how, (records, fields) in marked.items():
+        names = [table.record_name(record) for record in layout.records if record in records]
+        names += [described(layout.header, field) for field in used if field in fields]
+        if names:
+            report.note(f"{how}, but included: {listed(names)}.")
     if sheet.hidden:
         report.note(f'Sheet "{sheet.name}" is hidden, but was used.')
+
+
+def _doubt_repeats(layout: Layout, report: Report) -> None:
+    """Operations that were not known for such look like few jobs, each many times over."""
+    names, machines = layout.filled_down(Role.JOB), layout.fields(Role.MACHINE)
+    is_named = [meaning(layout.header.title(field)) is Meaning.MACHINE for field in machines]
+    is_line = sum(is_named) > 1 or len(machines) > 3
+    if any(names) and len(set(names)) <= len(names) / 2 > 1 and machines and not is_line:
+        report.refuse(
+            f"The table at {layout.table.area} gives {len(names):,} jobs with only "
+            f"{len(set(names)):,} different names, so its rows may be operations rather than jobs.",
+            Question.JOB_ROWS,
+        )
 
 
 def _note_machine_order(layout: Layout, report: Report) -> None:
@@ -120,19 +89,24 @@ def _header(table: Table, has_header: bool | None) -> Header:
 
 def _operations_layout(table: Table, choices: ImportChoices, report: Report) -> Layout | None:
     header = _header(table, choices.has_header)
-    given = operation_roles(header, chosen_roles(header, choices, Report()))
+    chosen = chosen_roles(header, choices, Report())
+    given = operation_roles(header, chosen)
     if not given:
         return None
+    is_timed = not {Role.TIME, Role.END}.isdisjoint(given.values())
+    if not is_timed and choices.jobs_in and Role.STAGE not in chosen.values():
+        return None
     chosen_roles(header, choices, report)
-    layout = Layout(table, header, Roles(header, header.body, given, report).for_operations(), [])
+    roles = Roles(header, header.body.sample(), given, report).for_operations()
+    layout = Layout(table, header, roles, [])
     return replace(layout, records=operation_records(layout, report))
 
 
-def _completed(layout: Layout, report: Report) -> Layout:
+def completed(layout: Layout, report: Report) -> Layout:
     """A jobs × machines layout, with its jobs and the roles that were not given."""
     table, header, given = layout.table, layout.header, layout.roles
     body = header.body
-    if len(body.records) > 2 * MAX_JOBS:
+    if len(body.records) > MAX_PRODUCTS + MAX_JOBS // 4:
         raise InputError(
             f"The table at {table.place} has {len(body.records):,} jobs; the limit is {MAX_JOBS:,}."
         )
@@ -146,10 +120,11 @@ def _completed(layout: Layout, report: Report) -> Layout:
         r for r in body.records if any(body.kind(r, f) is Kind.NUMBER for f in body.fields)
     ]
     judged, on_roles = with_numbers or body.records, Report()
-    roles = Roles(header, body.only(judged), given, on_roles).for_matrix()
-    records = job_records(replace(layout, roles=roles), report)
+    roles = Roles(header, body.only(judged), given, on_roles, layout.version).for_matrix()
+    layout = with_job_records(replace(layout, roles=roles), report)
+    records = layout.records
     if records != judged:
         on_roles = Report()
-        roles = Roles(header, body.only(records), given, on_roles).for_matrix()
+        roles = Roles(header, body.only(records), given, on_roles, layout.version).for_matrix()
     report.add(on_roles)
-    return replace(layout, roles=roles, records=records)
+    return replace(layout, roles=roles)

@@ -6,13 +6,8 @@ import numpy as np
 
 from nwfs_engine._files.reading.detection.profiles import Profile
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import (
-    LABELS,
-    Meaning,
-    folded,
-    mentions,
-    says_only,
-)
+from nwfs_engine._files.reading.language.headings import LABELS, Meaning
+from nwfs_engine._files.reading.language.matching import folded, mentions, says_only
 from nwfs_engine._files.reading.tables.header import Header
 
 _UNCLAIMED = (Meaning.UNKNOWN, Meaning.MACHINE)

@@ -1,230 +1,323 @@
-"""Tables with one row per operation: a job, a machine and a time."""
+"""Knowing a table of operations, by its headings or by the way its labels repeat."""
 
-import re
-from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise, permutations
 
 from nwfs_engine._files.reading.choices import Role
-from nwfs_engine._files.reading.detection.layout import Layout, described
-from nwfs_engine._files.reading.detection.profiles import Profile, profiles
-from nwfs_engine._files.reading.detection.records import repeats_header
+from nwfs_engine._files.reading.detection.layout import filled_down
+from nwfs_engine._files.reading.detection.profiles import Profile, numbered_series, profiles
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import (
-    LABELS,
-    Meaning,
-    mentions,
-    says_only,
-    split_unit,
-    stem,
-)
-from nwfs_engine._files.reading.report import Report, listed, quoted
+from nwfs_engine._files.reading.language.headings import LABELS, Meaning, stem
+from nwfs_engine._files.reading.language.matching import folded, mentions, says_only
+from nwfs_engine._files.reading.language.units import split_unit
 from nwfs_engine._files.reading.tables.header import Header
 from nwfs_engine._files.reading.tables.orientation import job_likeness
-from nwfs_engine._files.reading.values import is_placeholder
+from nwfs_engine._files.reading.tables.table import Kind
 
-_WIDEST = 30
-
-
-@dataclass(frozen=True)
-class Route:
-    """A job's name, and its record for each machine, in the order listed."""
-
-    name: str
-    records: dict[str, int]
+_WIDEST, _MOST_LABELS = 60, 6
+_UNCLAIMED = (Meaning.MACHINE, Meaning.UNKNOWN)
+_EXTRAS = (words.NUMBER, words.NAME, words.JOB, "type text")
 
 
 def operation_roles(header: Header, given: Mapping[int, Role]) -> dict[int, Role] | None:
-    """The job, machine, step and time columns; None if this is no table of operations."""
-    chosen = set(given.values())
-    body = header.body
-    if Role.MACHINE in chosen or (len(body.fields) > _WIDEST and Role.STAGE not in chosen):
+    """The columns that make up an operation; None if this is no table of them.
+
+    There is no TIME among them if several columns could hold it.
+    """
+    chosen, body = set(given.values()), header.body
+    if Role.MACHINE in chosen or not body.records:
         return None
     columns = [c for c in profiles(header, body.sample()) if c.field not in given]
-    found = {f: r for f, r in _by_headings(columns).items() if r not in chosen} | dict(given)
-    if chosen & {Role.STAGE, Role.TIME}:
-        return found
-    by_role = {role: field for field, role in found.items()}
-    if {Role.JOB, Role.STAGE, Role.TIME} <= by_role.keys():
-        jobs, stages = (_filled_down(header, by_role[role]) for role in (Role.JOB, Role.STAGE))
-        unclaimed = (c for c in columns if c.field not in found and c.is_numeric)
-        has_other_times = any(c.meaning in (Meaning.MACHINE, Meaning.UNKNOWN) for c in unclaimed)
-        if not has_other_times or (len(set(jobs)) <= 0.75 * len(jobs) and len(set(stages)) > 1):
-            return found
-    shape = _by_shape(
-        header, [c for c in columns if c.meaning not in (Meaning.QUANTITY, Meaning.DUE)]
-    )
-    return shape and shape | dict(given)
-
-
-def _by_headings(columns: Sequence[Profile]) -> dict[int, Role]:
-    def first(*candidates: Sequence[Profile]) -> Profile | None:
-        return next((c for group in candidates for c in group if c.field not in found), None)
-
-    def headed(entries: str) -> list[Profile]:
-        extras = (words.NUMBER, words.NAME, words.JOB)
-        return [c for c in columns if says_only(c.title, entries, *extras)]
-
-    found: dict[int, Role] = {}
-    machines, steps = headed(words.MACHINE), headed(words.STEP)
-    timed = [
-        c
-        for c in columns
-        if not c.is_text
-        and (mentions(c.title, words.TIME, "min mins sec hrs") or split_unit(c.title)[1])
-        and c.meaning in (Meaning.UNKNOWN, Meaning.MACHINE, Meaning.TOTAL)
-        and not mentions(c.title, words.CHANGEOVER)
-    ]
-    varied = [c for c in machines + steps if len(set(c.texts)) > 1]
-    wanted = {
-        Role.STAGE: ([c for c in varied if c.is_text], varied, [c for c in machines if c.is_text]),
-        Role.JOB: [[c for c in columns if c.meaning is label] for label in LABELS],
-        Role.STEP: ([c for c in steps + headed("seq sequence") + machines if c.is_numeric],),
-        Role.TIME: ([c for c in timed if c.meaning is not Meaning.TOTAL], timed),
-    }
-    for role, candidates in wanted.items():
-        if column := first(*candidates):
-            found[column.field] = role
-    return found
-
-
-def _by_shape(header: Header, columns: Sequence[Profile]) -> dict[int, Role] | None:
-    """Two columns of labels that pair each job with each machine once, and one of numbers."""
-    columns = [c for c in columns if c.texts and not c.counts_up and c.meaning is not Meaning.OTHER]
-    numeric = [c for c in columns if c.is_numeric]
-    if not 3 <= len(columns) <= 5 or not numeric or stem(numeric[-1].title):
+    if pairs := _side_by_side(header, columns, given):
+        return pairs
+    if len(body.fields) > _WIDEST and Role.STAGE not in chosen:
         return None
-    time = numeric[-1]
-    labels = {c.field: _filled_down(header, c.field) for c in columns if c is not time}
-    for job, stage in permutations(labels, 2):
-        jobs, stages = list(dict.fromkeys(labels[job])), list(dict.fromkeys(labels[stage]))
-        pairs = set(zip(labels[job], labels[stage], strict=True))
-        is_grid = len(pairs) == len(labels[job]) >= 0.85 * len(jobs) * len(stages)
-        unexplained = [c for c in numeric[:-1] if c.field not in (job, stage)]
-        if not is_grid or min(len(jobs), len(stages)) < 2 or unexplained:
-            continue
-        if job_likeness(jobs) >= job_likeness(stages):
-            return {job: Role.JOB, stage: Role.STAGE, time.field: Role.TIME}
-    return None
+    finder = _Finder(header, columns, given)
+    is_told = not chosen.isdisjoint((Role.STAGE, Role.TIME, Role.END))
+    return finder.roles if finder.find() or is_told else None
 
 
-def _filled_down(header: Header, field: int) -> list[str]:
-    """A label written once stands for the rows below it."""
-    labels = [""]
-    for record in header.body.records:
-        labels.append(header.body.text(record, field) or labels[-1])
-    return labels[1:]
-
-
-def operation_records(layout: Layout, report: Report) -> list[int]:
-    """Leaves out totals and remarks, which name no machine."""
-    table = layout.table
-    missing = [role for role in (Role.JOB, Role.STAGE, Role.TIME) if layout.field(role) is None]
-    if missing:
-        report.refuse(
-            "A table with one row per operation needs a column each for the job, the machine "
-            f"(stage) and the time. None has the role {listed(map(quoted, missing))}."
+def _side_by_side(
+    header: Header, columns: Sequence[Profile], given: Mapping[int, Role]
+) -> dict[int, Role] | None:
+    """One row for a job, with a machine and a time for each of its operations."""
+    pairs = [
+        (first, second)
+        for first, second in pairwise(columns)
+        if second.is_numeric and not second.is_empty and _shared(first) != _shared(second)
+        if (first.is_text and first.meaning not in LABELS)
+        or (
+            _is_headed(first, words.MACHINE + words.STEP, numbered=True)
+            and _is_timed(header, second)
         )
-        return []
-    job, stage, time = (layout.fields(role)[0] for role in (Role.JOB, Role.STAGE, Role.TIME))
-    report.note(
-        "Each row was read as one operation. The job, machine and time are in "
-        f"{listed(described(layout.header, field) for field in (job, stage, time))}."
+    ]
+    titles = {(_shared(first), _shared(second)) for first, second in pairs}
+    is_repeated = len(titles) == 1 and (
+        all(next(iter(titles))) or (not header.records and 2 * len(pairs) >= len(columns) - 1)
     )
-    kept, others, section, whole = [], [], 0.0, 0.0
-    for record in layout.header.body.records:
-        machine, amount = layout.name_at(record, stage), table.number(record, time)
-        is_sum = amount is not None and min(abs(amount - section), abs(amount - whole)) < 1e-6
-        is_total = (is_sum or not machine) and any(
-            says_only(label, words.TOTAL, "grand") for label in (machine, table.text(record, job))
+    if list(given.values()).count(Role.STAGE) > 1:
+        return dict(given)
+    if len(pairs) < 2 or not is_repeated or any(first.holds_units for first, _ in pairs):
+        return None
+    roles = {
+        c.field: role
+        for pair in pairs
+        for c, role in zip(pair, (Role.STAGE, Role.TIME), strict=True)
+    }
+    return roles | dict(given)
+
+
+def _shared(column: Profile) -> str:
+    return stem(column.title) or folded(column.title)
+
+
+def _is_headed(column: Profile, entries: str, numbered: bool = False) -> bool:
+    return says_only(_shared(column) if numbered else column.title, entries, *_EXTRAS)
+
+
+def _is_timed(header: Header, column: Profile) -> bool:
+    is_headed = (
+        mentions(column.title, words.TIME, "min mins sec hrs") or column.field in header.units
+    )
+    return is_headed and not column.is_text and column.kinds[Kind.DATE] == 0
+
+
+class _Finder:
+    def __init__(self, header: Header, columns: Sequence[Profile], given: Mapping[int, Role]):
+        self._header, self._columns, self.roles = header, columns, dict(given)
+        self._series = numbered_series(list(columns))
+        self._labels: dict[int, list[str]] = {}
+
+    def find(self) -> bool:
+        """Whether the table lists operations."""
+        given = dict(self.roles)
+        self._by_headings()
+        if not (self._has(Role.JOB, Role.STAGE) and self._is_believable()):
+            headed, self.roles = self.roles, given
+            if not self._by_pattern(headed):
+                self.roles = headed
+                return False
+        self._find_step()
+        self._find_time()
+        for column in self._free():
+            if column.is_text and says_only(
+                _shared(column), words.ALTERNATIVE, words.MACHINE, *_EXTRAS
+            ):
+                self.roles[column.field] = Role.ALTERNATIVE
+            elif (
+                column.is_numeric
+                and mentions(column.title, words.CHANGEOVER)
+                and not self._has(Role.SETUP)
+            ):
+                self.roles[column.field] = Role.SETUP
+        return self._has(Role.TIME) or self._has(Role.END) or bool(self._figures())
+
+    def _has(self, *roles: Role) -> bool:
+        return set(roles) <= set(self.roles.values())
+
+    def _field(self, role: Role) -> int:
+        return next(field for field in self.roles if self.roles[field] is role)
+
+    def _free(self) -> list[Profile]:
+        return [column for column in self._columns if column.field not in self.roles]
+
+    def _take(self, role: Role, *groups: Sequence[Profile]) -> None:
+        """The first column of the first group that has one."""
+        column = next((c for group in groups for c in group if c.field not in self.roles), None)
+        if column and not self._has(role):
+            self.roles[column.field] = role
+
+    def _labels_in(self, field: int) -> list[str]:
+        if field not in self._labels:
+            body = self._header.body
+            self._labels[field] = filled_down(body.texts(field, body.records))
+        return self._labels[field]
+
+    def _figures(self) -> list[Profile]:
+        """The columns of numbers that nothing explains."""
+        return [
+            c for c in self._free() if c.is_numeric and c.meaning in _UNCLAIMED and not c.counts_up
+        ]
+
+    def _by_headings(self) -> None:
+        machines, steps = (
+            [c for c in self._columns if _is_headed(c, entries) and not c.is_empty]
+            for entries in (words.MACHINE, words.STEP)
         )
-        is_remark = not machine and (is_sum or is_placeholder(table.text(record, time)))
-        if (amount is None and repeats_header(layout, record)) or is_remark or is_total:
-            others.append(record)
-            section = 0
-        else:
-            kept.append(record)
-            section, whole = section + (amount or 0), whole + (amount or 0)
-    if others:
-        rows = listed(table.record_name(record) for record in others)
-        report.leave_out(f"Left out as totals, headings or remarks: {rows}.")
-    return kept
-
-
-def routes(layout: Layout, report: Report) -> tuple[list[str], list[Route]]:
-    """The machines in line order, and the jobs."""
-    table, step = layout.table, layout.field(Role.STEP)
-    job, stage = layout.fields(Role.JOB)[0], layout.fields(Role.STAGE)[0]
-    names = dict(zip(layout.header.body.records, _filled_down(layout.header, job), strict=True))
-    spellings: dict[str, str] = {}
-    visits: dict[str, list[tuple[str, int]]] = defaultdict(list)
-    for record in layout.records:
-        machine = layout.name_at(record, stage)
-        if machine and names[record]:
-            visits[names[record]].append(
-                (spellings.setdefault(machine.casefold(), machine), record)
-            )
-        else:
-            field, what = (job, "job") if machine else (stage, "machine")
-            report.refuse_cell(table.sheet, table.position(record, field), f"the {what} is missing")
-    found = [route for name in visits for route in _split(layout, name, visits[name], report)]
-    orders = [list(route.records) for route in found]
-    if step is not None:
-        for order, route in zip(orders, found, strict=True):
-            order.sort(key=lambda machine: table.number(route.records[machine], step) or 0)
-    return _line_order(orders, found, step is not None, report), found
-
-
-def _split(layout: Layout, name: str, visits: list[tuple[str, int]], report: Report) -> list[Route]:
-    """A name with a whole second set of operations is a second job."""
-    counts = Counter(machine for machine, _ in visits)
-    repeats = min(counts.values())
-    found = [Route(name, {}) for _ in range(repeats)]
-    for machine, record in visits:
-        if route := next((route for route in found if machine not in route.records), None):
-            route.records[machine] = record
-        else:
-            position = layout.table.position(record, layout.fields(Role.STAGE)[0])
-            text = f'job "{name}" is listed on "{machine}" again, but can pass it only once'
-            report.refuse_cell(layout.table.sheet, position, text)
-    return found
-
-
-def _line_order(
-    orders: list[list[str]], jobs: list[Route], has_steps: bool, report: Report
-) -> list[str]:
-    machines = list(dict.fromkeys(machine for order in orders for machine in order))
-    sorter: TopologicalSorter[str] = TopologicalSorter(dict.fromkeys(machines, ()))
-    links = {link for order in orders for link in pairwise(order)}
-    for before, after in links:
-        sorter.add(after, before)
-    is_series = len({stem(machine) for machine in machines}) == 1
-    by_number = sorted(machines, key=lambda name: [int(n) for n in re.findall(r"\d+", name)])
-    is_numbered = is_series and all(re.search(r"\d", machine) for machine in machines)
-    try:
-        line = list(sorter.static_order())
-    except CycleError as cycle:
-        is_grouped = all(
-            max(job.records.values()) - min(job.records.values()) < len(job.records) for job in jobs
+        varied = [c for c in machines + steps if len(set(c.texts)) > 1]
+        self._take(
+            Role.STAGE,
+            [c for c in varied if c.is_text],
+            varied,
+            [c for c in machines if c.is_text],
         )
-        if is_numbered and not has_steps and not is_grouped:
-            report.note("The rows are in no fixed order, so the machines were put in number order.")
-            return by_number
-        loop = set(pairwise(cycle.args[1]))
-        culprits = {
-            link: job.name
-            for job, order in zip(jobs[::-1], orders[::-1], strict=True)
-            for link in loop.intersection(pairwise(order))
+        materials = [c for c in self._columns if says_only(c.title, words.MATERIAL, *_EXTRAS)]
+        jobs, names, products, numbers = (
+            [c for c in self._columns if c.meaning is m] for m in LABELS
+        )
+        labels = [*jobs, *products, *materials, *names, *numbers]
+        self._take(Role.JOB, [c for c in labels if self._repeats(c)], labels)
+
+    def _repeats(self, column: Profile) -> bool:
+        labels = self._labels_in(column.field)
+        return len(set(labels)) <= 0.75 * len(labels)
+
+    def _is_believable(self) -> bool:
+        """A table of jobs may also have a column that names each job's machine, or its line."""
+        jobs, stages = (self._labels_in(self._field(role)) for role in (Role.JOB, Role.STAGE))
+        if len(set(jobs)) <= 0.75 * len(jobs) and len(set(stages)) > 1:
+            return sum(c.field in self._series or _is_work(c) for c in self._figures()) < 2
+        figures = self._figures()
+        is_timed = len(figures) == 1 and _is_timed(self._header, figures[0])
+        return is_timed and not any(
+            self._repeats(c) for c in self._free() if c.field < self._field(Role.STAGE)
+        )
+
+    def _by_pattern(self, headed: Mapping[int, Role]) -> bool:
+        """Two columns of labels that repeat, but not as a pair: a job meets a machine once."""
+        if sum(c.field in self._series or _is_work(c) for c in self._figures()) > 1:
+            return False
+        labels = [c for c in self._columns if self._may_label(c) and self._repeats(c)]
+        labels = sorted(labels, key=lambda c: not c.is_text)[:_MOST_LABELS]
+        fields = [
+            *(c.field for c in labels),
+            *(f for f in self.roles if self.roles[f] in (Role.JOB, Role.STAGE)),
+        ]
+        scores = {
+            (job, stage): score
+            for job, stage in permutations(fields, 2)
+            if self._fits(job, Role.JOB) and self._fits(stage, Role.STAGE)
+            if (score := self._score(job, stage, headed)) is not None
         }
-        cases = (f'job "{name}" has "{a}" before "{b}"' for (a, b), name in culprits.items())
-        report.refuse(f"Every job must pass the machines in the same order, but {listed(cases)}.")
-        return machines
-    if not links.issuperset(pairwise(line)):
-        if is_numbered and all(by_number.index(a) < by_number.index(b) for a, b in links):
-            line = by_number
-        report.note(f"The rows leave the machines' order open; it was taken as {', '.join(line)}.")
-    elif not has_steps:
-        report.note(f"The machines were put in the order of the rows: {listed(line)}.")
-    return line
+        if not scores:
+            return False
+        job, stage = max(scores, key=scores.__getitem__)
+        self.roles |= {job: Role.JOB, stage: Role.STAGE}
+        return True
+
+    def _fits(self, field: int, role: Role) -> bool:
+        return self.roles.get(field) is role if self._has(role) else field not in self.roles
+
+    def _may_label(self, column: Profile) -> bool:
+        is_other = column.meaning not in (*_UNCLAIMED, *LABELS, Meaning.OTHER)
+        if (
+            is_other
+            or column.field in self._series
+            or column.holds_units
+            or column.kinds[Kind.DATE]
+        ):
+            return False
+        is_whole = not (column.values % 1).any() and not _is_timed(self._header, column)
+        return len(set(column.texts)) > 1 and (
+            column.is_text or (is_whole and not _is_work(column))
+        )
+
+    def _score(self, job: int, stage: int, headed: Mapping[int, Role]) -> float | None:
+        """How much the two columns are like jobs and machines; None if they cannot be."""
+        jobs, stages = self._labels_in(job), self._labels_in(stage)
+        names, machines = list(dict.fromkeys(jobs)), list(dict.fromkeys(stages))
+        pairs = len(set(zip(jobs, stages, strict=True)))
+        runs = 1 + sum(a != b for a, b in pairwise(jobs))
+        columns = {c.field: c for c in self._columns}
+        is_text = [field not in columns or columns[field].is_text for field in (job, stage)]
+        fullness = pairs / (len(names) * len(machines))
+        is_grouped = runs == len(names)
+        # Times can repeat by chance, so numbers must pair up exactly.
+        is_strict = not is_text[1] and headed.get(stage) is not Role.STAGE
+        if pairs < len(jobs) * (1 if is_strict else 0.85) or len(jobs) < 4:
+            return None
+        if fullness < (0.25 if is_grouped and not is_strict else 0.85):
+            return None
+        others = [
+            c
+            for c in self._columns
+            if c.field not in (job, stage) and (c.is_numeric or c.kinds[Kind.DATE])
+        ]
+        if not others or (not any(is_text) and not self._header.records and len(jobs) < 6):
+            return None
+        is_headed = (headed.get(job) is Role.JOB) + (headed.get(stage) is Role.STAGE)
+        likeness = job_likeness(names[:40]) - job_likeness(machines[:40])
+        return (
+            2 * is_headed
+            + likeness
+            + is_grouped
+            + 0.6 * is_text[1]
+            + fullness
+            - (job + stage / 9) / 50
+        )
+
+    def _find_step(self) -> None:
+        """Numbers that rise within each job, or else the operations' names."""
+        headed = [
+            c for c in self._free() if _is_headed(c, words.STEP + words.MACHINE + "seq sequence")
+        ]
+        jobs = self._labels_in(self._field(Role.JOB))
+
+        def varies(column: Profile) -> bool:
+            pairs = set(zip(jobs, self._labels_in(column.field), strict=True))
+            return len(pairs) > len(set(jobs))
+
+        numbers = [c for c in headed if c.is_numeric and varies(c)]
+        self._take(Role.STEP, [c for c in numbers if not _is_headed(c, words.MACHINE)])
+        figures = self._figures()
+        unheaded = [c for c in figures if len(figures) > 1 and not _is_timed(self._header, c)]
+        self._take(Role.STEP, [c for c in (*numbers, *unheaded) if self._counts_steps(c, jobs)])
+        self._take(
+            Role.STEP, [c for c in headed if _is_headed(c, words.STEP + "stage") and varies(c)]
+        )
+
+    def _counts_steps(self, column: Profile, jobs: Sequence[str]) -> bool:
+        """1, 2, 3 or 10, 20, 30 within each job."""
+        texts = self._labels_in(column.field)
+        if not all(text.isdecimal() for text in set(texts)):
+            return False
+        steps = [int(text) for text in texts]
+        distinct = sorted(set(steps))
+        is_regular = distinct[-1] <= len(distinct) or all(step % 5 == 0 for step in distinct)
+        rises = [
+            a <= b
+            for (job, a), (other, b) in pairwise(zip(jobs, steps, strict=True))
+            if job == other
+        ]
+        is_few = len(distinct) <= 2 * len(set(self._labels_in(self._field(Role.STAGE))))
+        return is_regular and is_few and len(distinct) > 1 and all(rises)
+
+    def _find_time(self) -> None:
+        if self._has(Role.END):
+            return
+        timed = [
+            c
+            for c in self._free()
+            if _is_timed(self._header, c) and not mentions(c.title, words.CHANGEOVER, words.IDLE)
+        ]
+        plain = [c for c in timed if c.meaning in _UNCLAIMED and not _is_moment(c)]
+        running = [c for c in plain if mentions(c.title, words.RUNNING, words.MACHINE)]
+        self._take(Role.TIME, running, plain, [c for c in timed if c.meaning is Meaning.TOTAL])
+        figures = [c for c in self._figures() if not _is_moment(c)]
+        # A figure that is the same all through a job, such as its quantity, is no time.
+        jobs = self._labels_in(self._field(Role.JOB))
+        varying = [
+            c
+            for c in figures
+            if len(set(zip(jobs, self._labels_in(c.field), strict=True))) > len(set(jobs))
+        ]
+        self._take(Role.TIME, *(group for group in (figures, varying) if len(group) == 1))
+        starts, ends = (
+            [c for c in self._free() if _is_moment(c, entries)]
+            for entries in (words.START, words.END)
+        )
+        dates = [c for c in self._free() if c.kinds[Kind.DATE] and c.meaning is Meaning.UNKNOWN]
+        if len(dates) == 2 and not figures:
+            starts, ends = starts or dates[:1], ends or dates[1:]
+        if starts and ends and not self._has(Role.TIME):
+            self._take(Role.START, starts)
+            self._take(Role.END, ends)
+
+
+def _is_work(column: Profile) -> bool:
+    return mentions(column.title, words.PROCESS)
+
+
+def _is_moment(column: Profile, entries: str = words.START + words.END) -> bool:
+    extras = (words.TIME, words.DATE, words.STEP, "planned actual scheduled")
+    return not column.is_text and says_only(split_unit(column.title)[0], entries, *extras)

@@ -8,9 +8,16 @@ import numpy as np
 
 from nwfs_engine._files.reading.detection.totals import Numbers
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import Meaning, meaning, split_unit, stem
+from nwfs_engine._files.reading.language.headings import LABELS, Meaning, meaning, stem
+from nwfs_engine._files.reading.language.matching import mentions
+from nwfs_engine._files.reading.language.units import (
+    counts_pieces,
+    measure_named,
+    split_unit,
+    unit_named,
+)
 from nwfs_engine._files.reading.tables.header import Header
-from nwfs_engine._files.reading.tables.table import Kind, Table
+from nwfs_engine._files.reading.tables.table import Kind, Table, kind_of
 
 # Dates from 2009 to 2064, as Excel counts them when they lose their format.
 DATE_SERIALS = (40_000, 60_000)
@@ -28,13 +35,12 @@ class Profile:
 
     @cached_property
     def kinds(self) -> Counter[Kind]:
-        return Counter(self.table.kind(record, self.field) for record in self.table.records)
+        return Counter(map(kind_of, self.table.column(self.field, self.table.records)))
 
     @cached_property
     def texts(self) -> list[str]:
         """The filled cells."""
-        texts = (self.table.text(record, self.field) for record in self.table.records)
-        return [text for text in texts if text]
+        return [text for text in self.table.texts(self.field, self.table.records) if text]
 
     @cached_property
     def numbers(self) -> Numbers:
@@ -57,6 +63,18 @@ class Profile:
     @property
     def is_text(self) -> bool:
         return not self.is_numeric and self.kinds[Kind.TEXT] > self.kinds[Kind.DATE]
+
+    @cached_property
+    def holds_units(self) -> bool:
+        """Such as MIN and H, or PC and KG. Single letters need a heading that says so."""
+        distinct = set(self.texts)
+        if not self.is_text or len(distinct) > 12:
+            return False
+        known = [t for t in self.texts if unit_named(t) or measure_named(t) or counts_pieces(t)]
+        if mentions(self.title, words.UNIT):
+            return len(known) > 0
+        is_open = self.meaning not in LABELS or mentions(self.title, words.TIME)
+        return is_open and len(known) > 0.6 * len(self.texts) and any(len(t) > 1 for t in known)
 
     @property
     def is_distinct(self) -> bool:

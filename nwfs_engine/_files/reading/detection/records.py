@@ -1,6 +1,8 @@
 """Which rows of a jobs × machines table are jobs, as opposed to totals, headings and notes."""
 
 from collections import Counter
+from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -8,31 +10,58 @@ from nwfs_engine._files.reading.choices import Role
 from nwfs_engine._files.reading.detection import totals
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import alike, folded, mentions, says_only, stem
+from nwfs_engine._files.reading.language.headings import alike, stem
+from nwfs_engine._files.reading.language.matching import folded, mentions, says_only
+from nwfs_engine._files.reading.language.units import split_unit
 from nwfs_engine._files.reading.report import Report, listed, quoted
 from nwfs_engine._files.reading.tables.table import Kind
+from nwfs_engine._files.reading.values import is_placeholder
 
+_END_ROWS = 4
 _NUMERIC = (Kind.NUMBER, Kind.MISSING)
 _ALSO_IN_SUMMARIES = "grand all min max tot σ load per cong"
 
 
-def job_records(layout: Layout, report: Report) -> list[int]:
-    """Of all the records below the header. Each that is left out gets a note."""
+def with_job_records(layout: Layout, report: Report) -> Layout:
+    """Each record below the header that is no job gets a note."""
     records = _Records(layout)
     reasons = records.without_times()
-    reasons |= records.summaries([r for r in records.all if r not in reasons])
+    counts, setups = records.about_machines([r for r in records.all if r not in reasons])
+    for found, what in ((counts, "number of machines at each stage"), (setups, "changeover times")):
+        if found:
+            report.note(f"{records.described(found[0])} was read as the {what}.")
+        reasons |= dict.fromkeys(found[1:], f"another row already gives the {what}")
+    others = {*counts, *setups, *reasons}
+    reasons |= records.summaries([r for r in records.all if r not in others])
     for reason in dict.fromkeys(reasons.values()):
         names = [records.described(r) for r in sorted(reasons) if reasons[r] == reason]
         report.leave_out(
             f"{listed(names)} {'was' if len(names) == 1 else 'were'} left out: {reason}."
         )
-    jobs = [record for record in records.all if record not in reasons]
-    for record in records.outsized_ends(jobs):
+    jobs = [record for record in records.all if record not in others and record not in reasons]
+    for record, how in records.odd_ends(jobs).items():
         report.note(
-            f"{records.described(record)} was read as a job, though it is far longer than all the "
-            "others. Leave it out of the range if it is a total or a capacity."
+            f"{records.described(record)} was read as a job, though it is far {how} than all the "
+            "others. Leave it out of the range if it describes the machines or is a total."
         )
-    return jobs
+    return replace(layout, records=jobs, machine_counts=counts, setup_times=setups)
+
+
+def list_records(layout: Layout, link: int | None, report: Report) -> list[int]:
+    """Those of a list of orders, without its totals, remarks and repeated headings."""
+    table, kept, others = layout.table, [], []
+    for record in layout.header.body.records:
+        filled = [field for field in table.fields if table.text(record, field)]
+        is_linked = link is None or link in filled
+        is_remark = len(filled) == 1 < len(table.fields) and not is_linked
+        is_total = says_only(table.label(record), words.TOTAL, "grand") or not (
+            is_linked or table.label(record) or table.fields[0] in filled
+        )
+        (others if is_remark or is_total or repeats_header(layout, record) else kept).append(record)
+    if others:
+        rows = listed(table.record_name(record) for record in others)
+        report.leave_out(f"Left out as totals, headings or remarks: {rows}.")
+    return kept
 
 
 def repeats_header(layout: Layout, record: int) -> bool:
@@ -71,7 +100,23 @@ class _Records:
         return any(self._table.kind(record, field) in _NUMERIC for field in self._machines)
 
     def _is_nameless(self, record: int) -> bool:
-        return self._has_names and not self._names[record]
+        """A formula that copies an empty name shows 0."""
+        name = self._names[record]
+        if self._layout.literal:
+            return self._has_names and not name
+        return (self._has_names and is_placeholder(name)) or (name == "0" and record != self.all[0])
+
+    def _unused_at_foot(self) -> set[int]:
+        """The rows of a template that were numbered in advance, and never filled in."""
+
+        def is_unused(record: int) -> bool:
+            is_unnamed = self._names[record].isdecimal() or not self._names[record]
+            others = (f for f in self._table.fields if f != self._layout.field(Role.JOB))
+            return is_unnamed and all(self._table.text(record, f) in ("", "0") for f in others)
+
+        unused = set(takewhile(is_unused, self.all[:0:-1]))
+        has_zeros = any(self._table.text(record, f) for record in unused for f in self._machines)
+        return unused if (has_zeros or len(unused) > 1) and not self._layout.literal else set()
 
     def _is_in_series(self, record: int) -> bool:
         """Whether it is numbered or named like the jobs around it."""
@@ -80,7 +125,8 @@ class _Records:
         return name.isdecimal() or (stem(name) is not None and others > 0)
 
     def without_times(self) -> dict[int, str]:
-        timed = {record for record in self.all if self._has_times(record)}
+        unused = self._unused_at_foot()
+        timed = {record for record in self.all if self._has_times(record)} - unused
         last = max(timed, default=self.all[-1] if self.all else 0)
         lone = [r for r in self.all if r < last and r not in timed and self._is_lone(r)]
         has_sections = len(lone) > 1 and lone[0] == self.all[0]
@@ -89,7 +135,9 @@ class _Records:
             stands_apart = record - 1 not in present or (record > last and self.all[-1] > last + 1)
             if repeats_header(self._layout, record):
                 reasons[record] = "the headings are repeated there"
-            elif not self._is_unfinished_job(record, stands_apart or has_sections, record > last):
+            elif record in unused or not self._is_unfinished_job(
+                record, stands_apart or has_sections, record > last
+            ):
                 reasons[record] = "there are no times"
         return reasons
 
@@ -99,8 +147,14 @@ class _Records:
     def _is_unfinished_job(self, record: int, may_be_heading: bool, is_below: bool) -> bool:
         """A job whose times are missing must be refused, not dropped like a remark."""
         name, table = self._names[record], self._table
-        if not name:
+        if not name or self._is_nameless(record):
             return False
+        if self._layout.version >= 2 and (
+            not self._is_lone(record)
+            or self._layout.saved_names is None
+            or self._layout.was_saved(record)
+        ):
+            return True
         if self._is_in_series(record) or (self._layout.literal and not is_below):
             return True
         is_wordy = len(name.split()) > self._most_words + (0 if is_below else 2)
@@ -139,19 +193,34 @@ class _Records:
             reasons.setdefault(records[0], "that describes the machines, not a job")
         return reasons
 
-    def outsized_ends(self, jobs: list[int]) -> list[int]:
-        """The first or last job, if on every machine it takes over twice as long as any other."""
-        if len(jobs) < 4 or len(self._machines) < 2:
-            return []
-        number, outsized = self._table.number, []
+    def about_machines(self, records: list[int]) -> tuple[list[int], list[int]]:
+        """The rows at either end that give the number of machines, and those of setup times."""
+        counts, setups = [], []
+        ends = dict.fromkeys([*records[:_END_ROWS], *records[-_END_ROWS:]])
+        for record in ends if len(records) > 1 and not self._layout.literal else ():
+            label = split_unit(self._label(record))[0]
+            parts = (words.MACHINE, words.STEP, words.NUMBER, "available identical")
+            if says_only(label, words.CHANGEOVER, words.TIME, *parts):
+                setups.append(record)
+            elif says_only(label, words.MACHINE_COUNT, *parts) and self._may_sum_up(record):
+                counts.append(record)
+        return counts, setups
+
+    def odd_ends(self, jobs: list[int]) -> dict[int, str]:
+        """The first or last job, if on every machine it is far longer or shorter than any other."""
+        if len(jobs) < 4 or len(self._machines) < 2 or self._layout.literal:
+            return {}
+        number, odd = self._table.number, {}
         for end, others in ((jobs[0], jobs[1:]), (jobs[-1], jobs[:-1])):
-            if self._may_sum_up(end) and all(
-                (number(end, field) or 0) > 2 * (number(other, field) or 0)
-                for field in self._machines
-                for other in others
-            ):
-                outsized.append(end)
-        return outsized
+            for how, is_longer in (("longer", True), ("shorter", False)):
+                if self._may_sum_up(end) and all(
+                    (number(end if is_longer else other, field) or 0)
+                    > 2 * (number(other if is_longer else end, field) or 0)
+                    for field in self._machines
+                    for other in others
+                ):
+                    odd[end] = how
+        return odd
 
     def _is_about_machines(self, record: int) -> bool:
         """Such as "Capacity" or "Cost per hour"."""
@@ -173,7 +242,8 @@ class _Records:
         cells = (table.position(record, field) for field in self._machines)
         if not name or not table.sheet.formulas.isdisjoint(cells):
             return False
-        return layout.was_saved(record)
+        is_typed_in = layout.version >= 2 and not mentions(name, words.TOTAL)
+        return layout.was_saved(record) or (is_typed_in and layout.saved_names is None)
 
     def _is_extreme(self, record: int, label: str) -> bool:
         """Max can also be somebody's order, so the figures must bear it out."""

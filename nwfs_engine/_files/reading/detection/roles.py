@@ -4,6 +4,7 @@ The rules run from the surest to the least sure, and each settles the columns th
 Only a column of numbers that no rule has claimed becomes a machine.
 """
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -14,18 +15,13 @@ from nwfs_engine._files.reading.detection.labels import Labels
 from nwfs_engine._files.reading.detection.layout import described
 from nwfs_engine._files.reading.detection.profiles import Profile, numbered_series, profiles
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import (
-    LABELS,
-    Meaning,
-    folded,
-    mentions,
-    names_a_machine,
-    stem,
-)
+from nwfs_engine._files.reading.language.headings import LABELS, Meaning, names_a_machine, stem
+from nwfs_engine._files.reading.language.matching import folded, mentions
 from nwfs_engine._files.reading.report import Report, listed
 from nwfs_engine._files.reading.tables.header import Header
-from nwfs_engine._files.reading.tables.table import Kind, Table
-from nwfs_engine._model.validation import MAX_MACHINES
+from nwfs_engine._files.reading.tables.table import Kind, Table, kind_of
+from nwfs_engine._files.reading.values import is_placeholder
+from nwfs_engine._model.validation import MAX_MACHINES, MAX_PRIORITY
 
 _FIELDS = {
     Meaning.PRODUCT: (Role.PRODUCT, "product", "the product"),
@@ -37,12 +33,27 @@ _FIELDS = {
     Meaning.DUE: (Role.DUE, "due", "the due date"),
     Meaning.HOLD: (Role.HOLD, "on hold", "which jobs are on hold"),
 }
+# Those that mean nothing special in a workbook of format 1.
+_LATER_FIELDS = {
+    Meaning.EARLIEST: (Role.EARLIEST, "", "the earliest start"),
+    Meaning.PRIORITY: (Role.PRIORITY, "", "the priority, of which a higher one counts for more"),
+    Meaning.BATCH: (Role.BATCH, "", "the batch size, and the quantity as pieces"),
+    Meaning.PER: (Role.PER, "", "the number of pieces that a time is for"),
+}
 
 
 class Roles:
     """The roles of `body`'s fields, starting from those that are `given`."""
 
-    def __init__(self, header: Header, body: Table, given: Mapping[int, Role], report: Report):
+    def __init__(
+        self,
+        header: Header,
+        body: Table,
+        given: Mapping[int, Role],
+        report: Report,
+        version: int = 0,
+    ):
+        self._fields = _FIELDS if version == 1 else _FIELDS | _LATER_FIELDS
         self._header, self._report = header, report
         self._all = profiles(header, body)
         self.by_field = dict(given)
@@ -51,6 +62,7 @@ class Roles:
         self._labels = Labels(header, self._all, self._open(), self._series)
 
     def for_matrix(self) -> dict[int, Role]:
+        self._find_units()
         self._find_names()
         self._find_fields()
         self._drop_what_is_not_time()
@@ -62,10 +74,57 @@ class Roles:
         return self.by_field | dict.fromkeys((p.field for p in self._open()), Role.MACHINE)
 
     def for_operations(self) -> dict[int, Role]:
+        self._find_units()
+        if list(self.by_field.values()).count(Role.STAGE) > 1:
+            self._find_names()
         self._find_fields()
+        return self._without_the_rest()
+
+    def for_list(self, is_orders: bool) -> dict[int, Role]:
+        """A list that holds no times but those that are given."""
+        self._find_units()
+        if is_orders:
+            self._name_orders()
+        self._find_fields()
+        unknown = [column for column in self._open() if column.meaning is Meaning.UNKNOWN]
+        counts = [c for c in unknown if c.is_numeric and not (c.values % 1).any()]
+        dates = [c for c in unknown if c.kinds[Kind.DATE] > len(c.texts) / 2]
+        for found, (role, _, what) in (
+            (counts if is_orders else [], _FIELDS[Meaning.QUANTITY]),
+            (dates, _FIELDS[Meaning.DUE]),
+        ):
+            if len(found) == 1 and role not in self.by_field.values():
+                self.by_field[found[0].field] = role
+                column = described(self._header, found[0].field)
+                self._report.note(f"{column} was read as {what}, going by its values alone.")
+        return self._without_the_rest()
+
+    def _name_orders(self) -> None:
+        """With no column of their own, orders are called after their products."""
+        first = min((f for f, role in self.by_field.items() if role is Role.PRODUCT), default=-1)
+        columns = [
+            c
+            for c in self._open()
+            if not c.is_empty and not c.kinds[Kind.DATE]
+            if c.meaning is Meaning.JOB
+            or (c.field < first and c.is_distinct and c.meaning in (*LABELS, Meaning.UNKNOWN))
+        ]
+        names = min(
+            columns, key=lambda c: (c.meaning is not Meaning.JOB, c.counts_up), default=None
+        )
+        if names and Role.JOB not in self.by_field.values():
+            self.by_field[names.field] = Role.JOB
+
+    def _without_the_rest(self) -> dict[int, Role]:
         for column in self._open():
             self._drop(column, "")
         return self.by_field
+
+    def _find_units(self) -> None:
+        for column in self._open():
+            if column.holds_units and column is not self._all[0]:
+                self.by_field[column.field] = Role.UNIT
+                self._report.note(f"{described(self._header, column.field)} was read as units.")
 
     def _note_unknown_machines(self) -> None:
         unknown = []
@@ -118,9 +177,9 @@ class Roles:
         for column in sorted(
             self._open(), key=lambda c: (c.is_empty, len(folded(c.title).split()))
         ):
-            if column.meaning not in _FIELDS or column.field in self._series:
+            if column.meaning not in self._fields or column.field in self._series:
                 continue
-            role, usual, what = _FIELDS[column.meaning]
+            role, usual, what = self._fields[column.meaning]
             is_usual = folded(column.title) == usual
             if (
                 role is Role.HOLD
@@ -129,7 +188,9 @@ class Roles:
                 and column.values.max(initial=0) > 1
             ):
                 continue  # A holding time.
-            if role in self.by_field.values():
+            if why := self._why_not(role, column):
+                self._drop(column, why)
+            elif role in self.by_field.values():
                 self._drop(column, f"another column already gives {what.partition(',')[0]}")
             else:
                 self.by_field[column.field] = role
@@ -137,6 +198,28 @@ class Roles:
                     self._report.note(
                         f"{described(self._header, column.field)} was read as {what}."
                     )
+
+    def _why_not(self, role: Role, column: Profile) -> str | None:
+        """Why a column is not what its heading suggests."""
+        words_in = sum(not is_placeholder(t) and kind_of(t) is Kind.TEXT for t in column.texts)
+        is_worded = words_in > len(column.texts) / 2
+        if role in (Role.DUE, Role.EARLIEST) and not column.kinds[Kind.DATE] and column.texts:
+            is_period = mentions(column.title, words.PERIOD) or all(
+                re.fullmatch(r"(\d{4}\W?)?[kc]?w\W?\d\d?(\W\d+)?", t, re.I) for t in column.texts
+            )
+            if is_period and column.field not in self._header.units:
+                return "the number of a week or month is no date"
+        if role is Role.EARLIEST and (is_worded or column.is_empty):
+            return "it holds no dates or times"
+        if role is Role.PRIORITY and (
+            is_worded or (column.values % 1).any() or np.median([0, *column.values]) > MAX_PRIORITY
+        ):
+            return f"a priority is a whole number up to {MAX_PRIORITY:,}"
+        if role is Role.QUANTITY and mentions(column.title, words.ALSO_TOTAL):
+            times = [c.numbers for c in self._all if self._labels.holds_times(c)]
+            if totals.sums_neighbours(np.column_stack([*times, column.numbers]), len(times)):
+                return "it is the sum of other times"
+        return None
 
     def _drop_what_is_not_time(self) -> None:
         times = [c.field for c in self._all if self._labels.holds_times(c)]
@@ -152,7 +235,7 @@ class Roles:
             return None
         if column in self._labels.codes or column.meaning in LABELS:
             return "it labels the jobs"
-        if column.meaning is Meaning.OTHER:
+        if column.meaning is Meaning.OTHER or column.meaning in _LATER_FIELDS:
             return "its heading is not that of a machine"
         if not self._all[0].table.records:
             return None if column.title else "it is empty"
@@ -199,8 +282,8 @@ class Roles:
             numbers, index = np.column_stack([c.numbers for c in times]), times.index(column)
             # A heading such as "Pack" needs more jobs behind it before a sum stops being chance.
             is_work = self._is_named_machine(column) and not mentions(column.title, words.TOTAL)
-            enough = len(numbers) >= (4 if is_work else 1)
-            if enough and totals.sums_neighbours(numbers, index, quantities):
+            enough = len(np.unique(np.nan_to_num(numbers), axis=0)) >= (4 if is_work else 1)
+            if enough and totals.sums_neighbours(numbers, index, quantities, exactly=is_work):
                 self._drop(column, "it is the sum of other times")
             elif column.meaning is Meaning.TOTAL and len(times) > 1:
                 self._drop(column, "its heading says that it sums up other times")
@@ -219,7 +302,14 @@ class Roles:
         """Columns of numbers, under headings that say nothing, that are unlike the machines."""
         columns = [c for c in self._open() if len(c.values)]
         marked = [c for c in columns if c.field in self._header.units]
-        series = [c for c in columns if c.field in self._series and _is_generic(c.title)]
+        numbered = [c for c in columns if c.field in self._series]
+        # In any language, a series that makes up most of the table numbers the whole line.
+        is_line = len(numbered) >= max(3, 0.7 * len(columns))
+        series = [
+            c
+            for c in numbered
+            if _is_generic(c.title) or (is_line and not mentions(c.title, words.PROCESS))
+        ]
         known = series if len(series) >= 2 else marked if len(marked) >= 2 else []
         for column in columns:
             others = [c for c in columns if c is not column]
@@ -231,8 +321,10 @@ class Roles:
             elif column.values.min() > max(9_999, 100 * longest):
                 self._drop(column, "its numbers are far too large for times")
             elif known and not known[0].field < column.field < known[-1].field:
+                if known is series:
+                    self._drop(column, "it is not numbered like the machines")
                 # The literature writes d, r and w for due date, release and weight.
-                if _in_scale(column, known) and column.title not in ("d", "r", "w"):
+                elif _in_scale(column, known) and column.title not in ("d", "r", "w"):
                     self._doubt(column, "unlike the others")
                 else:
                     self._drop(column, "neither its heading nor its numbers are like a machine's")

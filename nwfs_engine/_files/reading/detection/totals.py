@@ -21,20 +21,26 @@ def _agree(stated: Numbers, worked_out: Numbers, terms: int = 0) -> NDArray[np.b
     return np.abs(stated - worked_out) <= slack + 1e-6 * (1 + np.abs(worked_out) / 1000)
 
 
-def _mostly(agreement: NDArray[np.bool_], stated: Numbers) -> bool:
+def _mostly(agreement: NDArray[np.bool_], stated: Numbers, exactly: bool = False) -> bool:
     """Allows for a typed total that went stale, or a bad cell among its terms."""
     filled = np.count_nonzero(np.nan_to_num(stated))
     agreeing = np.count_nonzero(agreement & (stated != 0))
-    return bool(agreeing and (agreeing == filled or agreeing >= max(3, 0.6 * filled)))
+    return bool(
+        agreeing and (agreeing == filled or (not exactly and agreeing >= max(3, 0.6 * filled)))
+    )
 
 
-def sums_neighbours(numbers: Numbers, column: int, quantities: Numbers | None = None) -> bool:
+def sums_neighbours(
+    numbers: Numbers, column: int, quantities: Numbers | None = None, exactly: bool = False
+) -> bool:
     """Whether `column` is the sum of two or more columns in a run beside it.
 
-    The sum may be multiplied by the quantity, or be in a unit 60 times as large.
+    The sum may be multiplied by the quantity, or be in a unit 60 times as large. Unless it must
+    be one `exactly`, a few rows may differ.
     """
-    numbers = numbers[:_SAMPLE]
-    quantities = None if quantities is None else quantities[:_SAMPLE]
+    # Equal rows repeat one coincidence, and prove no more than one of them.
+    rows = np.unique(np.nan_to_num(numbers[:_SAMPLE]), axis=0, return_index=True)[1]
+    numbers, quantities = numbers[rows], None if quantities is None else quantities[rows]
     stated = numbers[:, column]
     for side in (numbers[:, :column][:, ::-1], numbers[:, column + 1 :]):
         terms = np.nan_to_num(side)
@@ -45,7 +51,7 @@ def sums_neighbours(numbers: Numbers, column: int, quantities: Numbers | None = 
             if count < counts[-1] and np.count_nonzero(total > stated + 1) > len(stated) / 2:
                 continue  # Already too much, and only the whole run is tried in hours.
             options = [total] if quantities is None else [total, total * quantities]
-            if any(_mostly(_agree(stated, option, 2), stated) for option in options):
+            if any(_mostly(_agree(stated, option, 2), stated, exactly) for option in options):
                 return True
             if count == counts[-1] and _is_rounded(stated, total / 60, len(set(total))):
                 return True

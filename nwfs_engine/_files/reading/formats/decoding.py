@@ -7,7 +7,7 @@ import unicodedata
 from contextlib import suppress
 
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import mentions
+from nwfs_engine._files.reading.language.matching import mentions
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -95,7 +95,7 @@ def _code_page(data: bytes) -> str:
     for encoding in (*_ALPHABETS, *_COMMON_LETTERS, *_COMMON_LEADS):
         with suppress(UnicodeError):
             text = sample.decode(encoding)
-            fits[encoding] = _fit(text, encoding) + 0.04 * _has_known_word(text)
+            fits[encoding] = _fit(text, encoding) + 0.04 * min(_known_words(text), 3)
     with suppress(LookupError):
         fits[codecs.lookup(locale.getencoding()).name] += 0.02  # Most files come from nearby.
     best = max(fits, key=fits.__getitem__)
@@ -107,9 +107,14 @@ def _code_page(data: bytes) -> str:
     return match.encoding if match else "cp1252"
 
 
-def _has_known_word(text: str) -> bool:
+def _known_words(text: str) -> int:
     lists = (words.JOB, words.PRODUCT, words.PROCESS, words.MACHINE, words.QUANTITY)
-    return any(mentions(word, *lists) for word in text.split()[:30] if not word.isascii())
+    return sum(mentions(word, *lists) for word in text.split()[:30] if not word.isascii())
+
+
+def _is_everyday(code: bytes, encoding: str) -> bool:
+    is_extension = encoding in ("cp949", "gb18030") and code[-1] < 0xA1
+    return len(code) == 2 and code[0] in _COMMON_LEADS[encoding] and not is_extension
 
 
 def _is_rare_hangul(character: str) -> bool:
@@ -140,7 +145,9 @@ def _fit(text: str, encoding: str) -> float:
         capitals = sum(map(str.isupper, special))
         count = min(1.1 * common, 0.97 * len(special)) * foreign_share - capitals / 5
     else:
-        leads = (c.encode(encoding) for c in special if not _is_rare_hangul(c))
-        common = sum(len(code) == 2 and code[0] in _COMMON_LEADS[encoding] for code in leads)
-        count = 0.98 * common * min(1, 0.3 + foreign_share)
+        common = [c for c in special if _is_everyday(c.encode(encoding), encoding)]
+        # A third of Chinese lies beyond Hangul's bytes, so many characters within them are Korean.
+        is_korean = encoding == "cp949" and len(common) == len(special) and len(set(common)) > 9
+        usual = len(common) if is_korean else sum(not _is_rare_hangul(c) for c in common)
+        count = (0.98 + 0.01 * is_korean) * usual * min(1, 0.3 + foreign_share)
     return (count - oddities) / len(special)

@@ -1,21 +1,13 @@
 """What a heading says about the cells beneath it."""
 
 import re
-import unicodedata
 from enum import Enum
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.values import SECONDS_PER_WORD, normalised
-from nwfs_engine._model.clock import SECONDS_PER_UNIT
+from nwfs_engine._files.reading.language.matching import folded, mentions, says_only
+from nwfs_engine._files.reading.language.units import BRACKETS, measure_named, split_unit
 
-_LETTERS = str.maketrans({"ł": "l", "đ": "d", "ø": "o", "ı": "i", "æ": "ae", "#": " no ", "º": "o"})
-# Scripts that put no spaces between words: Thai, Hangul, kana and Han.
-_UNSPACED = re.compile("[\u0e00-\u0e7f\u1100-\u11ff\u3040-\u9fff]")
-_BRACKETS = re.compile(r"\s*[(\[（]\s*(?:in |en |w |в )?([^()\[\]]*?)\.?\s*[)\]）]")
-_TRAILING_UNIT = re.compile(r"(?:\s+(?:in|en)\s+|\s*[,/_]\s*|\s+)([^\W\d_]+)\.?$")
-_UNIT_NAMES = {size: name for name, size in SECONDS_PER_UNIT.items()}
-_LONGEST_HEADING = 80
 # English puts the main noun last, so these endings outweigh the words before them.
 _WORK_ENDINGS = ("ing", "check", "test", "prep", "tion", "cut", "mix", "wash", "coat", "assembly")
 
@@ -24,66 +16,38 @@ class Meaning(Enum):
     """OTHER is known not to be a time, such as a customer or a weight."""
 
     JOB, NAME, NUMBER, PRODUCT = range(4)
-    QUANTITY, DUE, HOLD = range(4, 7)
-    TOTAL, OTHER, MACHINE, UNKNOWN = range(7, 11)
+    QUANTITY, DUE, HOLD, EARLIEST, PRIORITY, BATCH, PER = range(4, 11)
+    TOTAL, OTHER, MACHINE, UNKNOWN = range(11, 15)
 
 
 # The headings of columns that say which job a row is, the surest first.
 LABELS = (Meaning.JOB, Meaning.NAME, Meaning.PRODUCT, Meaning.NUMBER)
-
-
-@lru_cache(maxsize=1 << 13)
-def folded(text: str) -> str:
-    """Words and numbers in lower case, without accents or punctuation, one space apart."""
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)
-    return _fold(text)
-
-
-def _fold(text: str) -> str:
-    plain = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS)).lower()
-    if not plain.isascii():
-        plain = "".join(c for c in plain if unicodedata.category(c) != "Mn")
-    return " ".join(re.findall(r"[^\W\d_]+|\d+", plain))
-
-
-@cache
-def _pattern(entries: str) -> re.Pattern[str]:
-    spaced: list[str] = []
-    unspaced: list[str] = []
-    for entry in entries.split():
-        word = r"\w*".join(map(_fold, entry.split("*")))
-        (unspaced if _UNSPACED.match(word) else spaced).append(word)
-    longest_first = "|".join(sorted(spaced, key=len, reverse=True))
-    return re.compile("|".join([rf"\b(?:{longest_first})\b", *sorted(unspaced, key=len)[::-1]]))
-
-
-def mentions(text: str, *lists: str) -> bool:
-    text = folded(text[:_LONGEST_HEADING])
-    return any(_pattern(entries).search(text) for entries in lists)
-
-
-def says_only(text: str, wanted: str, *allowed: str) -> bool:
-    """Whether `text` has a `wanted` word, and otherwise only `allowed` and filler words."""
-    if len(text) > _LONGEST_HEADING or not mentions(text, wanted):
-        return False
-    rest = folded(text)
-    for entries in (wanted, *allowed, words.FILLER):
-        rest = _pattern(entries).sub("", rest)
-    return not rest.strip()
+_ALONE = {
+    Meaning.PRIORITY: words.PRIORITY_ALONE,
+    Meaning.BATCH: words.BATCH_ALONE,
+    Meaning.PER: words.BASE_ALONE,
+}
 
 
 @lru_cache(maxsize=1 << 12)
 def meaning(heading: str) -> Meaning:
     title, unit = split_unit(heading)
-    bare = _BRACKETS.sub("", title) or title
+    bare = BRACKETS.sub("", title) or title
     subject = (words.JOB, words.PRODUCT)
     # "Weight check" and "Date coding" are work; "Packing cost" and "Oven temperature" are not.
     last_word = folded(bare).rpartition(" ")[2]
     is_work = mentions(last_word, words.PROCESS) and last_word.endswith(_WORK_ENDINGS)
     if (is_work or mentions(bare, "cut_to")) and not mentions(bare, words.TOTAL, words.CHANGEOVER):
         return Meaning.MACHINE
+    if says_only(bare, words.EARLIEST_ALONE, words.START, words.DATE, words.TIME, *subject):
+        return Meaning.EARLIEST
+    for found, entries in _ALONE.items():
+        if says_only(bare, entries, words.NUMBER, words.PIECES, "level", *subject):
+            return found
     if mentions(bare, words.DUE) or (not unit and says_only(bare, words.DUE_ALONE, *subject)):
         return Meaning.DUE
+    if unit and unit.is_rate and not mentions(bare, words.TOTAL, "demand"):
+        return Meaning.MACHINE if mentions(bare, words.PROCESS) else Meaning.UNKNOWN
     if mentions(bare, words.QUANTITY) and not mentions(bare, words.PROCESS, words.TIME):
         return Meaning.QUANTITY
     if says_only(bare, words.HOLD_ALONE):
@@ -98,7 +62,9 @@ def meaning(heading: str) -> Meaning:
         return Meaning.JOB  # A corner such as "Job \ Machine".
     if says_only(bare, words.NAME, *subject):
         return Meaning.NAME
-    if says_only(bare, words.QUANTITY_ALONE, words.NUMBER, *subject):
+    if says_only(bare, words.QUANTITY_ALONE, words.NUMBER, *subject) or (
+        len(bare) > 1 and measure_named(bare) and not bare[-1].isdigit() and bare.lower() != "to"
+    ):
         return Meaning.QUANTITY
     if says_only(bare, words.NUMBER, *subject):
         return Meaning.NUMBER
@@ -164,40 +130,3 @@ def names_a_job(label: str) -> bool:
         says_only(shared, entries, words.NUMBER) for entries in (words.JOB, words.PRODUCT)
     )
     return is_word or shared in words.JOB_PREFIX.split()
-
-
-def unit_named(text: str) -> str | None:
-    """The unit, if `text` is nothing but one: "min", "[h]" or "(seconds)"."""
-    word = normalised(text).strip("()[]. ")
-    if re.fullmatch(r"\[?h+\]?:mm(:ss)?|mm?:ss", word):
-        return "seconds" if word.startswith("m") else "minutes"
-    return _UNIT_NAMES.get(SECONDS_PER_WORD.get(word, 0))
-
-
-def split_unit(heading: str) -> tuple[str, str | None]:
-    """ "Mix (min)" as "Mix" and "minutes"."""
-    for match in (*_BRACKETS.finditer(heading), _TRAILING_UNIT.search(heading)):
-        # "Line S" and "Oven (H)" end in a name, where "mix_s" and "Mix (h)" end in a unit.
-        if match and not (len(match[1]) == 1 and match[1].isupper()):
-            rest = (heading[: match.start()] + heading[match.end() :]).strip()
-            if (unit := unit_named(match[1])) and rest:
-                return rest, unit
-    return heading, None
-
-
-def stated_unit(sentence: str) -> str | None:
-    """The unit that a title or note gives, as in "All times in minutes" or "Plan (min)"."""
-    text = normalised(sentence[:300])
-    if meaning(text) is Meaning.OTHER and not mentions(text, words.TIME):
-        return None
-    found = {unit_named(match[1]) for match in _BRACKETS.finditer(text)}
-    # After a number it is a length ("8 hours a shift"), and "second" may be an ordinal.
-    for match in re.finditer(r"(?<!\w)(?<!\d )[^\W\d]{3,}|[分秒]钟?|小时", text):
-        before = text[: match.start()]
-        introduced = mentions(before, words.TIME, words.UNIT) or re.search(
-            r"\b(in|en|w|в) $", before
-        )
-        if introduced and match[0] not in ("second", "hour", "ora"):
-            found.add(unit_named(match[0]))
-    found.discard(None)
-    return found.pop() if len(found) == 1 else None

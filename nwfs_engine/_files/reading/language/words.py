@@ -46,6 +46,28 @@ DUE_ALONE = """
     delivery deliver_by ship_by need_by needed_by needed required required_by promised finish_by
     ready_by dd edd eta etd termin delai livraison entrega consegna
 """
+EARLIEST_ALONE = """
+    earliest* release not_before ready_time ready_date ready_from available_from available_date
+    arrival r_j rj fruhest* freigabe* verfugbar_ab au_plus_tot disponible_le mas_temprano
+    mais_cedo liberacion liberacao lanzamiento al_piu_presto rilascio vroegst* vrijgave*
+    najwczesniej* nejdrive tidigast* tidligst* aikaisin legkorabbi en_erken paling_awal som_nhat
+    ранн* не_раньше 最早 释放 到达 着手可能 최조 착수가능
+"""
+PRIORITY_ALONE = """
+    prio priorit* priorid* priorytet* urgency importance dringlichkeit oncelik uu_tien приоритет*
+    пріоритет* προτεραιοτητα 优先级 优先度 优先 優先度 優先順位 優先級 優先 우선순위 우선도
+"""
+BATCH_ALONE = """
+    batch_size lot_size batch_quantity batch_qty per_batch losgrosse chargengrosse taille_de_lot
+    taille_du_lot tamano_de_lote tamano_del_lote tamanho_do_lote dimensione_lotto batchgrootte
+    wielkosc_partii velikost_davky parti_buyuklugu ukuran_batch размер_партии 批量 ロットサイズ
+"""
+BASE_ALONE = "base_quantity base_qty basismenge quantite_de_base cantidad_base quantidade_base"
+MACHINE_COUNT = """
+    number no count qty quantity parallel machines stations anzahl nombre nb numero cantidad
+    quantidade aantal liczba ilosc pocet antal sayisi adedi jumlah so_luong количество число
+    кількість 数量 台数 数 대수 수 *anzahl
+"""
 MACHINE_FIGURES = """
     capacity available availability utili*ation efficiency oee cost rate operators workers staff
     kapazitat auslastung verfugbar* kosten stundensatz personal capacite cout capacidad* capacita
@@ -53,11 +75,11 @@ MACHINE_FIGURES = """
 """
 HOLD_ALONE = "on_hold hold held gesperrt zuruckgestellt en_attente en_espera wstrzymane 保留"
 OTHER_ALONE = """
-    release released release_time ready ready_time arrival arrival_time available start start_time
+    released ready available start start_time shelf_life age expiry validity haltbarkeit
     end end_time finish_time finished completion completion_time flow_time lead_time setup_time
     set_up_time changeover changeover_time idle idle_time waiting_time slack line plant site shift
     day week wk month year type class group category value volume area stock level score index
-    rate speed yield margin profit wt w_j r_j wj rj d_j dj beginn ende freigabe kw woche schicht
+    rate speed yield margin profit wt w_j wj d_j dj beginn ende kw woche schicht
     rustzeit data media debut fin semaine inicio semana inizio fine tydzien masa zmiana koniec
     poczatek начало конец wert valeur valor valore wartosc pallets paletten palettes cartons boxes
 """
@@ -66,8 +88,8 @@ OTHER_ALONE = """
 QUANTITY = """
     qty quantity quantities menge *menge anzahl stuckzahl quantite cantidad quantidade quantita
     aantal ilosc liczba_sztuk mnozstvi pocet antal antall maara kpl mennyiseg darab* cantitate
-    miktar* adet kuantitas so_luong количество кол_во кількість ποσοτητα จำนวน كمية الكمية
-    数量 數量 個数 수량
+    miktar* adet kuantitas jumlah kuantiti kogus kiekis daudzums kolicina so_luong количество
+    кол_во кількість ποσοτητα จำนวน كمية الكمية 数量 數量 個数 수량
 """
 DUE = """
     due duedate deadline* delivery_date delivery_time ship_date shipping_date required_date
@@ -87,21 +109,22 @@ TOTAL = """
     المجموع 合计 合計 总计 總計 小计 小計 总和 总时间 平均 합계 총계 소계 평균
 """
 OTHER = """
-    customer* client* buyer supplier vendor operator* operators worker* staff crew people headcount
-    owner priority prio priorit* priorid* priorytet urgency importance rank ranking penalty weight
-    weights mass price cost costs revenue date dates release_date size length width height depth
-    thickness diameter temperature temp pressure capacity colour color material status comment*
-    note notes remark* tardiness lateness earliness percent* efficiency utili*ation scrap zip
-    eur usd gbp pln chf kapazitat capacite capacidad* capacita wydajnosc
-    postcode phone kunde* dringlichkeit *gewicht gewichtung *preis *kosten *datum lange breite hohe
-    dicke grosse durchmesser temperatur* farbe bemerkung* kommentar* poids prix cout longueur
-    largeur couleur remarque* peso precio coste costo fecha ancho observacion* preco custo prezzo
-    data_de data_di klant* prijs opmerking* klient* odbiorca waga cena koszt* uwagi
-    dlugosc szerokosc zakaznik vaha hmotnost kund vikt pris vaegt vekt asiakas paino hinta vevo
-    ugyfel suly greutate pret musteri oncelik agirlik fiyat tarih* pelanggan berat harga tanggal
-    khach_hang uu_tien trong_luong khoi_luong don_gia ngay ghi_chu клиент* заказчик* приоритет*
-    вес масса цена стоимость дата примечани* замовник пріоритет вага ціна πελατης προτεραιοτητα
-    βαρος ลูกค้า น้ำหนัก 客户 客戶 顧客 优先 優先 权重 重量 重み 价格 単価 成本 日期 日付 备注 備考
+    customer* client* buyer supplier vendor operator* operators worker* staff crew people
+    headcount owner priority prio priorit* priorid* priorytet urgency importance rank ranking
+    penalty weight weights mass price cost costs revenue date dates release_date size length width
+    height depth thickness diameter temperature temp pressure capacity colour color material
+    status comment* note notes remark* tardiness lateness earliness percent* efficiency
+    utili*ation scrap zip sale sales hourly_rate lead_time eur usd gbp pln chf kapazitat capacite
+    capacidad* capacita wydajnosc postcode phone kunde* dringlichkeit *gewicht gewichtung *preis
+    *kosten *datum lange breite hohe dicke grosse durchmesser temperatur* farbe bemerkung*
+    kommentar* poids prix cout longueur largeur couleur remarque* peso precio coste costo fecha
+    ancho observacion* preco custo prezzo data_de data_di klant* prijs opmerking* klient* odbiorca
+    waga cena koszt* uwagi dlugosc szerokosc zakaznik vaha hmotnost kund vikt pris vaegt vekt
+    asiakas paino hinta vevo ugyfel suly greutate pret musteri oncelik agirlik fiyat tarih*
+    pelanggan berat harga tanggal khach_hang uu_tien trong_luong khoi_luong don_gia ngay ghi_chu
+    клиент* заказчик* приоритет* вес масса цена стоимость дата примечани* замовник пріоритет вага
+    ціна πελατης προτεραιοτητα βαρος ลูกค้า น้ำหนัก 客户 客戶 顧客 优先
+    優先 权重 重量 重み 价格 単価 成本 日期 日付 备注 備考
     释放 到达 고객 우선 중량 무게 가중치 단가 비고
 """
 CHANGEOVER = """
@@ -166,9 +189,53 @@ FROM = (
 TO = (
     "to next after following successor nach zu auf vers a hacia para naar do na till til в на 到 後"
 )
-UNIT = "unit units einheit unite unidad jednostka единиц* 单位 単位"
+START = """
+    start* begin* from anfang* von debut inicio inizio aanvang poczatek rozpoczecie zacatek
+    baslangic mulai bat_dau начало старт 开始 開始 시작
+"""
+END = """
+    end finish* stop to ende* endzeit bis fin fim termino fine eind* koniec zakonczenie konec slut
+    bitis selesai ket_thuc конец окончание 结束 完成 終了 종료
+"""
+DATE = "date day datum termin *termin fecha data tarih* tanggal ngay дата 日期 日 일"
+PERIOD = """
+    week wk cw month kw kalenderwoche woche monat semaine mois semana mes settimana mese tydzien
+    tyden vecka uge viikko hafta minggu tuan недел* месяц тиждень 周 週 주차
+"""
+WEEKS = "weeks wks wochen semaines semanas settimane weken tygodnie veckor недель"
+PIECES = """
+    pc pcs pce pces piece* unit units u un ud uds und ea each item* part* st stk stck stuck teil*
+    unite* unidad* pieza* pza* pz pzs pezz* peca* stuk* szt sztuk* ks kus kpl db buc adet buah cai
+    sp шт штук* ед τεμ ชิ้น 件 个 個 只 台 枚 本 개
+"""
+LOT = """
+    batch* lot lots order job run load charge los auftrag commande lote lotto orden partia parti
+    партия партию 批 ロット 로트
+"""
+NO_PIECES = "shift* month* year* person* operator* worker* man schicht monat jahr turno turn смена"
+MONEY = "eur usd gbp pln chf euro dollar* zl kr cost руб 元 円 원"
+RATE = """
+    rate rates throughput output speed leistung durchsatz ausbringung cadence debit cadencia
+    velocidad* rendimiento wydajnosc производительность скорость 速度
+"""
+# What brackets after a machine's name hold, other than a unit.
+REMARK = """
+    old new big small large left right main manual hand auto* extern* intern* optional planned
+    actual avg net gross hot cold wet top bottom front back rear rough fine alt neu gross klein
+"""
+ALTERNATIVE = (
+    "alt altern* alternativ* backup second ausweich* ersatz* zamienn* альтернатив* 替代 代替"
+)
+NO_ORDERS = "stock* inventor* bom component* price* bestand lager* stuckliste* preis* existencias"
+ALSO_TOTAL = "jumlah"
+MATERIAL = "material materials materiale materiaal материал 物料"
+# Which of a routing's times an operation takes, and which it does not.
+RUNNING = "run running process* proc cycle bearbeitung* stuckzeit"
+IDLE = "queue wait* move transport* lead idle warte* liege*"
+ORDERS = "order* demand* plan backlog bedarf* bestell* auftr* commande* pedido* ordini заказ* 订单"
+UNIT = "uom me unit units einheit unite unidad jednostka единиц* 单位 単位"
 EVERY = "all any every all_machines alle tous toutes todos todas tutti wszystkie все"
 FIRST = "start initial first anfang debut inicio"
-OTHER_UNITS = "kg g t lb lbs mm cm ml l pcs szt stk c f eur usd gbp pln chf days day d кг шт мм"
+OTHER_UNITS = "kg g t lb lbs mm cm ml l pcs szt stk c f eur usd gbp pln chf кг шт мм"
 YES = "yes y x true 1 ✓ ✔ hold held on_hold ja j wahr oui vrai si sim tak ano evet да 是 はい"
 NO = "no n false 0 nein falsch non faux nao nie ne nee nej hayir нет 否 いいえ 아니오"

@@ -3,13 +3,9 @@
 from collections.abc import Iterable
 
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import (
-    folded,
-    mentions,
-    names_a_machine,
-    says_only,
-    split_unit,
-)
+from nwfs_engine._files.reading.language.headings import names_a_machine
+from nwfs_engine._files.reading.language.matching import folded, mentions, says_only
+from nwfs_engine._files.reading.language.units import split_unit
 from nwfs_engine._files.reading.sheet import Position
 from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._model.validation import MAX_JOBS

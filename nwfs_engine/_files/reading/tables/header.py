@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from math import inf
 
 from nwfs_engine._files.reading.language.headings import (
     LABELS,
@@ -11,10 +12,9 @@ from nwfs_engine._files.reading.language.headings import (
     meaning,
     names_a_job,
     names_a_machine,
-    split_unit,
     stem,
-    unit_named,
 )
+from nwfs_engine._files.reading.language.units import Unit, split_unit, unit_named
 from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._files.reading.values import is_placeholder
 
@@ -29,7 +29,7 @@ class Header:
     body: Table
     records: Sequence[int] = ()
     titles: Mapping[int, str] = field(default_factory=dict)
-    units: Mapping[int, str] = field(default_factory=dict)
+    units: Mapping[int, Unit] = field(default_factory=dict)
 
     def title(self, field: int) -> str:
         return self.titles.get(field, "")
@@ -101,7 +101,8 @@ def _are_numbered_headings(record: int, rest: Table, numbers: Sequence[int]) -> 
         return False
     corner = rest.text(record, rest.fields[0])
     if rest.fields[0] in numbers:
-        return len(whole) >= 4 and whole[0] in (0, 1) and _steps(whole) == {1}
+        # Data tools number their columns from 0.
+        return _steps(whole) == {1} and len(whole) >= {0: 2, 1: 4}.get(int(whole[0]), inf)
     below = rest.kind(rest.records[0], rest.fields[0])
     if not corner and below is not Kind.EMPTY and len(_steps(whole)) == 1:
         return True
@@ -129,7 +130,7 @@ def _steps(values: Sequence[float]) -> set[float]:
 
 def _titles(
     table: Table, records: Sequence[int], numeric: Sequence[int]
-) -> tuple[dict[int, str], dict[int, str]]:
+) -> tuple[dict[int, str], dict[int, Unit]]:
     """The row that names most machines gives the titles; the others fill gaps and give units."""
 
     def names(record: int) -> set[str]:

@@ -6,15 +6,14 @@ from collections.abc import Sequence
 from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.language.headings import (
     Meaning,
-    folded,
     meaning,
-    mentions,
     names_a_job,
     names_a_machine,
-    says_only,
-    split_unit,
 )
+from nwfs_engine._files.reading.language.matching import folded, mentions, says_only
+from nwfs_engine._files.reading.language.units import split_unit
 from nwfs_engine._files.reading.report import Question, Report
+from nwfs_engine._files.reading.sheet import cell_text
 from nwfs_engine._files.reading.tables.header import find_header
 from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._model.validation import MAX_MACHINES
@@ -43,7 +42,8 @@ def oriented(table: Table, jobs_in: str | None, report: Report) -> Table:
         return table.flipped()
     # Lines seldom have more machines than jobs, so a wide table needs its labels to say so.
     needed = _CLEAR if width > max(2 * height, 2 * _USUAL_MACHINES) else _SLIGHT
-    if width > max(height, _USUAL_MACHINES) and evidence < needed:
+    is_square = height == width > 1 and _states_size(table, width)
+    if (is_square or width > max(height, _USUAL_MACHINES)) and evidence < needed:
         report.refuse(
             f"The table at {table.area} could be {height:,} jobs in rows or {width:,} jobs in "
             "columns, and its labels do not say which.",
@@ -52,6 +52,12 @@ def oriented(table: Table, jobs_in: str | None, report: Report) -> Table:
     elif evidence < (_CLEAR if width > height else _SLIGHT):
         report.note("Each row was read as a job. The labels leave room for doubt, so please check.")
     return table
+
+
+def _states_size(table: Table, size: int) -> bool:
+    """Research files begin with their size, and lie either way."""
+    rows = table.sheet.rows[: table.records[0]]
+    return any([cell_text(cell) for cell in row if cell] == [str(size)] * 2 for row in rows)
 
 
 def evidence_for_rows(table: Table) -> float:

@@ -2,10 +2,12 @@
 
 from collections.abc import Container, Sequence
 from functools import cached_property
+from itertools import chain
 
 from nwfs_engine._files.reading.choices import ImportChoices
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import Meaning, meaning, mentions, says_only
+from nwfs_engine._files.reading.language.headings import Meaning, meaning
+from nwfs_engine._files.reading.language.matching import mentions, says_only
 from nwfs_engine._files.reading.limits import beyond_limits
 from nwfs_engine._files.reading.report import Report, listed, quoted
 from nwfs_engine._files.reading.sheet import Area, Sheet
@@ -49,7 +51,7 @@ class Book:
 def pick_table(book: Book, choices: ImportChoices) -> Table:
     """Raises InputError if there is none."""
     area = Area.parse(choices.cell_range) if choices.cell_range else None
-    sheets = _candidate_sheets(book, choices.sheet)
+    sheets = chosen_sheets(book, choices.sheet)
     tables = [table for sheet in sheets for table in _largest(book.tables(sheet))]
     if choices.sheet is None and len(sheets) < len(book.sheets) and not _has_times(tables):
         # The times may be on a hidden sheet, or "Jobs" may only list the orders.
@@ -80,6 +82,27 @@ def pick_table(book: Book, choices: ImportChoices) -> Table:
     raise InputError(
         f"{where} has no table of times. It needs a row for each job and a column for each machine."
     )
+
+
+def convincing_tables(book: Book) -> list[Table]:
+    """Those that could well hold times, the likeliest first."""
+    tables = [
+        table for sheet in book.shown[:_MOST_TABLES] for table in _largest(book.tables(sheet))
+    ]
+    scores = {id(table): _plausibility(table) for table in tables}
+    likely = (table for table in tables if scores[id(table)] >= _CONVINCING)
+    return sorted(likely, key=lambda table: -scores[id(table)])
+
+
+def note_place(book: Book, table: Table, choices: ImportChoices, report: Report) -> None:
+    """Say where the table was found, unless there was nowhere else."""
+    area, rows = table.area, table.sheet.rows
+    beside = ([*cells[: area.left], *cells[area.right + 1 :]] for cells in rows if cells)
+    is_alone = not any(map(any, chain(rows[: area.top], rows[area.bottom + 1 :], beside)))
+    is_named = choices.sheet or table.sheet is book.named(JOBS)
+    has_rivals = not is_named and sum(bool(sheet.rows) for sheet in book.sheets) > 1
+    if has_rivals or not (is_alone or choices.cell_range):
+        report.note(f"The jobs were read from the table at {table.place}.")
 
 
 def note_other_tables(
@@ -113,7 +136,7 @@ def _called(sheet: Sheet) -> str:
     return f'Sheet "{sheet.name}"' if sheet.name else "The text"
 
 
-def _candidate_sheets(book: Book, name: str | None) -> list[Sheet]:
+def chosen_sheets(book: Book, name: str | None) -> list[Sheet]:
     if name is None:
         jobs = book.named(JOBS)
         return [jobs] if jobs and (jobs.rows or jobs.too_large) else book.shown

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from nwfs_engine._files.reading.language.headings import LABELS, alike, folded, meaning
+from nwfs_engine._files.reading.language.headings import LABELS, alike, meaning
+from nwfs_engine._files.reading.language.matching import folded
 from nwfs_engine._files.reading.sheet import LAST_COLUMN, LAST_ROW, Area, Sheet
 from nwfs_engine._files.reading.tables.table import Kind, Table, kind_of
 

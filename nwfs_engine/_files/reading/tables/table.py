@@ -8,9 +8,18 @@ from enum import IntEnum
 from functools import lru_cache
 
 from nwfs_engine._files.reading.dates import date_readings
-from nwfs_engine._files.reading.sheet import Area, Cell, Position, Sheet, Unreadable, column_letters
+from nwfs_engine._files.reading.sheet import (
+    Area,
+    Cell,
+    Position,
+    Sheet,
+    Unreadable,
+    cell_text,
+    column_letters,
+)
 from nwfs_engine._files.reading.values import (
     is_placeholder,
+    is_skip,
     looks_like_time,
     normalised,
     parse_time,
@@ -45,7 +54,12 @@ def _kind_of_text(text: str) -> Kind:
     has_digits = any(map(str.isdigit, plain))
     if has_digits and looks_like_time(text):
         return Kind.NUMBER
-    if is_placeholder(text) or plain in ("?", "nan", "inf", "null") or plain[:2] in _ERRORS:
+    if (
+        is_placeholder(text)
+        or is_skip(text)
+        or plain in ("?", "nan", "inf", "null")
+        or plain[:2] in _ERRORS
+    ):
         return Kind.MISSING
     return Kind.DATE if has_digits and date_readings(plain) else Kind.TEXT
 
@@ -94,6 +108,20 @@ class Table:
         cells = self.sheet.rows[row]
         return cells[column] if column < len(cells) else None
 
+    def column(self, field: int, records: Sequence[int]) -> list[Cell]:
+        if self.transposed:
+            return [self.cell(record, field) for record in records]
+        rows = map(self.sheet.rows.__getitem__, records)
+        return [cells[field] if field < len(cells) else None for cells in rows]
+
+    def texts(self, field: int, records: Sequence[int]) -> list[str]:
+        """As `text` gives them, but worked out once for each value that repeats."""
+        if self.sheet.padded:
+            return [self.text(record, field) for record in records]
+        cells = self.column(field, records)
+        known = {cell: _tidied(cell_text(cell)) for cell in set(cells)}
+        return [known[cell] for cell in cells]
+
     def kind(self, record: int, field: int) -> Kind:
         return kind_of(self.cell(record, field))
 
@@ -119,7 +147,7 @@ class Table:
 
     def number(self, record: int, field: int) -> float | None:
         """A quick reading for comparisons, before the unit and decimal mark are settled."""
-        return _rough_number(self.cell(record, field))
+        return rough_number(self.cell(record, field))
 
     def field_key(self, field: int) -> str:
         return str(field + 1) if self.transposed else column_letters(field)
@@ -132,7 +160,7 @@ class Table:
 
 
 @lru_cache(maxsize=1 << 14, typed=True)
-def _rough_number(cell: Cell) -> float | None:
+def rough_number(cell: Cell) -> float | None:
     try:
         return parse_time(cell, None, decimal_comma="," in str(cell))
     except ValueError:

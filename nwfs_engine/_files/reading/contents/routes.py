@@ -1,0 +1,213 @@
+"""From a table of operations to a line of stages, and each job's cell at each of them."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+from nwfs_engine._files.reading.choices import ImportChoices, Role
+from nwfs_engine._files.reading.contents.line_order import Machines, line_order
+from nwfs_engine._files.reading.detection.layout import Layout
+from nwfs_engine._files.reading.language.headings import alike
+from nwfs_engine._files.reading.report import Question, Report, listed, quoted
+from nwfs_engine._files.reading.values import is_placeholder
+from nwfs_engine._model.validation import MAX_MACHINES, MAX_PRODUCTS
+
+_SURELY_OR = re.compile(r"\s*[|;]\s*|\s+(?:or|oder|ou|lub|или)\s+", re.IGNORECASE)
+_PERHAPS_OR = re.compile(r"\s*[/,]\s*")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Where one job stands: the records with its details, and its time's cell at each stage."""
+
+    name: str
+    records: Sequence[int]
+    times: Sequence[tuple[int, int] | None]
+
+
+@dataclass(frozen=True)
+class Line:
+    """With no `machines`, each stage is one."""
+
+    stages: Sequence[str]
+    entries: Sequence[Entry]
+    machines: Sequence[Machines] = ()
+
+
+class _Operation(NamedTuple):
+    machines: Machines
+    step: float | str | None
+    record: int
+    machine_field: int
+    time_field: int
+
+
+def read_routes(layout: Layout, choices: ImportChoices, report: Report) -> Line:
+    if not layout.records:
+        return Line([], [])
+    listed_by_job = _operations(layout, report)
+    jobs = [
+        (name, _in_steps(layout, name, operations, report))
+        for (name, _), every in listed_by_job.items()
+        for operations in _sets(every)
+    ]
+    routes = [tuple(operation.machines for operation in operations) for _, operations in jobs]
+    every_stage = list(dict.fromkeys(machines for route in set(routes) for machines in route))
+    if len(every_stage) > MAX_MACHINES or len(jobs) > MAX_PRODUCTS:
+        # Only their numbers matter, to be refused.
+        return Line([stage[0] for stage in every_stage], [Entry("", [], [])] * len(jobs))
+    if not choices.mixed_routes and _refuse_returns(layout, jobs, report):
+        return Line([], [])
+    is_ordered = layout.field(Role.STEP) is not None or len(layout.fields(Role.STAGE)) > 1
+    is_grouped = all(ops[-1].record - ops[0].record < len(ops) for _, ops in jobs)
+    named_routes = dict(zip(routes[::-1], (name for name, _ in jobs[::-1]), strict=True))
+    line, places = line_order(
+        {route: named_routes[route] for route in routes}, is_ordered, is_grouped, choices, report
+    )
+    entries, steps = [], defaultdict(set)
+    for (name, operations), route in zip(jobs, routes, strict=True):
+        cells: list[tuple[int, int] | None] = [None] * len(line)
+        for place, operation in zip(places[route], operations, strict=True):
+            cells[place] = operation.record, operation.time_field
+            steps[place].add(operation.step)
+        entries.append(Entry(name, sorted({op.record for op in operations}), cells))
+    return Line(_stage_names(line, steps, report), entries, line)
+
+
+def _operations(layout: Layout, report: Report) -> dict[tuple[str, str], list[_Operation]]:
+    """By job and product, as an order may be for several products."""
+    table, records = layout.table, layout.records
+    names, products = (layout.filled_down(role) for role in (Role.JOB, Role.PRODUCT))
+    times = layout.fields(Role.TIME) or layout.fields(Role.END)
+    pairs = list(zip(layout.fields(Role.STAGE), times, strict=True))
+    texts = {stage: layout.names(stage) for stage, _ in pairs}
+    machines_in = _machine_lists([text for column in texts.values() for text in column])
+    others = [layout.names(field) for field in layout.fields(Role.ALTERNATIVE)]
+    machines_in |= _machine_lists([*machines_in, *(text for column in others for text in column)])
+    found: dict[tuple[str, str], list[_Operation]] = defaultdict(list)
+    has_names = bool(layout.fields(Role.JOB))
+    for index, (record, step) in enumerate(zip(records, _steps(layout), strict=True)):
+        job = names[index] if has_names else f"J{index + 1}"
+        for stage, time in pairs:
+            machines = machines_in[texts[stage][index]]
+            if machines and others:
+                also = (name for column in others for name in machines_in[column[index]])
+                machines = tuple(sorted({*machines, *also}))
+            if machines and job:
+                owner = job, products[index] if len(pairs) == 1 else str(record)
+                found[owner].append(_Operation(machines, step, record, stage, time))
+            elif len(pairs) == 1 or not is_placeholder(table.text(record, time)):
+                field, what = (
+                    (layout.fields(Role.JOB)[0], "job") if machines else (stage, "machine")
+                )
+                position = table.position(record, field)
+                report.refuse_cell(table.sheet, position, f"the {what} is missing")
+    return found
+
+
+def _machine_lists(texts: Sequence[str]) -> dict[str, Machines]:
+    """The machines that each text names, each in the spelling first met."""
+    distinct, spellings, lists = dict.fromkeys(texts), dict[str, str](), {}
+    for text in distinct:
+        parts = _SURELY_OR.split(text)
+        if len(parts) == 1 and len(split := _PERHAPS_OR.split(text)) > 1:
+            # "Oven 1 / Oven 2" are two machines, but "Wash/dry" is one.
+            are_alike = all(alike(split[0], part) for part in split)
+            parts = split if are_alike or any(part in distinct for part in split) else parts
+        named = (part for part in parts if not is_placeholder(part))
+        lists[text] = tuple(sorted({spellings.setdefault(part.casefold(), part) for part in named}))
+    return lists
+
+
+def _steps(layout: Layout) -> Sequence[float | str | None]:
+    field = layout.field(Role.STEP)
+    if field is None:
+        return [None] * len(layout.records)
+    texts = layout.names(field)
+    numbers = {
+        text: re.fullmatch(r"(?:op|step)?\W*(\d+(?:\.\d+)?)", text, re.I) for text in set(texts)
+    }
+    if all(match for text, match in numbers.items() if text):
+        return [float(match[1]) if (match := numbers[text]) else None for text in texts]
+    return [text or None for text in texts]
+
+
+def _sets(operations: list[_Operation]) -> list[list[_Operation]]:
+    """A name with a whole second set of operations is a second job."""
+    counts = Counter(operation[:2] for operation in operations)
+    repeats = set(counts.values())
+    if repeats == {1} or len(repeats) > 1 or operations[0].record == operations[-1].record:
+        return [operations]
+    sets: list[list[_Operation]] = [[] for _ in range(repeats.pop())]
+    for operation in operations:
+        sets[-counts[operation[:2]]].append(operation)
+        counts[operation[:2]] -= 1
+    return sets
+
+
+def _in_steps(
+    layout: Layout, job: str, operations: list[_Operation], report: Report
+) -> list[_Operation]:
+    """In the order of their steps. Rows with one step offer a choice of machines."""
+    steps = [operation.step for operation in operations]
+    if all(isinstance(step, float) for step in steps):
+        operations = sorted(operations, key=lambda operation: operation.step or 0)
+    if len(set(steps)) == len(steps) or not any(steps):
+        return operations
+    table, merged = layout.table, []
+    for step, group in groupby(operations, lambda operation: operation.step):
+        first, *others = group
+        if step is None or any(other.machines == first.machines for other in others):
+            merged += [first, *others]
+            continue
+        time = table.number(first.record, first.time_field)
+        for other in (o for o in others if table.number(o.record, o.time_field) != time):
+            both = f'"{other.machines[0]}" than on "{first.machines[0]}"'
+            report.refuse_cell(
+                table.sheet,
+                table.position(other.record, other.time_field),
+                f'one step of job "{job}" takes another time on {both}, but the machines of a '
+                "stage must take equally long. Keep one of the rows, or give them the same time",
+            )
+        machines = {name for operation in (first, *others) for name in operation.machines}
+        merged.append(first._replace(machines=tuple(sorted(machines))))
+    return merged
+
+
+def _refuse_returns(
+    layout: Layout, jobs: Sequence[tuple[str, list[_Operation]]], report: Report
+) -> bool:
+    """Whether a job comes back to a machine, which is more often a slip than meant."""
+    table, found = layout.table, False
+    for name, operations in jobs:
+        seen = set()
+        for machines, _, record, field, _ in operations:
+            if machines in seen:
+                text, found = f'job "{name}" is listed on "{machines[0]}" again', True
+                report.refuse_cell(
+                    table.sheet, table.position(record, field), text, Question.ROUTES
+                )
+            seen.add(machines)
+    return found
+
+
+def _stage_names(
+    line: Sequence[Machines], steps: dict[int, set[float | str | None]], report: Report
+) -> list[str]:
+    """Several machines are called after their operation, or else after what their names share."""
+    names, taken = [], {name for machines in line for name in machines}
+    for place, machines in enumerate(line):
+        name = machines[0]
+        if len(machines) > 1:
+            step = next(iter(steps[place])) if len(steps[place]) == 1 else None
+            starts = {re.sub(r"[\W\d_]+$|\s\w$", "", machine) for machine in machines}
+            shared = starts.pop() if len(starts) == 1 else None
+            usable = (n for n in (step, shared) if isinstance(n, str) and len(n) > 2)
+            name = next((n for n in usable if n not in taken), " / ".join(machines))
+            taken.add(name)
+            report.note(f"Stage {quoted(name)} needs one of {listed(map(quoted, machines))}.")
+        names.append(name)
+    return names
