@@ -7,10 +7,20 @@ from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from nwfs_engine import InputError, Instance
-from nwfs_engine._files.reading import NO_CHOICES, Loaded, Reading, Recalled, Source, recall
+from nwfs_engine._files.reading import (
+    NO_CHOICES,
+    ImportChoices,
+    Loaded,
+    Reading,
+    Recalled,
+    Source,
+    recall,
+)
 from nwfs_gui.files.waiting import run_while_waiting
 from nwfs_gui.importing.dialog import ImportDialog
 from nwfs_gui.importing.memory import remember, remembered
+
+_KEEPING_UNKNOWN = ImportChoices(unknown_products="keep")
 
 
 def run_import(
@@ -23,13 +33,15 @@ def run_import(
 
     def read() -> tuple[Source, Recalled]:
         source = open_source()
-        reading = source.examine(NO_CHOICES)
+        # The grid points out a pasted order whose product is unknown, and offers to add it.
+        first = _KEEPING_UNKNOWN if is_pasted and source.line else NO_CHOICES
+        reading = source.examine(first)
         recalled = None if reading.layout and reading.layout.literal else recall(source, known)
         # Pasted text cannot be imported again, so choices that matter are shown while they can
         # still be changed.
         if is_pasted and recalled and _instance(recalled.reading) != _instance(reading):
             recalled = recalled._replace(needs_checking=True)
-        return source, recalled or Recalled(NO_CHOICES, reading, _needs_checking(source, reading))
+        return source, recalled or Recalled(first, reading, _needs_checking(source, reading))
 
     waiting = QCoreApplication.translate("Import", "Reading {0}…").format(name)
     try:
