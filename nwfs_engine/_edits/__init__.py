@@ -1,15 +1,21 @@
-"""Edits to the data of a plan. Each returns a new plan."""
+"""Edits to the data of a plan. Each returns a new plan, or raises InputError with the reason."""
 
-from nwfs_engine._edits import changeovers, jobs, layout, pins
+from nwfs_engine._edits import changeovers, jobs, layout, line, orders, pins, products, stages
 from nwfs_engine._edits.changeovers import ChangeoverMatrix, Key, set_changeovers
-from nwfs_engine._edits.jobs import name_problem, rename_product, replace_table
+from nwfs_engine._edits.filling import FieldError, OrderForm
 from nwfs_engine._edits.layout import Layout, deleted, duplicated, inserted, moved
+from nwfs_engine._edits.names import FreeNames, name_problem, spelled_as
 from nwfs_engine._edits.pins import keep_through
+from nwfs_engine._edits.products import all_products
 
 __all__ = [
     "ChangeoverMatrix",
+    "FieldError",
+    "FreeNames",
     "Key",
     "Layout",
+    "OrderForm",
+    "all_products",
     "changeovers",
     "deleted",
     "duplicated",
@@ -17,10 +23,13 @@ __all__ = [
     "jobs",
     "keep_through",
     "layout",
+    "line",
     "moved",
     "name_problem",
+    "orders",
     "pins",
-    "rename_product",
-    "replace_table",
+    "products",
     "set_changeovers",
+    "spelled_as",
+    "stages",
 ]

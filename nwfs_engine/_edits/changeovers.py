@@ -4,7 +4,14 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from nwfs_engine._model.changeovers import ANY, SAME, START, Changeover, _precedence
+from nwfs_engine._model.changeovers import (
+    ANY,
+    SAME,
+    START,
+    Changeover,
+    _precedence,
+    patterns_matching,
+)
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.plan import Plan
 
@@ -27,9 +34,8 @@ class ChangeoverMatrix:
 
     def applying(self, machine: str, before: str, after: str) -> Changeover | None:
         """The entry that decides a cell: its own, or the one that it inherits from."""
-        sources = {before} if before == START else {before, ANY}
-        targets = {after, ANY, SAME} if before == after != ANY else {after, ANY}
-        keys = ((m, a, b) for m in {machine, ANY} for a in sources for b in targets)
+        pairs = patterns_matching(before, after)
+        keys = ((m, *pair) for m in {machine, ANY} for pair in pairs)
         return max((self.own[k] for k in keys if k in self.own), key=_precedence, default=None)
 
     def exceptions(self, before: str, after: str) -> list[Changeover]:
@@ -105,7 +111,7 @@ class UnknownName:
 
 
 def unknown_names(instance: Instance) -> list[UnknownName]:
-    machines, products = {ANY, *instance.machines}, {ANY, *instance.products}
+    machines, products = {ANY, *instance.machines}, {ANY, *instance._known_products}
     found: dict[tuple[str, bool], list[Changeover]] = defaultdict(list)
     for index in instance.unmatched_changeovers():
         entry = instance.changeovers[index]

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import QObject, Qt
 
 from nwfs_engine import Changeover, InputError
-from nwfs_engine._edits import ChangeoverMatrix, Key, set_changeovers
+from nwfs_engine._edits import ChangeoverMatrix, Key, all_products, set_changeovers
 from nwfs_engine._model import ANY, SAME, START
 from nwfs_gui.changeovers.pasting import is_blank, labelled_cells
 from nwfs_gui.document import Document
-from nwfs_gui.grid.values import read_time, typed_number
+from nwfs_gui.grid.numbers import read_time, typed_number
 from nwfs_gui.sheet.clipboard import Clip
 from nwfs_gui.sheet.model import Area, Cell, Place, SheetModel
 from nwfs_gui.text.time_text import exact_text
@@ -37,7 +37,7 @@ class ChangeoversModel(SheetModel):
         if self._entries is not self._instance.changeovers:
             self._entries = self._instance.changeovers
             self.matrix = ChangeoverMatrix(self._entries)
-        products = self._instance.products
+        products = all_products(self._instance)
         self.sources, self.targets = (
             [name for name in products if wanted.casefold() in name.casefold()]
             for wanted in (from_filter, to_filter)

@@ -8,13 +8,13 @@ from PySide6.QtGui import QContextMenuEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QMenu, QVBoxLayout, QWidget
 
 from nwfs_engine import Plan
-from nwfs_engine._edits import rename_product
+from nwfs_engine._edits import all_products, products
 from nwfs_engine._model import ANY, SAME, START
 from nwfs_gui.changeovers.model import ChangeoversModel
 from nwfs_gui.changeovers.unknown import UnknownNames, narrow_combo
 from nwfs_gui.document import Document
 from nwfs_gui.grid.naming import ask_name
-from nwfs_gui.grid.values import typed_number
+from nwfs_gui.grid.numbers import typed_number
 from nwfs_gui.sheet.model import Cell
 from nwfs_gui.sheet.widget import Sheet
 from nwfs_gui.text.time_text import duration_text
@@ -110,7 +110,7 @@ class ChangeoversPanel(QWidget):
             return
         self.report.hide()
         for box in self.from_filter, self.to_filter:
-            many = len(self._document.plan.instance.products) > _FEW_PRODUCTS
+            many = len(all_products(self._document.plan.instance)) > _FEW_PRODUCTS
             box.setVisible(many or bool(box.text()))
         self._list_machines()
         self._show_matrix()
@@ -156,7 +156,7 @@ class ChangeoversPanel(QWidget):
 
     def _fit(self) -> None:
         sheet, digit = self.sheet, self.fontMetrics().horizontalAdvance("0")
-        longest = sorted(self._document.plan.instance.products, key=len)[-5:]
+        longest = sorted(all_products(self._document.plan.instance), key=len)[-5:]
         names = sheet.width_for([Cell(name) for name in (*longest, self.model.title(START))])
         sheet.row_header.setFixedWidth(min(names, 17 * digit))
         sheet.column_header.setDefaultSectionSize(max(7 * digit, min(names, 10 * digit)))
@@ -175,7 +175,7 @@ class ChangeoversPanel(QWidget):
         if not self.isVisible():
             return
         schedule = self._document.shown
-        times = {use.machine: use.changeover for use in schedule.machine_use}
+        times = {use.machine: use.changeover for use in schedule.stage_use}
         text = self.tr("Total changeover time in this order: {0}")
         text = text.format(duration_text(schedule.instance, sum(times.values())))
         if (machine := self.model.machine) in times:
@@ -200,7 +200,7 @@ class ChangeoversPanel(QWidget):
 
     def _rename(self, product: str) -> None:
         def renamed(name: str) -> Plan:
-            return rename_product(self._document.plan, product, name)
+            return products.rename_product(self._document.plan, product, name)
 
         label = self.tr("Rename Product")
         if product not in (ANY, START) and (name := ask_name(self, label, product, renamed)):
@@ -209,13 +209,8 @@ class ChangeoversPanel(QWidget):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if not self.model.sources:
             return
-        menu, commands = QMenu(self), self.sheet.commands
-        menu.addAction(self.tr("Cu&t"), commands.cut)
-        menu.addAction(self.tr("&Copy"), commands.copy)
-        menu.addAction(self.tr("Copy Table with &Headers"), commands.copy_table)
-        menu.addAction(self.tr("&Paste"), commands.paste)
-        menu.addAction(self.tr("C&lear, to Inherit Again"), commands.clear)
-        menu.addSeparator()
+        menu = QMenu(self)
+        self.sheet.commands.add_to(menu, self.tr("C&lear, to Inherit Again"))
         menu.addAction(
             self.tr("&Rename Product…"), partial(self._rename_source, self.sheet.cursor_place[0])
         )

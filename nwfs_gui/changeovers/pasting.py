@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from nwfs_engine import Instance
-from nwfs_engine._edits import Key
+from nwfs_engine._edits import Key, all_products
 from nwfs_engine._files.reading import looks_like_time
 from nwfs_engine._model import ANY, SAME, START
 
@@ -37,7 +37,7 @@ def is_blank(text: str) -> bool:
 
 def labelled_cells(block: Block, machine: str, instance: Instance) -> dict[Key, str] | None:
     """Each cell's text by its names; None if the block is only times, to be pasted in place."""
-    product = _Names(instance.products)
+    product = _Names(all_products(instance))
     titles = [cell.casefold() for cell in block[0]]
     if {"from", "to", "time"} <= set(titles):
         return _listed(block, titles, machine, product, _Names(instance.machines))

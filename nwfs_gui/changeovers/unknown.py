@@ -5,6 +5,7 @@ from difflib import get_close_matches
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QPushButton, QVBoxLayout, QWidget
 
+from nwfs_engine._edits import all_products
 from nwfs_engine._edits import changeovers as edits
 from nwfs_gui.document import Document
 from nwfs_gui.widgets.notice import Notice
@@ -72,7 +73,7 @@ class UnknownNames(QWidget):
         self.meant.clear()
         if 0 <= row < len(self._unknown):
             instance, unknown = self._document.plan.instance, self._unknown[row]
-            names = list(instance.machines if unknown.is_machine else instance.products)
+            names = list(instance.machines if unknown.is_machine else all_products(instance))
             self.meant.addItems(names)
             similar = get_close_matches(unknown.name, names, n=1)
             self.meant.setCurrentIndex(names.index(similar[0]) if similar else -1)

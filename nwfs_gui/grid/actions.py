@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
+from nwfs_engine import Instance
 from nwfs_gui.grid.structure import Structure
 from nwfs_gui.sheet.tables import TableKeys, table_around
 from nwfs_gui.sheet.widget import Sheet
@@ -56,6 +57,7 @@ class GridActions(QObject):
         machines = [self.add_machine, self.insert_machines, *self.on_machines]
         self.jobs_menu = fill_menu(QMenu(self.tr("&Jobs"), panel), jobs)
         self.machines_menu = fill_menu(QMenu(self.tr("&Machines"), panel), machines)
+        self._machine_texts = {a: a.text() for a in (*machines, self.machines_menu.menuAction())}
         # Without whole rows or columns selected, these keys zoom the chart.
         for keys in ("Ctrl++", "Ctrl+Shift++", "Ctrl+Shift+="):
             sheet.bind(QKeySequence(keys), structure.insert, structure.whole_selected)
@@ -85,9 +87,11 @@ class GridActions(QObject):
             "",
             "hold",
         )
+        self.follow_products = own(self.tr("Use the Product's &Times"), structure.follow_products)
         self.on_jobs = [
             *self.job_tools,
             self.hold,
+            self.follow_products,
             own(self.tr("&Rename Job"), structure.rename_job),
             own(self.tr("Re&name Product…"), structure.rename_product),
         ]
@@ -111,6 +115,15 @@ class GridActions(QObject):
             ),
             own(self.tr("Re&name Machine…"), structure.rename_machine),
         ]
+
+    def show_for(self, instance: Instance) -> None:
+        """A column is a machine, until some stage has several or none."""
+        self.follow_products.setVisible(bool(instance.catalogue))
+        self.add_machine.setIconText(self.tr("Stage") if instance.pools else self.tr("Machine"))
+        for action, text in self._machine_texts.items():
+            staged = text.replace(self.tr("Machine"), self.tr("Stage"))
+            action.setText(staged if instance.pools else text)
+        self.add_machine.setToolTip(self.add_machine.text().replace("&", ""))
 
     def _enable(self) -> None:
         has_rows, has_machines = bool(self._structure.rows()), bool(self._structure.machines())

@@ -1,20 +1,34 @@
 """A plan together with its bad cells, and how typing and rearranging change both."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import zip_longest
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication
 
-from nwfs_engine import InputError, Instance, Job, Plan
-from nwfs_engine._edits import Layout, inserted
+from nwfs_engine import InputError, Job, Plan
+from nwfs_engine._edits import (
+    FieldError,
+    FreeNames,
+    Layout,
+    OrderForm,
+    inserted,
+    orders,
+    products,
+    stages,
+)
 from nwfs_engine._edits import jobs as edits
 from nwfs_engine._model import MAX_JOBS
 from nwfs_gui.document import BadCell, CellKey
-from nwfs_gui.grid.columns import NAME, PRODUCT, TOTAL, Field, fields_for
+from nwfs_gui.grid.columns import EARLIEST, NAME, PRODUCT, QUANTITY, TOTAL, Field, fields_for
 from nwfs_gui.grid.values import field_text, read_field
+
+_Values = dict[int, dict[Field, Any]]
+_BadCells = dict[CellKey, BadCell]
 
 
 @dataclass(frozen=True)
@@ -24,6 +38,13 @@ class Draft:
     plan: Plan
     bad_cells: Mapping[CellKey, BadCell]
 
+    @cached_property
+    def untimed(self) -> dict[int, Field]:
+        """The cell to point at in each row that has no times, and no bad cell to explain that."""
+        instance, explained = self.plan.instance, {row for row, _ in self.bad_cells}
+        rows = (row for row in products.untimed_rows(instance) if row not in explained)
+        return dict.fromkeys(rows, PRODUCT if instance.catalogue else 0)
+
     def text(self, row: int, field: Field) -> str:
         jobs = self.plan.instance.jobs
         if bad := self.bad_cells.get((row, field)):
@@ -31,15 +52,31 @@ class Draft:
         return field_text(jobs[row], field) if row < len(jobs) else ""
 
     def first_difference(self, other: "Draft") -> CellKey | None:
-        """The first cell that reads differently, if both have the same machines."""
+        """The first cell that reads differently, if both have the same stages."""
         ours, theirs = self.plan.instance, other.plan.instance
         if ours.machines != theirs.machines:
             return None
         rows = {row for row, _ in self.bad_cells.keys() | other.bad_cells.keys()}
         rows |= {row for row, (a, b) in enumerate(zip_longest(ours.jobs, theirs.jobs)) if a != b}
-        fields = [field for field in fields_for(len(ours.machines)) if field != TOTAL]
+        fields = [field for field in fields_for(ours) if field != TOTAL]
         keys = ((row, field) for row in sorted(rows) for field in fields)
         return next((key for key in keys if self.text(*key) != other.text(*key)), None)
+
+    def with_plan(self, plan: Plan) -> "Draft":
+        """The same rows and stages. Cells that waited for a product or a start are read again."""
+        waiting = {
+            key: bad.text
+            for key, bad in self.bad_cells.items()
+            if key[1] in (PRODUCT, QUANTITY, EARLIEST)
+        }
+        draft = Draft(plan, self.bad_cells)
+        if waiting and plan is not self.plan:
+            with suppress(InputError):
+                return draft.with_texts(waiting)
+        return draft
+
+    def with_bad_cell(self, key: CellKey, bad: BadCell) -> "Draft":
+        return Draft(edits.marked_edited(self.plan), {**self.bad_cells, key: bad})
 
     def with_jobs(self, layout: Layout) -> "Draft":
         rows = _destinations(layout)
@@ -50,20 +87,36 @@ class Draft:
         }
         return Draft(edits.arrange_jobs(self.plan, layout), bad_cells)
 
-    def with_machines(self, layout: Layout) -> "Draft":
+    def with_stages(self, layout: Layout) -> "Draft":
         places = _destinations(layout)
-        bad_cells: dict[CellKey, BadCell] = {}
+        bad_cells: _BadCells = {}
         for (row, field), bad in self.bad_cells.items():
             for new_field in places[field] if isinstance(field, int) else [field]:
                 bad_cells[row, new_field] = bad
-        return Draft(edits.arrange_machines(self.plan, layout), bad_cells)
+        return Draft(stages.arrange_stages(self.plan, layout), bad_cells)
+
+    def with_orders(self, jobs: Sequence[Job], replace: bool) -> "Draft":
+        if replace:
+            return Draft(orders.replace_orders(self.plan, jobs), {})
+        return Draft(orders.add_orders(self.plan, jobs), self.bad_cells)
 
     def changes(self, texts: Mapping[CellKey, str]) -> dict[CellKey, str]:
-        """The texts that differ from what their cells hold. A bad cell is always read again."""
+        """The texts that say something new.
+
+        That is all of a new row, and of a row that gets another product. A bad cell is read again.
+        """
+        texts = {key: text for key, text in texts.items() if key[1] != TOTAL}
+        new = {
+            key for key, text in texts.items() if key in self.bad_cells or text != self.text(*key)
+        }
+        reordered, rows = (
+            {row for row, field in new if field == PRODUCT},
+            len(self.plan.instance.jobs),
+        )
         return {
             key: text
             for key, text in texts.items()
-            if key[1] != TOTAL and (key in self.bad_cells or text != self.text(*key))
+            if key in new or key[0] in reordered or key[0] >= rows
         }
 
     def with_texts(self, texts: Mapping[CellKey, str], day_first: bool | None = None) -> "Draft":
@@ -74,66 +127,76 @@ class Draft:
             limit = QCoreApplication.translate("Grid", "That makes {0:,} jobs; the limit is {1:,}.")
             raise InputError(limit.format(rows, MAX_JOBS))
         grown = self.with_jobs(inserted(old_rows, old_rows, max(rows - old_rows, 0)))
-        instance, bad_cells = grown.plan.instance, dict(self.bad_cells)
-        values: dict[int, dict[Field, Any]] = defaultdict(dict)
-        for (row, field), text in texts.items():
-            unnamed = row >= old_rows and field == NAME and not text
-            if field == TOTAL or unnamed or row >= len(instance.jobs):
-                continue
-            try:
-                values[row][field] = read_field(text, field, instance, day_first)
-                bad_cells.pop((row, field), None)
-            except ValueError as error:
-                bad_cells[row, field] = BadCell(text, str(error))
-                if isinstance(field, int) and not text:
-                    values[row][field] = 0
-        jobs = {row: _updated(instance.jobs[row], fields) for row, fields in values.items()}
-        grown._keep_names_apart(jobs, old_rows, bad_cells)
-        plan = edits.update_jobs(grown.plan, jobs)
+        # A quantity that was too large may be pieces of the product that is named now.
+        keys = ((row, QUANTITY) for row, field in texts if field == PRODUCT)
+        texts = {**{key: self.text(*key) for key in keys if key in self.bad_cells}, **texts}
+        bad_cells = {key: bad for key, bad in self.bad_cells.items() if key not in texts}
+        values = grown._read(texts, old_rows, day_first, bad_cells)
+        grown._keep_names_apart(values, old_rows, bad_cells)
+        plan = edits.update_jobs(grown.plan, grown._filled(values, texts, bad_cells))
         if plan is self.plan and bad_cells != self.bad_cells:
             plan = edits.marked_edited(plan)
         return Draft(plan, bad_cells)
 
-    def with_rows_of(self, table: Instance) -> "Draft":
-        """The jobs of a table for the same machines, added at the end."""
+    def _read(
+        self, texts: Mapping[CellKey, str], old_rows: int, day_first: bool | None, bad: _BadCells
+    ) -> _Values:
         instance = self.plan.instance
-        if table.unit and instance.unit and table.unit != instance.unit:
-            reason = QCoreApplication.translate("Grid", "The pasted times are in {0}, not {1}.")
-            raise InputError(reason.format(table.unit, instance.unit))
-        fields = fields_for(len(instance.machines))
-        rows = enumerate(table.jobs, len(instance.jobs))
-        return self.with_texts({(row, f): field_text(job, f) for row, job in rows for f in fields})
+        timed = {row for (row, field), text in texts.items() if text and isinstance(field, int)}
+        values: _Values = defaultdict(dict)
+        for (row, field), text in texts.items():
+            unsaid = field == NAME or (isinstance(field, int) and row not in timed)
+            if row >= len(instance.jobs) or (row >= old_rows and unsaid and not text):
+                continue
+            try:
+                values[row][field] = read_field(text, field, instance, day_first)
+            except ValueError as error:
+                bad[row, field] = BadCell(text, str(error))
+        return values
 
-    def _keep_names_apart(
-        self, jobs: dict[int, Job], old_rows: int, bad_cells: dict[CellKey, BadCell]
-    ) -> None:
+    def _filled(
+        self, values: _Values, texts: Mapping[CellKey, str], bad: _BadCells
+    ) -> dict[int, Job]:
+        """The jobs with every value that they can take."""
+        form, jobs = OrderForm(self.plan.instance), {}
+        for row, fields in values.items():
+            while row not in jobs:
+                try:
+                    jobs[row] = form.filled(self.plan.instance.jobs[row], fields)
+                except FieldError as error:
+                    if error.field not in fields:
+                        raise
+                    bad[row, error.field] = BadCell(texts.get((row, error.field), ""), str(error))
+                    if fields.pop(error.field) is None and isinstance(error.field, int):
+                        fields[error.field] = 0
+        return jobs
+
+    def _keep_names_apart(self, values: _Values, old_rows: int, bad: _BadCells) -> None:
         """An old row that takes another's name is a mistake; a new one is a second order of it."""
-        before = self.plan.instance.jobs
+        jobs = self.plan.instance.jobs
         reason = QCoreApplication.translate("Grid", 'Another job is already called "{0}".')
-        old = range(old_rows)
+
+        def name(row: int) -> str:
+            return values.get(row, {}).get(NAME, jobs[row].name)
+
         # Giving a row its name back can clash with a row that has just taken that name.
         while True:
-            counts = Counter(jobs.get(row, before[row]).name for row in old)
-            renamed = (row for row in jobs if row in old and jobs[row].name != before[row].name)
-            clashes = [row for row in renamed if counts[jobs[row].name] > 1]
+            counts = Counter(map(name, range(old_rows)))
+            renamed = (row for row in values if row < old_rows and name(row) != jobs[row].name)
+            clashes = [row for row in renamed if counts[name(row)] > 1]
             if not clashes:
                 break
             for row in clashes:
-                bad_cells[row, NAME] = BadCell(jobs[row].name, reason.format(jobs[row].name))
-                jobs[row] = replace(jobs[row], name=before[row].name)
-        by_name = {job.name: job for job in (jobs.get(row, before[row]) for row in old)}
-        names = edits.FreeNames(by_name)
-        for row in range(old_rows, len(before)):
-            job = jobs.get(row, before[row])
-            original = by_name.setdefault(job.name, job)
-            if (name := names.like(job.name)) != job.name:
-                product = job.product or original.product_name
-                jobs[row] = _updated(job, {NAME: name, PRODUCT: product})
-
-
-def _updated(job: Job, values: Mapping[Field, Any]) -> Job:
-    times = [values.get(machine, time) for machine, time in enumerate(job.times)]
-    return replace(job, times=times, **{f: v for f, v in values.items() if isinstance(f, str)})
+                taken = values[row].pop(NAME)
+                bad[row, NAME] = BadCell(taken, reason.format(taken))
+        row_of = {name(row): row for row in range(old_rows)}
+        names = FreeNames(row_of)
+        for row in range(old_rows, len(jobs)):
+            typed = name(row)
+            first = row_of.setdefault(typed, row)
+            if (free := names.like(typed)) != typed:
+                product = values.get(first, {}).get(PRODUCT, jobs[first].product) or typed
+                values[row] |= {NAME: free, PRODUCT: values[row].get(PRODUCT) or product}
 
 
 def _destinations(layout: Layout) -> dict[int | None, list[int]]:

@@ -5,14 +5,17 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from PySide6.QtCore import QObject, Qt, Signal
 
 from nwfs_engine import InputError, Instance
-from nwfs_engine._edits import deleted, inserted
-from nwfs_gui.document import CellKey, Document
+from nwfs_engine._edits import all_products, deleted, inserted
+from nwfs_gui.document import BadCell, CellKey, Document
 from nwfs_gui.grid.appearance import Appearance
-from nwfs_gui.grid.columns import FIRST_MACHINE, NAME, ON_HOLD, PRODUCT, TOTAL, fields_for
+from nwfs_gui.grid.columns import NAME, ON_HOLD, PRODUCT, TOTAL, fields_for, stage_columns
 from nwfs_gui.grid.draft import Draft
+from nwfs_gui.grid.explanations import explain_cell, explain_field, explain_row
 from nwfs_gui.grid.pasting import has_headers, landing_fields
 from nwfs_gui.sheet.clipboard import Clip
 from nwfs_gui.sheet.model import Area, Cell, Place, SheetModel
+
+_MOST_TITLES = 5
 
 
 class JobsModel(SheetModel):
@@ -40,7 +43,7 @@ class JobsModel(SheetModel):
             self.invalidated.emit()
         self._before, self.draft = self.draft, Draft(self._document.plan, self._document.bad_cells)
         self.appearance = Appearance(self.draft)
-        self.fields = fields_for(len(self.instance.machines))
+        self.fields = fields_for(self.instance)
         if self.rowCount() and self._looks_as_before():
             self.reordered.emit()
         else:
@@ -79,12 +82,12 @@ class JobsModel(SheetModel):
         return self.draft.text(row, self.field_at(column))
 
     def explain(self, row: int, column: int) -> str:
-        return self.appearance.explain(row, self.field_at(column))
+        return explain_cell(self.appearance, row, self.field_at(column))
 
     def explain_heading(self, orientation: Qt.Orientation, section: int) -> str:
         if orientation == Qt.Orientation.Vertical:
-            return self.appearance.explain_row(section)
-        return self.appearance.explain_field(self.field_at(section))
+            return explain_row(self.appearance, section)
+        return explain_field(self.instance, self.field_at(section))
 
     def field_at(self, column: int) -> int | str:
         # While columns are being removed, Qt may still ask about one that has gone.
@@ -94,7 +97,7 @@ class JobsModel(SheetModel):
         return len(self.instance.jobs) - 1, len(self.fields) - 1
 
     def suggestions(self, column: int) -> Iterable[str]:
-        return self.instance.products if self.fields[column] == PRODUCT else ()
+        return all_products(self.instance) if self.fields[column] == PRODUCT else ()
 
     def refusal(self, row: int, column: int) -> str | None:
         if self.fields[column] == TOTAL:
@@ -113,11 +116,15 @@ class JobsModel(SheetModel):
         self.apply(label, lambda draft: self._entered(draft, keyed))
 
     def _entered(self, draft: Draft, texts: Mapping[CellKey, str]) -> Draft:
-        rows = len(draft.plan.instance.jobs)
         changes = draft.changes(texts)
-        # In a new row, an empty time is not "as before": it is missing.
-        changes |= {key: text for key, text in texts.items() if key[0] >= rows}
-        entered = draft.with_texts(changes)
+        try:
+            entered = draft.with_texts(changes)
+        except InputError as error:
+            (key, *others), rows = changes, len(draft.plan.instance.jobs)
+            if others or key[0] >= rows or key[0] in self.appearance.pinned_units:
+                raise
+            # With one cell changed, that cell is to blame, and what was typed is not lost.
+            entered = draft.with_bad_cell(key, BadCell(changes[key], error.problems[0]))
         for key in entered.bad_cells.keys() - draft.bad_cells.keys():
             if reason := self._pin_refusal(*key):
                 raise InputError(reason)
@@ -134,8 +141,11 @@ class JobsModel(SheetModel):
 
     def paste(self, clip: Clip, area: Area) -> Area | None:
         (top, left), machines = area.first, len(self.instance.machines)
-        among_details = left >= FIRST_MACHINE + machines and left + clip.width <= len(self.fields)
-        first_table = not self.instance.jobs and clip.width > 1 and not clip.ours
+        among_details = left > stage_columns(self.instance)[-1] and left + clip.width <= len(
+            self.fields
+        )
+        is_empty = not (self.instance.jobs or self.instance.catalogue)
+        first_table = is_empty and clip.width > 1 and not clip.ours
         if first_table or (not among_details and has_headers(clip)):
             self.table_pasted.emit(clip.text)
             return None
@@ -144,7 +154,7 @@ class JobsModel(SheetModel):
         if len(block[0]) > clip.width:
             fields = self.fields[left : left + len(block[0])]
         else:
-            fields = landing_fields(block, left, machines, clip.ours)
+            fields = landing_fields(block, left, self.instance, clip.ours)
         if len(fields) < len(block[0]):
             message = self.tr("The pasted cells are {0} columns wide, and only {1} fit here.")
             self.reported.emit(message.format(len(block[0]), len(fields)), True)
@@ -159,16 +169,18 @@ class JobsModel(SheetModel):
         extra = sum(isinstance(field, int) and field >= machines for field in fields)
 
         def pasted(draft: Draft) -> Draft:
-            wide = draft.with_machines(inserted(machines, machines, extra)) if extra else draft
+            wide = draft.with_stages(inserted(machines, machines, extra)) if extra else draft
             return self._entered(wide, texts)
 
         if not self.apply(self.tr("Paste"), pasted):
             return None
-        right = self.fields.index(fields[-1])
         if extra:
             self.reported.emit(
                 self.tr("Machines added to fit the paste: {0}.").format(extra), False
             )
-        elif right - left >= len(fields):
-            self.reported.emit(self.tr("Pasted as job names and times, without quantities."), False)
+        elif fields != self.fields[left : left + len(fields)]:
+            titles = ", ".join(map(self.appearance.title, fields[:_MOST_TITLES]))
+            more = "…" if fields[_MOST_TITLES:] else "."
+            self.reported.emit(self.tr("Pasted as {0}").format(titles) + more, False)
+        right = max(map(self.fields.index, fields))
         return Area.between((top, left), (top + len(block) - 1, right))

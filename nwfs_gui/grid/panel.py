@@ -1,10 +1,8 @@
 """The Jobs tab: the grid with its toolbar, totals and notices."""
 
-from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QContextMenuEvent, QShowEvent
 from PySide6.QtWidgets import (
-    QAbstractSpinBox,
-    QLineEdit,
     QMenu,
     QScrollBar,
     QSizePolicy,
@@ -15,10 +13,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from nwfs_engine._files.reading import Loaded
 from nwfs_gui.document import Document, Selection
 from nwfs_gui.grid.actions import GridActions, fill_menu
-from nwfs_gui.grid.appearance import due_notice
-from nwfs_gui.grid.columns import DUE, PRODUCT, machine_columns
+from nwfs_gui.grid.columns import DUE, TOTAL, stage_columns
+from nwfs_gui.grid.explanations import due_notice
 from nwfs_gui.grid.model import JobsModel
 from nwfs_gui.grid.problems import BadCellNotice
 from nwfs_gui.grid.structure import Structure
@@ -32,11 +31,23 @@ from nwfs_gui.widgets.notice import Notice
 _LEAST_WIDTH = 320
 
 
+def bring_forward(page: QWidget) -> None:
+    ancestor = page.parentWidget()
+    while ancestor:
+        if isinstance(ancestor, QTabWidget) and ancestor.indexOf(page) >= 0:
+            ancestor.setCurrentWidget(page)
+        ancestor = ancestor.parentWidget()
+
+
 class JobsPanel(QWidget):
+    # This product needs its times, which the Products tab takes.
+    product_wanted = Signal(str)
+
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
         self._unused = 0
+        self._following = False
         self._fitted_to: object = None
         self.model = JobsModel(document, self)
         self.sheet = sheet = Sheet(self.model, frozen=True)
@@ -48,22 +59,29 @@ class JobsPanel(QWidget):
         self.summary = plain_label(wrap=True)
         self._widths = ColumnWidths(self.model, sheet, self.totals)
         self._structure = Structure(self.model, sheet)
+        self._table_paste = TablePaste(self.model, sheet)
         self._actions = GridActions(sheet, self._structure, self)
         self.edit_actions: list[QAction | None] = self._actions.edit_menu
         self.setFocusProxy(sheet)
         self._lay_out()
         sheet.go_to(0, 0)
         self._connect()
+        self._after_change()
 
-    def commit_editor(self) -> None:
-        """Enter whatever is half typed, before solving, saving or printing."""
-        for sheet in {self.sheet, *self.window().findChildren(Sheet)}:
-            sheet.commit_editor()
-        focus = self.window().focusWidget()
-        if isinstance(focus, QAbstractSpinBox):
-            focus.interpretText()
-        elif isinstance(focus, QLineEdit) and focus.isModified():
-            focus.editingFinished.emit()
+    def take_orders(self, loaded: Loaded, replace: bool) -> None:
+        """Orders that were read against this line, added or in the place of the others."""
+        self._bring_forward()
+        self._table_paste.take_orders(loaded, replace)
+
+    def reason_not_to_solve(self) -> str | None:
+        """A job without times would make any schedule a false promise. It is brought into view."""
+        instance, rows = self.model.instance, list(self.model.draft.untimed)
+        if not rows:
+            return None
+        self.show_first_bad_cell()
+        one = self.tr('"{0}" has no times yet. Give it some, put it on hold or delete it.')
+        many = self.tr('{1:,} jobs have no times yet, such as "{0}". Give them some first.')
+        return (many if rows[1:] else one).format(instance.jobs[rows[0]].name, len(rows))
 
     def show_first_bad_cell(self) -> None:
         self._bring_forward()
@@ -100,8 +118,8 @@ class JobsPanel(QWidget):
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(spacer)
-        details = bar.addAction(self.tr("Product, Due ›"), self._show_details)
-        details.setToolTip(self.tr("Go to the Product, Due and On hold columns, or back"))
+        self._details = bar.addAction(self.tr("Product, Due ›"), self._show_details)
+        self._details.setToolTip(self.tr("Go to the columns after the times, or back"))
         return bar
 
     def _scroll_bar(self) -> QScrollBar:
@@ -129,7 +147,8 @@ class JobsPanel(QWidget):
         document.selection_changed.connect(self._follow_selection)
         self.model.reported.connect(self._report)
         self.model.undone.connect(self._show_undone)
-        self.model.table_pasted.connect(TablePaste(self.model, sheet).read)
+        self.model.table_pasted.connect(self._table_paste.read)
+        self.bad_cell_notice.product_wanted.connect(self.product_wanted)
         self._actions.grid_needed.connect(self._bring_forward)
         sheet.selectionModel().currentChanged.connect(self._cursor_moved)
         sheet.selected.connect(self._share_selection)
@@ -143,6 +162,7 @@ class JobsPanel(QWidget):
 
     def _after_change(self) -> None:
         self.report.hide()
+        self._actions.show_for(self.model.instance)
         if self.isVisible():
             self._refresh()
 
@@ -153,6 +173,12 @@ class JobsPanel(QWidget):
             self._fitted_to = instance, bad_cells
             self._unused = len(instance.unmatched_changeovers())
             self._widths.fit()
+            later = (
+                self.tr("Earliest start, Priority ›")
+                if instance.catalogue
+                else self.tr("Product, Due ›")
+            )
+            self._details.setText(later)
         self._summarise()
 
     def _start_afresh(self) -> None:
@@ -169,14 +195,20 @@ class JobsPanel(QWidget):
         lines = [] if bottleneck is None else [self.totals.describe(bottleneck)]
         if not instance.jobs:
             lines = [self.tr("Type a job's name to begin, or paste a table from Excel (Ctrl+V).")]
+        if instance.catalogue and not instance.jobs:
+            lines = [self.tr("Type or paste orders: a name, a product, a quantity and a due date.")]
+        elif instance.catalogue:
+            lines.append(
+                self.tr("Grey times are the product's. Bold ones (*) are the order's own.")
+            )
         # With due dates entered, the headline says this.
         undated = all(job.due is None for job in instance.jobs)
         if undated and self.model.field_at(self.sheet.cursor_place[1]) == DUE:
-            lines.append(due_notice())
+            lines.append(due_notice(instance))
         if self._unused:
             text = self.tr("Changeovers that apply to nothing: {0:,}. See the Changeovers tab.")
             lines.append(text.format(self._unused))
-        self.summary.setText("\n".join(lines))
+        self.summary.setText("\n".join(filter(None, lines)))
 
     def _report(self, text: str, refused: bool) -> None:
         self.report.say(text, "warning" if refused else "info")
@@ -186,11 +218,14 @@ class JobsPanel(QWidget):
             self._summarise()
 
     def _share_selection(self) -> None:
-        row, selection = self.sheet.cursor_place[0], self._document.selection
-        if row >= len(self.model.instance.jobs):
-            self._document.select(None)
-        elif selection is None or selection.row != row:
-            self._document.select(Selection(row))
+        """The cursor's job comes first. A unit chosen in the chart stays chosen."""
+        cursor, selected = self.sheet.cursor_place[0], self._structure.rows()
+        rows = sorted(selected, key=lambda row: row != cursor)
+        if (
+            rows != [selection.row for selection in self._document.selections]
+            and not self._following
+        ):
+            self._document.select_several(map(Selection, rows))
 
     def _follow_selection(self) -> None:
         selection, (row, column) = self._document.selection, self.sheet.cursor_place
@@ -198,8 +233,10 @@ class JobsPanel(QWidget):
         if marked != self.sheet.marked_row:
             self.sheet.marked_row = marked
             self.sheet.repaint_all()
-        if selection and selection.row != row:
+        if selection and selection.row != row and selection.row not in self._structure.rows():
+            self._following = True
             self.sheet.go_to(selection.row, column)
+            self._following = False
 
     def _show_undone(self, row: int, column: int) -> None:
         if self.window().focusWidget() is self.sheet:
@@ -208,23 +245,20 @@ class JobsPanel(QWidget):
     def _show_details(self) -> None:
         sheet, fields = self.sheet, self.model.fields
         row, column = sheet.cursor_place
-        going_back = column >= fields.index(PRODUCT)
+        first = fields.index(TOTAL) + 1
+        going_back = column >= first
         bar = sheet.horizontalScrollBar()
         sheet.commit_editor()
         bar.setValue(0 if going_back else bar.maximum())
-        sheet.go_to(row, 0 if going_back else fields.index(PRODUCT))
+        sheet.go_to(row, 0 if going_back else first)
         sheet.setFocus()
 
     def _rename_column(self, column: int) -> None:
-        if column in machine_columns(self.model.instance):
+        if column in stage_columns(self.model.instance):
             self._structure.rename_machine()
 
     def _bring_forward(self) -> None:
-        ancestor = self.parentWidget()
-        while ancestor:
-            if isinstance(ancestor, QTabWidget) and ancestor.indexOf(self) >= 0:
-                ancestor.setCurrentWidget(self)
-            ancestor = ancestor.parentWidget()
+        bring_forward(self)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         actions, sheet = self._actions, self.sheet

@@ -5,10 +5,9 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Qt
 
 from nwfs_engine import Plan
-from nwfs_engine._edits import Layout, deleted, duplicated, inserted, moved
-from nwfs_engine._edits import jobs as edits
-from nwfs_gui.grid.columns import FIRST_MACHINE, ON_HOLD, machine_columns, sorted_rows
-from nwfs_gui.grid.draft import Draft
+from nwfs_engine._edits import Layout, deleted, duplicated, inserted, moved, products, stages
+from nwfs_gui.grid.columns import ON_HOLD, sorted_rows, stage_columns
+from nwfs_gui.grid.losses import what_went
 from nwfs_gui.grid.model import JobsModel
 from nwfs_gui.grid.naming import ask_name
 from nwfs_gui.sheet.model import Area
@@ -26,7 +25,7 @@ class Structure(QObject):
 
     def machines(self) -> list[int]:
         selected = {column for area in self._sheet.areas() for column in area.columns}
-        return [c - FIRST_MACHINE for c in machine_columns(self._model.instance) if c in selected]
+        return [c - self._stage_columns.start for c in self._stage_columns if c in selected]
 
     def add_job(self) -> None:
         """At the end, ready for its name."""
@@ -92,15 +91,24 @@ class Structure(QObject):
             texts = {(selected, column): "no" if held else "yes" for selected in self.rows()}
             self._model.write(texts, self.tr("Release") if held else self.tr("Put on Hold"))
 
+    def follow_products(self) -> None:
+        """The selected orders give up their own times."""
+        instance = self._model.instance
+        rows = [
+            row for row in self.rows() if instance.product_named(instance.jobs[row].product_name)
+        ]
+        texts = {(row, column): "" for row in rows for column in self._stage_columns}
+        self._model.write(texts, self.tr("Use the Product's Times"))
+
     def rename_product(self) -> None:
         if rows := self.rows():
             old = self._model.instance.jobs[rows[0]].product_name
-            self._rename(self.tr("Rename Product"), old, edits.rename_product)
+            self._rename(self.tr("Rename Product"), old, products.rename_product)
 
     def rename_machine(self) -> None:
         if machines := self.machines():
             old = self._model.instance.machines[machines[0]]
-            self._rename(self.tr("Rename Machine"), old, edits.rename_machine)
+            self._rename(self.tr("Rename Machine"), old, stages.rename_stage)
 
     def add_machine(self) -> None:
         self._insert_machines(self._machine_count, 1)
@@ -113,25 +121,31 @@ class Structure(QObject):
         if machines := self.machines():
             layout = duplicated(self._machine_count, machines)
             if self._arrange_machines(self.tr("Duplicate Machines"), layout):
-                first = FIRST_MACHINE + machines[-1] + 1
+                first = self._stage_columns.start + machines[-1] + 1
                 self._follow(Qt.Orientation.Horizontal, first, len(machines))
 
     def delete_machines(self) -> None:
         machines, row = self.machines(), self._sheet.cursor_place[0]
         layout = deleted(self._machine_count, machines)
         if machines and self._arrange_machines(self.tr("Delete Machines"), layout):
-            self._sheet.go_to(row, FIRST_MACHINE + min(machines[0], len(layout) - 1))
+            self._sheet.go_to(row, self._stage_columns.start + min(machines[0], len(layout) - 1))
 
     def step_machines(self, step: int) -> None:
         if machines := self.machines():
-            self.move_machines(FIRST_MACHINE + (machines[0] - 1 if step < 0 else machines[-1] + 2))
+            self.move_machines(
+                self._stage_columns.start + (machines[0] - 1 if step < 0 else machines[-1] + 2)
+            )
 
     def move_machines(self, before_column: int) -> None:
         machines = self.machines()
-        layout = moved(self._machine_count, machines, before_column - FIRST_MACHINE)
+        layout = moved(self._machine_count, machines, before_column - self._stage_columns.start)
         if machines and self._arrange_machines(self.tr("Move Machines"), layout):
-            first = FIRST_MACHINE + layout.index(machines[0])
+            first = self._stage_columns.start + layout.index(machines[0])
             self._follow(Qt.Orientation.Horizontal, first, len(machines))
+
+    @property
+    def _stage_columns(self) -> range:
+        return stage_columns(self._model.instance)
 
     @property
     def _job_count(self) -> int:
@@ -144,26 +158,28 @@ class Structure(QObject):
     def _whole_machines(self) -> bool:
         columns = self._sheet.whole_sections(Qt.Orientation.Horizontal)
         several_rows = self._job_count > 1
-        return (
-            several_rows and bool(columns) and columns <= {*machine_columns(self._model.instance)}
-        )
+        return several_rows and bool(columns) and columns <= {*self._stage_columns}
 
     def _insert_machines(self, at: int, count: int) -> None:
         layout = inserted(self._machine_count, at, count)
         if self._arrange_machines(self.tr("Add Machine"), layout):
-            self._sheet.go_to(0, FIRST_MACHINE + at)
+            self._sheet.go_to(0, self._stage_columns.start + at)
 
     def _arrange_jobs(self, label: str, layout: Layout) -> bool:
         return self._model.apply(label, lambda draft: draft.with_jobs(layout))
 
     def _arrange_machines(self, label: str, layout: Layout) -> bool:
-        return self._model.apply(label, lambda draft: draft.with_machines(layout))
+        before = self._model.instance
+        is_done = self._model.apply(label, lambda draft: draft.with_stages(layout))
+        if gone := what_went(before, self._model.instance):
+            self._model.reported.emit(gone, False)
+        return is_done
 
     def _rename(self, label: str, old: str, rename: Callable[[Plan, str, str], Plan]) -> None:
         model = self._model
         new = ask_name(self._sheet, label, old, lambda name: rename(model.draft.plan, old, name))
         if new is not None:
-            model.apply(label, lambda d: Draft(rename(d.plan, old, new), d.bad_cells))
+            model.apply(label, lambda d: d.with_plan(rename(d.plan, old, new)))
 
     def _follow(self, orientation: Qt.Orientation, first: int, count: int) -> None:
         """Keep the selection on what was moved or made."""

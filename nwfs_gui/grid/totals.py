@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from nwfs_gui.grid.columns import NAME, QUANTITY, TOTAL
 from nwfs_gui.grid.model import JobsModel
-from nwfs_gui.grid.values import typed_number
+from nwfs_gui.grid.numbers import typed_number
 from nwfs_gui.sheet.model import Cell, plain_tooltip
 from nwfs_gui.sheet.painter import CellPainter
 from nwfs_gui.sheet.view import SheetView
@@ -16,7 +16,7 @@ _BAR_HEIGHT = 4
 
 
 class TotalsRow(QWidget):
-    """Each machine's work and changeovers, over a bar of their sum. The bottleneck stands out."""
+    """Each stage's work and changeovers, over a bar of its load. The bottleneck stands out."""
 
     def __init__(self, model: JobsModel, sheet: SheetView) -> None:
         super().__init__()
@@ -41,7 +41,7 @@ class TotalsRow(QWidget):
         elif field == QUANTITY:
             work = str(len(schedule.rows))
         elif field == TOTAL or isinstance(field, int):
-            uses = [schedule.machine_use[field]] if isinstance(field, int) else schedule.machine_use
+            uses = [schedule.stage_use[field]] if isinstance(field, int) else schedule.stage_use
             work = typed_number(sum(use.busy for use in uses))
             changing = typed_number(sum(use.changeover for use in uses))
         number = field != NAME
@@ -50,11 +50,13 @@ class TotalsRow(QWidget):
 
     def describe(self, machine: int) -> str:
         instance = self._model.instance
-        use = self._model.draft.plan.current.machine_use[machine]
+        use = self._model.draft.plan.current.stage_use[machine]
         text = self.tr("{0}, {1} of work").format(use.machine, duration_text(instance, use.busy))
         if use.changeover:
             changing = duration_text(instance, use.changeover)
             text = self.tr("{0} and {1} of changeovers").format(text, changing)
+        if (count := len(instance.machines_at(machine))) > 1:
+            text = self.tr("{0} on {1} machines").format(text, count)
         if machine == self._model.appearance.bottleneck:
             return self.tr("Bottleneck: {0}").format(text)
         return text
@@ -74,7 +76,8 @@ class TotalsRow(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         sheet, bottleneck = self._sheet, self._model.appearance.bottleneck
-        loads = [use.busy + use.changeover for use in self._model.draft.plan.current.machine_use]
+        uses = enumerate(self._model.draft.plan.current.stage_use)
+        loads = [use.share * bool(self._model.instance.machines_at(stage)) for stage, use in uses]
         viewport = sheet.viewport().geometry()
         with CellPainter(self, sheet) as painter:
             painter.fillRect(self.rect(), painter.shade)

@@ -1,122 +1,94 @@
-"""Values as text in cells, in the user's locale, and back."""
+"""A job's fields as text in cells, and back."""
 
-import re
-from datetime import datetime, timedelta
+from datetime import datetime
 
-from PySide6.QtCore import QCoreApplication, QDate, QLocale, QTime
+from PySide6.QtCore import QCoreApplication
 
 from nwfs_engine import Instance, Job
 from nwfs_engine._edits import name_problem
-from nwfs_engine._files.reading import looks_like_time, parse_due, parse_quantity, parse_time
-from nwfs_engine._model import MAX_JOBS
-from nwfs_gui.grid.columns import DUE, NAME, ON_HOLD, PRODUCT, QUANTITY, Field
-from nwfs_gui.sheet.arithmetic import is_sum, work_out
+from nwfs_engine._model import MAX_PRIORITY
+from nwfs_gui.grid.columns import (
+    DUE,
+    EARLIEST,
+    MOMENTS,
+    NAME,
+    ON_HOLD,
+    PRIORITY,
+    PRODUCT,
+    QUANTITY,
+    TOTAL,
+    Field,
+    total_of,
+)
+from nwfs_gui.grid.moments import read_due, read_moment, typed_moment
+from nwfs_gui.grid.numbers import read_count, read_stage_time, typed_number, typed_time
 
 _YES = {"yes", "y", "true", "1", "x", "✓", "hold", "on hold"}
 _NO = {"", "no", "n", "false", "0"}
-_TIME_OF_DAY = re.compile(r"([01]?\d|2[0-3]):\d\d( ?[ap]m)?|\d\d? ?[ap]m", re.IGNORECASE)
-_WITHOUT_YEAR = re.compile(
-    r"(\d\d?(/)\d\d?|\d\d?\.\d\d?\.|\d\d?\.? [^\W\d]{3,}|[^\W\d]{3,} \d\d?)( \d\d?:\d\d.*)?"
-)
-
-
-def typed_number(value: float) -> str:
-    """Every decimal and no digit grouping, so that it reads back the same."""
-    text = f"{value:.6f}".rstrip("0").rstrip(".")
-    return text.replace(".", ",") if "." in text and _decimal_comma() else text
-
-
-def read_time(text: str, unit: str | None) -> float:
-    def read(value: object) -> float:
-        return parse_time(value, unit, _decimal_comma())
-
-    return read(work_out(text, read) if is_sum(text) else text)
 
 
 def field_text(job: Job, field: Field) -> str:
     """A field as it is edited and copied."""
     if isinstance(field, int):
-        return typed_number(job.times[field])
+        return typed_time(job.times[field])
     if field == ON_HOLD:
         return "yes" if job.on_hold else "no"
     if field == QUANTITY:
-        return str(job.quantity)
-    if field == PRODUCT:
-        return job.product or ""
-    if field == NAME:
-        return job.name
-    if field != DUE:
-        return typed_number(sum(job.times))
-    if isinstance(job.due, datetime):
-        return job.due.isoformat(" ", "seconds" if job.due.second else "minutes")
-    return "" if job.due is None else typed_number(job.due)
-
-
-def date_cell_text(moment: datetime, instance: Instance) -> str:
-    """With the month as a word, so that nobody has to wonder which number is the day."""
-    locale, day = QLocale(), QDate(moment.year, moment.month, moment.day)
-    this_year = moment.year == (instance.start or datetime.now()).year
-    clock = locale.toString(QTime(moment.hour, moment.minute), QLocale.FormatType.ShortFormat)
-    return f"{locale.toString(day, 'd MMM' if this_year else 'd MMM yyyy')} {clock}"
+        return str(job.pieces or job.quantity)
+    if field == TOTAL:
+        return typed_number(total_of(job.times))
+    value = getattr(job, field)
+    return typed_moment(value) if field in MOMENTS else "" if value is None else str(value)
 
 
 def read_field(
     text: str, field: Field, instance: Instance, day_first: bool | None = None
 ) -> object:
-    """The value for a field of Job. Raises ValueError with a sentence that says what is wrong."""
+    """The value for a field of Job; None for an empty time.
+
+    Raises ValueError with a sentence that says what is wrong.
+    """
     if field in (NAME, PRODUCT):
         if (text or field == NAME) and (problem := name_problem(text)):
             raise ValueError(problem)
         return text or None
-    if field == ON_HOLD:
-        if text.casefold() not in _YES | _NO:
-            raise ValueError(QCoreApplication.translate("Grid", "On hold must be yes or no."))
-        return text.casefold() in _YES
     try:
-        if field == DUE:
-            return read_due(text, instance, day_first)
-        return _read_quantity(text) if field == QUANTITY else read_time(text, instance.unit)
+        return _read_value(text, field, instance, day_first)
     except ValueError as error:
-        raise ValueError(_sentence(field, text).format(error)) from error
+        raise ValueError(_sentence(field).format(error)) from error
 
 
-def read_due(text: str, instance: Instance, day_first: bool | None) -> float | datetime | None:
-    """As in a file, and also as people type: a time of day, or a date without its year."""
-    if is_sum(text):
-        return read_time(text, instance.unit)
-    start = (instance.start or datetime.now()).replace(tzinfo=None)
-    if instance.start and _TIME_OF_DAY.fullmatch(text):
-        moment = parse_due(f"{start:%Y-%m-%d} {text}", instance.unit)
-        assert isinstance(moment, datetime)
-        return moment if moment >= start else moment + timedelta(days=1)
-    if (short := _WITHOUT_YEAR.fullmatch(text)) and not looks_like_time(text):
-        separator = short[2] or ("" if short[1].endswith(".") else " ")
-        dated = f"{short[1]}{separator}{{}}{short[3] or ''}".format
-        moment = parse_due(dated(start.year), instance.unit, day_first)
-        # In December, "4 Jan" is the coming one.
-        if not isinstance(moment, datetime) or moment > start - timedelta(days=180):
-            return moment
-        text = dated(start.year + 1)
-    return parse_due(text, instance.unit, day_first, _decimal_comma())
+def read_tick(text: str) -> bool:
+    if text.casefold() not in _YES | _NO:
+        raise ValueError(QCoreApplication.translate("Grid", "must be yes or no"))
+    return text.casefold() in _YES
 
 
-def _read_quantity(text: str) -> int:
-    quantity = parse_quantity(read_time(text, None) if is_sum(text) else text or 1)
-    if quantity > MAX_JOBS:
-        reason = QCoreApplication.translate("Grid", "is above the limit of {0:,} jobs")
-        raise ValueError(reason.format(MAX_JOBS))
-    return quantity
-
-
-def _sentence(field: Field, text: str) -> str:
+def _read_value(text: str, field: Field, instance: Instance, day_first: bool | None) -> object:
+    if isinstance(field, int):
+        return read_stage_time(text, instance.unit) if text else None
+    if field == ON_HOLD:
+        return read_tick(text)
     if field == DUE:
-        return QCoreApplication.translate("Grid", "The due date {0}.")
-    if field == QUANTITY:
-        return QCoreApplication.translate("Grid", "The quantity {0}.")
-    if not text:
-        return QCoreApplication.translate("Grid", "The time {0}. Type 0 if there is no work here.")
-    return QCoreApplication.translate("Grid", "The time {0}.")
+        return read_due(text, instance, day_first)
+    if field == EARLIEST:
+        moment = read_moment(text, instance, day_first)
+        if isinstance(moment, datetime) and not instance.clock:
+            raise ValueError(QCoreApplication.translate("Grid", "is a date: tick Start first"))
+        return moment
+    count = read_count(text or "1")
+    if field == PRIORITY and count > MAX_PRIORITY:
+        reason = QCoreApplication.translate("Grid", "is above the limit of {0:,}")
+        raise ValueError(reason.format(MAX_PRIORITY))
+    return count
 
 
-def _decimal_comma() -> bool:
-    return QLocale().decimalPoint() == ","
+def _sentence(field: Field) -> str:
+    sentences: dict[Field, str] = {
+        DUE: QCoreApplication.translate("Grid", "The due date {0}."),
+        EARLIEST: QCoreApplication.translate("Grid", "The earliest start {0}."),
+        QUANTITY: QCoreApplication.translate("Grid", "The quantity {0}."),
+        PRIORITY: QCoreApplication.translate("Grid", "The priority {0}."),
+        ON_HOLD: QCoreApplication.translate("Grid", "On hold {0}."),
+    }
+    return sentences.get(field, QCoreApplication.translate("Grid", "The time {0}."))

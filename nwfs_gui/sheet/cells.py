@@ -72,7 +72,7 @@ class SheetCells(QTableView):
         widths = (
             metrics[cell.bold].horizontalAdvance(cell.text)
             + SWATCH_WIDTH * (cell.swatch is not None)
-            + ICON_WIDTH * bool(cell.icon)
+            + ICON_WIDTH * (bool(cell.icon) + cell.indented + cell.has_menu)
             for cell in cells
         )
         return max(widths, default=0) + 2 * PADDING + 3

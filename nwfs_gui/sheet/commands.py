@@ -1,8 +1,9 @@
 """Copy, cut, paste, clear, fill and find, on a sheet's selection."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QMenu
 
 from nwfs_gui.sheet.clipboard import read_clipboard, write_clipboard
 from nwfs_gui.sheet.finding import FindBar
@@ -22,6 +23,28 @@ class SheetCommands(QObject):
     def find_text(self) -> None:
         self._view.commit_editor()
         self.find_bar.open()
+
+    def add_to(self, menu: QMenu, clear_text: str) -> None:
+        menu.addAction(self.tr("Cu&t"), self.cut)
+        menu.addAction(self.tr("&Copy"), self.copy)
+        menu.addAction(self.tr("Copy Table with &Headers"), self.copy_table)
+        menu.addAction(self.tr("&Paste"), self.paste)
+        menu.addAction(clear_text, self.clear)
+        menu.addSeparator()
+
+    def offer_choices(self) -> None:
+        """The menu of the cursor's cell. A choice goes into every selected cell of its column."""
+        view, (row, column) = self._view, self._view.cursor_place
+        rows = {r for area in self._selection() if column in area.columns for r in area.rows}
+        menu = QMenu(view)
+        for title, text in self._model.choices(row, column).items():
+            texts = {(selected, column): text for selected in rows}
+            write = partial(self._model.write, texts, self.tr("Choice"))
+            menu.addAction(title.replace("&", "&&"), write)
+        menu.addSeparator()
+        menu.addAction(self.tr("Type…"), partial(view.open_editor))
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.popup(view.viewport().mapToGlobal(view.cell_rect(row, column).bottomLeft()))
 
     def copy(self, with_headers: bool = False) -> bool:
         """Separate areas are copied as one block of their rows and columns."""

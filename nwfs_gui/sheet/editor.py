@@ -67,8 +67,18 @@ class CellEditor(QLineEdit):
             self.left_by_key.emit(event)
         else:
             super().keyPressEvent(event)
+            if event.text() and event.text().isprintable():
+                self._complete()
         # Keys that the text box does not use must not move the cursor of the sheet behind it.
         event.accept()
+
+    def _complete(self) -> None:
+        """As in Excel, the rest of the only match is put in selected, so typing on replaces it."""
+        typed = self.text()
+        matches = [s for s in self._suggestions.stringList() if s.lower().startswith(typed.lower())]
+        if len(matches) == 1 and typed and self.cursorPosition() == len(typed):
+            self.setText(typed + matches[0][len(typed) :])
+            self.setSelection(len(typed), len(matches[0]))
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         return False

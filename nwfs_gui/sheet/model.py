@@ -67,6 +67,8 @@ class Cell:
     checked: bool | None = None
     swatch: QColor | None = None
     icon: str = ""
+    indented: bool = False
+    has_menu: bool = False
 
 
 def plain_tooltip(text: str) -> str:
@@ -135,6 +137,10 @@ class SheetModel(QAbstractTableModel):
 
     def suggestions(self, column: int) -> Iterable[str]:
         return ()
+
+    def choices(self, row: int, column: int) -> dict[str, str]:
+        """For a cell that `has_menu`, the text that each entry of the menu types."""
+        return {}
 
     def within_reach(self, cells: int) -> bool:
         if cells > self.MOST_CELLS:

@@ -2,7 +2,7 @@
 
 from typing import Self
 
-from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtCore import QPoint, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QPolygon
 from PySide6.QtWidgets import QWidget
 
@@ -55,6 +55,12 @@ class CellPainter(QPainter):
         if cell.swatch is not None:
             self.fillRect(QRect(inner.left(), middle - 4, 8, 9), cell.swatch)
             inner.adjust(SWATCH_WIDTH, 0, 0, 0)
+        if cell.indented:
+            inner.adjust(ICON_WIDTH, 0, 0, 0)
+        if cell.has_menu:
+            x, y = inner.right() - 4, middle - 1
+            self._draw_triangle(self.muted, (x - 4, y), (x + 4, y), (x, y + 4))
+            inner.adjust(0, 0, -ICON_WIDTH, 0)
         if cell.icon:
             icon(cell.icon).paint(self, QRect(inner.left() - 2, middle - 7, 14, 14))
             inner.adjust(ICON_WIDTH - 2, 0, 0, 0)
@@ -84,12 +90,13 @@ class CellPainter(QPainter):
         self.drawText(rect, (_RIGHT if cell.number else _LEFT) | Qt.TextFlag.TextSingleLine, text)
 
     def _draw_corner(self, rect: QRect, colour: QColor) -> None:
-        corner = QPolygon()
-        for x, y in ((0, 0), (_CORNER, 0), (0, _CORNER)):
-            corner.append(rect.translated(x, y).topLeft())
+        x, y = rect.left(), rect.top()
+        self._draw_triangle(colour, (x, y), (x + _CORNER, y), (x, y + _CORNER))
+
+    def _draw_triangle(self, colour: QColor, *corners: tuple[int, int]) -> None:
         self.setPen(Qt.PenStyle.NoPen)
         self.setBrush(colour)
-        self.drawPolygon(corner)
+        self.drawPolygon(QPolygon([QPoint(x, y) for x, y in corners]))
 
     def _draw_check(self, box: QRect, checked: bool) -> None:
         self.setRenderHint(QPainter.RenderHint.Antialiasing)

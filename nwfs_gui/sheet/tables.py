@@ -97,7 +97,7 @@ def add_table_keys(table: QTableView) -> TableKeys:
 
 def table_around(widget: QWidget | None) -> QTableView | None:
     """`widget` itself, or the table whose editor or find bar it is."""
-    while widget and not isinstance(widget, QTableView):
+    while widget is not None and not isinstance(widget, QTableView):
         widget = widget.parentWidget()
     return widget
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from nwfs_gui.sheet.commands import SheetCommands
 from nwfs_gui.sheet.model import Area, Place, SheetModel
 from nwfs_gui.sheet.navigation import MOVES, Navigator
+from nwfs_gui.sheet.painter import ICON_WIDTH, PADDING
 from nwfs_gui.sheet.view import SheetView
 
 _Key, _Modifier, _Standard = Qt.Key, Qt.KeyboardModifier, QKeySequence.StandardKey
@@ -48,6 +49,7 @@ class Sheet(SheetView):
         ):
             for keys in QKeySequence.keyBindings(standard):
                 self._shortcuts[keys.toString()] = command
+        self.bind(QKeySequence("Alt+Down"), commands.offer_choices, self._has_menu)
         self.editor.left_by_key.connect(self._leave_editor)
         self.setTabKeyNavigation(True)
         self.setMouseTracking(True)
@@ -60,8 +62,7 @@ class Sheet(SheetView):
     ) -> None:
         """Give the sheet a key, always or only `when` so, even if the window has that shortcut."""
         self._shortcuts[keys.toString()] = command
-        if when:
-            self._conditions[keys.toString()] = when
+        self._conditions[keys.toString()] = when or (lambda: True)
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
@@ -126,6 +127,9 @@ class Sheet(SheetView):
         wide = [Area(rows, a.columns) if across else Area(a.rows, columns) for a in self.areas()]
         self.select_areas(wide, self.cursor_place)
 
+    def _has_menu(self) -> bool:
+        return bool(self.areas()) and self.sheet_model.cell(*self.cursor_place).has_menu
+
     def _has_tick_box(self, place: Place) -> bool:
         return self.sheet_model.cell(*place).checked is not None
 
@@ -154,6 +158,10 @@ class Sheet(SheetView):
             on_box = (point - self.cell_rect(*place).center()).manhattanLength() <= 12
             if on_box and not modifiers and self._has_tick_box(place):
                 self.toggled.emit(*place)
+            on_arrow = 0 <= self.cell_rect(*place).right() - point.x() <= ICON_WIDTH + PADDING
+            if on_arrow and not modifiers and self.sheet_model.cell(*place).has_menu:
+                self._drag_point = None
+                self.commands.offer_choices()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()

@@ -53,7 +53,7 @@ def test_a_half_typed_default_counts_before_a_search(window):
     window.workspace.go_to(window.changeovers)
     window.changeovers.default.setFocus()
     write("6")
-    window.jobs.commit_editor()
+    window.document.commit_typing()
     assert window.document.plan.current.changeovers.max() == 6
 
 

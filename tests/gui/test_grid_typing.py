@@ -1,14 +1,15 @@
-from datetime import datetime
+from dataclasses import replace
+from datetime import datetime, time
 
 import pytest
 from PySide6.QtCore import QLocale, Qt
 
-from nwfs_engine import Result
+from nwfs_engine import Hours, Plan, Result
 from nwfs_gui.document import Selection
 from nwfs_gui.grid import JobsPanel
 from tests.gui.sheets import bakery, click, paste, press, said, shown, write
 
-NAME, QUANTITY, MIX, BAKE, TOTAL, PRODUCT, DUE, HOLD = range(8)
+NAME, QUANTITY, MIX, BAKE, TOTAL, PRODUCT, DUE, EARLIEST, PRIORITY, HOLD = range(10)
 
 
 @pytest.fixture
@@ -84,6 +85,8 @@ def test_decimals_follow_the_locale(panel, document):
         (MIX, "inf", "infinite"),
         (QUANTITY, "1.5", "whole number"),
         (QUANTITY, "1000000000", "limit of 2,000"),
+        (PRIORITY, "1001", "limit of 1,000"),
+        (EARLIEST, "soon", "The earliest start is"),
         (NAME, "Rye", "already called"),
         (NAME, "*", "cannot be a name"),
         (DUE, "31/02/2026", "not a date on the calendar"),
@@ -127,7 +130,7 @@ def test_a_search_that_ends_does_not_disturb_typing(panel, document):
     write("3")
     document.edit("Solve", document.plan.with_result(Result(document.plan.current, "feasible")))
     write("4")
-    panel.commit_editor()
+    panel.sheet.commit_editor()
     assert jobs(document)[0].times == (34, 45)
 
 
@@ -145,7 +148,7 @@ def test_a_search_that_ends_does_not_disturb_typing(panel, document):
 )
 def test_due_spellings(panel, document, text, due):
     panel.sheet.go_to(0, DUE)
-    assert "does not optimise for due dates" in panel.summary.text()
+    assert "late orders are only marked" in panel.summary.text()
     write(text + "\n")
     assert jobs(document)[0].due == due
 
@@ -203,3 +206,58 @@ def test_one_selection_links_the_grid_with_the_rest(panel, document):
 def test_markup_in_a_name_stays_text(panel):
     write("<b>A&B\n")
     assert "&lt;b&gt;A&amp;B" in panel.model.index(0, NAME).data(Qt.ItemDataRole.ToolTipRole)
+
+
+def test_a_known_product_fills_the_times_and_a_job_with_none_blocks_solving(panel, document):
+    panel.sheet.go_to(3, NAME)
+    write("Rye\nsweet\n")
+    assert [job.times for job in jobs(document)[3:]] == [(12, 45), (5, 15)]
+    assert panel.reason_not_to_solve() is None
+    write("Pie\n")
+    assert "Pie: This job has no times yet" in said(panel.bad_cell_notice.notice)
+    assert '"Pie" has no times yet' in panel.reason_not_to_solve()
+    assert panel.sheet.cursor_place == (5, MIX)
+    write("4\n")
+    assert panel.reason_not_to_solve() is None
+    assert not panel.bad_cell_notice.isVisible()
+
+
+def test_a_skipped_stage_is_a_dash_and_a_job_cannot_skip_them_all(panel, document):
+    panel.sheet.go_to(0, MIX)
+    write("-\tskip\n")
+    assert jobs(document)[0].times == ("skip", 45)
+    assert (panel.model.cell(0, MIX).text, panel.model.text(0, TOTAL)) == ("—", "45")
+    assert "Rye, Bake: A job cannot skip every stage" in said(panel.bad_cell_notice.notice)
+
+
+def test_earliest_start_and_priority(panel, document):
+    panel.sheet.go_to(0, EARLIEST)
+    write("5 May\t3\n")
+    assert (jobs(document)[0].earliest_start, jobs(document)[0].priority) == (
+        datetime(2026, 5, 5),
+        3,
+    )
+    assert document.plan.current.job_starts[0] == 18 * 60
+
+
+def test_a_time_that_fits_in_no_open_stretch_is_a_bad_cell(panel, document):
+    hours = [Hours("*", range(5), time(6), time(14))]
+    document.edit("Hours", Plan(replace(document.plan.instance, hours=hours)))
+    panel.sheet.go_to(1, BAKE)
+    write("9 h\n")
+    assert "open for at most 480 minutes" in document.bad_cells[1, 1].reason
+    assert (panel.model.text(1, BAKE), jobs(document)[1].times) == ("9 h", (8, 20))
+
+
+def test_no_due_date_is_clipped_even_in_bold(panel):
+    panel.sheet.go_to(0, DUE)
+    paste("2026-05-01 1:00\n2025-12-28 22:30\n2026-05-09 1:00\n" + "2026-05-09 1:00\n" * 3)
+    late = panel.model.cell(1, DUE)
+    assert late.bold
+    assert panel.sheet.columnWidth(DUE) >= panel.sheet.width_for([late])
+
+
+def test_several_selected_rows_are_several_selected_jobs(panel, document):
+    click(panel.sheet, 2, MIX)
+    press("Shift+Up")
+    assert document.selections == (Selection(2), Selection(1))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QTableView
 
 from nwfs_gui.changeovers import ChangeoversPanel
 from nwfs_gui.grid import JobsPanel
-from nwfs_gui.grid.values import read_time
+from nwfs_gui.grid.numbers import read_time
 from nwfs_gui.sheet.tables import add_table_keys
 from tests.gui.sheets import bakery, press, shown, write
 

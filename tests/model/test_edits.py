@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from nwfs_engine import Changeover, InputError, Instance, Job, Limit, Plan, Schedule
 from nwfs_engine._edits import changeovers as matrix_edits
 from nwfs_engine._edits import jobs as edits
+from nwfs_engine._edits import orders, products, stages
 from nwfs_engine._edits.layout import deleted, duplicated, inserted, moved
 from tests import reference
 
@@ -81,7 +82,7 @@ def test_machines_take_their_times_and_changeovers_along(plan, data):
     old = plan.instance
     count, chosen = len(old.machines), places(data, len(old.machines))
     layout = data.draw(st.sampled_from([moved(count, chosen, 0), duplicated(count, chosen)]))
-    new = edits.arrange_machines(plan, layout).instance
+    new = stages.arrange_stages(plan, layout).instance
     for job, original in zip(new.jobs, old.jobs, strict=True):
         assert list(job.times) == [original.times[source] for source in layout]
     for machine, source in zip(new.machines, layout, strict=True):
@@ -97,8 +98,8 @@ def test_every_kind_of_rename_keeps_every_changeover(plan, data):
     job, machine = instance.jobs[row], data.draw(st.sampled_from(instance.machines))
     with_twin = edits.arrange_jobs(plan, duplicated(len(instance.jobs), [row]))
     for before, after in [
-        (plan, edits.rename_machine(plan, machine, "New")),
-        (plan, edits.rename_product(plan, job.product_name, "New")),
+        (plan, stages.rename_stage(plan, machine, "New")),
+        (plan, products.rename_product(plan, job.product_name, "New")),
         (plan, edits.update_jobs(plan, {row: replace(job, name="New")})),
     ]:
         assert all_changeovers(after.instance) == all_changeovers(before.instance)
@@ -164,8 +165,8 @@ def test_a_pinned_job_is_protected(change):
 
 def test_a_new_table_keeps_the_changeovers_only_on_the_same_line():
     plan = two_products(Changeover("*", "*", "*", 5)).with_limit(Limit("percent", 3))
-    same_line = edits.replace_table(plan, Instance(["Mix"], [Job("Pie", [4])]))
-    other_line = edits.replace_table(plan, Instance(["Saw"], [Job("Beam", [4])]))
+    same_line = orders.replace_table(plan, Instance(["Mix"], [Job("Pie", [4])]))
+    other_line = orders.replace_table(plan, Instance(["Saw"], [Job("Beam", [4])]))
     assert (same_line.instance.changeovers, same_line.limit) == (
         plan.instance.changeovers,
         plan.limit,
