@@ -5,6 +5,9 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+from PySide6.QtCore import QDate, QLocale
+
 from nwfs_gui.charting.labels import Lettering
 from nwfs_gui.charting.layout import Layout
 from nwfs_gui.charting.spans import gaps, overlapping
@@ -57,22 +60,35 @@ class Axis:
         later = day_boundaries(self._instance, self._first, self._last)
         days = dict([(self._first, date_text(opening)), *later])
         edges = pairwise([*days, self._last])
-        marks = [
-            Mark(self._x(start), text)
-            for (start, end), text in zip(edges, days.values(), strict=True)
+        seen = [
+            start
+            for start, end in edges
             if not ((self._folds[:, 0] <= start) & (end <= self._folds[:, 1])).any()
         ]
+        marks = [Mark(self._x(start), days[start]) for start in seen]
+        if len(marks) > 2:
+            # Sooner every day by a short name than some of them by their full date.
+            usual = np.median(np.diff([mark.x for mark in marks[1:]]))
+            short = [
+                mark._replace(text=self._short_date(t)) for mark, t in zip(marks, seen, strict=True)
+            ]
+            if _width(face, short[-1].text) <= usual < _width(face, marks[1].text):
+                marks[1:] = short[1:]
         if len(marks) > (right - left) / (_NARROWEST_DAY * face.size):
             del marks[1:]
         taken = left
         for index, (x, text) in enumerate(marks):
-            width = face.width(text) + 0.8 * face.size
+            width = _width(face, text)
             if index == 0 and len(marks) > 1:
                 x = min(x, marks[1].x - width)
             fits = taken <= x <= right - width
             marks[index] = Mark(x, text) if fits else Mark(marks[index].x, "")
             taken = x + width if fits else taken
         return marks
+
+    def _short_date(self, time: float) -> str:
+        wall = wall_time(self._instance, time)
+        return QLocale().toString(QDate(wall.year, wall.month, wall.day), "ddd d") if wall else ""
 
     def _ticks(self, spacing: float) -> list[Mark]:
         first, last, place = self._first, self._last, self._scale.place
@@ -85,3 +101,7 @@ class Axis:
                 found = axis_ticks(self._instance, start, start + steps * step, steps + 1)
                 ticks += [Mark(self._x(t), text) for t, text in found if t <= end + 1e-9 * step]
         return ticks
+
+
+def _width(face: Lettering, date: str) -> float:
+    return face.width(date) + 0.8 * face.size

@@ -14,6 +14,8 @@ _WIDEST_GAP = 6
 # More upright labels than this, all nearly alike, are harder to read than one.
 _MOST_UPRIGHT = 3
 _MARGIN = 0.35
+# A count gets a line of its own, as "Order" above "1 × 2" or "1 2/3" would read as a sum.
+_COUNT = re.compile(r"×\s\d+|\d+/\d+")
 
 
 class Lettering(Protocol):
@@ -204,8 +206,11 @@ def _whole_lines(text: str, face: Lettering, length: float, depth: float) -> tup
         return (whole,)
     lines: list[str] = []
     for word in words:
-        # "Order" above "1 × 2" would read as a sum.
-        if lines and word[0] != "×" and face.width(longer := f"{lines[-1]} {word}") <= length:
+        if (
+            lines
+            and not _COUNT.fullmatch(word)
+            and face.width(longer := f"{lines[-1]} {word}") <= length
+        ):
             lines[-1] = longer
         elif face.width(word) <= length and (not lines or (len(lines) + 1) * face.leading <= depth):
             lines.append(word)

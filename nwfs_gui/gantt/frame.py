@@ -45,7 +45,7 @@ class Frame:
         self.glyph_room = 2 * line if by_job else 0
         group, member, loner = content.longest_names
         most = size.width() / 5
-        self.group_room = min(face(font, 0.9, True).width(group) + 8, most / 2) if group else 0
+        self.group_room = min(face(font, 0.9, True).width(group) + 8, 0.7 * most) if group else 0
         names = max(
             self.group_room + min(self.face.width(member), most), min(self.face.width(loner), most)
         )

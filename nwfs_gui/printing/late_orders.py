@@ -13,7 +13,7 @@ translate = QCoreApplication.translate
 
 
 class LateOrders:
-    """The latest first."""
+    """As a table."""
 
     def __init__(self, printout: Printout) -> None:
         self.count, self._cells = len(printout.late_orders), printout.late_orders
@@ -34,7 +34,7 @@ class LateOrders:
             Page(
                 frame,
                 translate("Printing", "Late orders"),
-                translate("Printing", "The latest first"),
+                translate("Printing", "The furthest behind first"),
                 partial(table.draw, sheet, heights, self._cells.__getitem__),
             )
             for sheet in table.split([Group("", range(self.count))], heights)

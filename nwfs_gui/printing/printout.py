@@ -71,7 +71,7 @@ class Printout:
 
     @cached_property
     def late_orders(self) -> list[tuple[str, str, str, str]]:
-        """The name, the due date, how late and why, from the latest down."""
+        """The name, the due date, how late and why, the furthest behind first."""
         schedule, worst = self.schedule, np.zeros(len(self.instance.jobs))
         np.maximum.at(worst, list(schedule.rows), schedule.lateness)
         return [

@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from nwfs_engine import Instance
 from nwfs_gui.charting.layout import Layout
-from nwfs_gui.charting.spans import overlapping, union
+from nwfs_gui.charting.spans import as_spans, overlapping, union
 from nwfs_gui.printing.canvas import MM
 from nwfs_gui.text.time_text import axis_ticks
 
@@ -15,8 +16,8 @@ from nwfs_gui.text.time_text import axis_ticks
 _LEAST_BAR, _LEAST_JOB = 2 * MM, 1.5 * MM
 # However brief the typical bar, a page need hold no fewer jobs than this, or on a long line bars.
 _FEWEST_JOBS, _FEWEST_BARS = 12, 240
-# A page may be left this empty so as to end with a working day.
-_MOST_LEFT_EMPTY = 0.4
+# A page may hold this much more than its share so as to end with a working day.
+_MOST_STRETCH = 1.25
 
 Span = tuple[float, float]
 
@@ -53,44 +54,51 @@ def tile_time(
 
     least = pages_for(float(np.median(lengths)), _LEAST_BAR)
     count = max(least, across or pages_for(float(np.quantile(lengths, 0.3)), label_width))
-    folds = scale.place(overlapping(scale.folds, opening, closing))
-    if len(folds) and count > max(across, 1):
-        span = (last - first) / count * (1 + _MOST_LEFT_EMPTY / 2)
-        edges = _by_working_days(work, folds, first, last, span)
-    else:
-        span = _round_span(schedule.instance, last - first, count, keep_count=bool(across))
-        count = math.ceil((last - first) / span - 1e-9)
-        # If nobody asked for this many pages, the empty ones are left out.
-        used = _used(work - first, span, count) if count > across else range(count)
-        edges = [
-            (first + k * span, last if k == count - 1 else first + (k + 1) * span) for k in used
+    if len(overlapping(scale.folds, opening, closing)):
+        if count > across:
+            ends = _days_ends(layout, first, last, _MOST_STRETCH * (last - first) / count)
+        else:
+            ends = np.linspace(first, last, count + 1)[1:-1].tolist()
+        times = [
+            opening,
+            *(_round_time(layout, end, (last - first) / count) for end in ends),
+            closing,
         ]
-    # To the microsecond or so, lest the way there and back put 06:00 at 05:59:59.
-    times = scale.time(np.array(edges)).round(9).tolist()
-    return Tiling([(start, end) for start, end in times], span)
+        tiles = as_spans(pairwise(times))
+        span = float(np.diff(scale.place(tiles)).max())
+    else:
+        span = _round_span(schedule.instance, closing - opening, count, keep_count=bool(across))
+        starts = opening + span * np.arange(math.ceil((closing - opening) / span - 1e-9))
+        tiles = as_spans(pairwise([*starts.tolist(), closing]))
+    if len(tiles) > across:
+        # Nobody asked for this many pages, so the empty ones are left out.
+        edges = scale.place(tiles)
+        begun = work[:, 0].searchsorted(edges[:, 1])
+        tiles = tiles[begun > work[:, 1].searchsorted(edges[:, 0], "right")]
+    return Tiling([(start, end) for start, end in tiles.tolist()], span)
 
 
-def _used(work: np.ndarray, span: float, count: int) -> list[int]:
-    opening, closing = work[:, 0] // span, np.ceil(work[:, 1] / span).clip(max=count)
-    pairs = np.column_stack([opening, closing]).astype(int).tolist()
-    return sorted({tile for a, b in pairs for tile in range(a, b)})
+def _days_ends(layout: Layout, first: float, last: float, longest: float) -> list[float]:
+    """Where pages part: after as many whole days as fit, or within a day that is too long."""
+    folds_end = layout.scale.place(layout.scale.folds[:, 1])
+    stops = np.r_[folds_end[(folds_end > first) & (folds_end < last)], last]
+    ends = []
+    while last - first > longest:
+        ahead = stops[stops > first]
+        if len(near := ahead[ahead <= first + longest]):
+            first = near[-1]
+        else:
+            first += (ahead[0] - first) / math.ceil((ahead[0] - first) / longest)
+        ends.append(first)
+    return ends
 
 
-def _by_working_days(
-    work: np.ndarray, folds: np.ndarray, first: float, last: float, span: float
-) -> list[Span]:
-    """Pages that end where a fold does, if one is near enough."""
-    edges = []
-    while len(ahead := overlapping(work, first, last)):
-        if ahead[0, 0] >= first + span:
-            first = ahead[0, 0]
-        end = min(first + span, last)
-        near = folds[(folds[:, 1] <= end) & (folds[:, 1] >= end - _MOST_LEFT_EMPTY * span), 1]
-        edges.append((first, near[-1] if len(near) and end < last else end))
-        first = edges[-1][1]
-        if first >= last:
-            break
-    return edges
+def _round_time(layout: Layout, place: float, span: float) -> float:
+    """The end of a fold, or else a round time very near `place`."""
+    time, folds_end = float(layout.scale.time(place)), layout.scale.folds[:, 1]
+    ticks = [tick for tick, _ in axis_ticks(layout.instance, time - span / 20, time + span / 20, 6)]
+    choices = folds_end[np.isclose(folds_end, time)].tolist() or ticks or [time]
+    return min(choices, key=lambda choice: abs(choice - time))
 
 
 def _round_span(instance: Instance, total: float, count: int, keep_count: bool) -> float:

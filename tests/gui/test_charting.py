@@ -109,6 +109,12 @@ def test_a_folded_axis_names_no_time_or_day_that_is_out_of_sight():
     assert hours == set(range(6, 15))
 
 
+def test_narrow_days_go_by_short_names():
+    axis = Axis(Layout(day_shift().current), 0, 5000, lambda time: time / 25)
+    texts = [day.text for day in axis.days(Typewriter(), -100, 300)]
+    assert texts == ["Mon 04/01/2027", "Tue 5", "Wed 6", "Thu 7"]
+
+
 @pytest.mark.parametrize(
     ("pixels_per_unit", "expected"),
     [

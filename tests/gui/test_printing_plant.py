@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -72,8 +73,17 @@ def test_a_folded_chart_ends_its_pages_with_the_working_day(printed):
     jobs = [Job(f"J{k}", [7, 7]) for k in range(200)]
     pages = printed(day_shift(jobs=jobs, downtime=[]), "chart")
     assert len(pages) > 1
-    assert all(re.search(r" to \S+ \S+ 06:00", page) for page in pages[:-1])
+    spans = [re.search(r"(\S+ \S+) to \S+ (\S+ \S+)", page).groups() for page in pages]
+    assert all(before[1] == after[0] for before, after in pairwise(spans))
+    assert {f"0{day}/01/2027 06:00" for day in (5, 6)} <= {end for _, end in spans}
     assert set(re.findall(r"J\d+", " ".join(pages))) == {job.name for job in jobs}
+
+
+@pytest.mark.parametrize("across", [1, 2, 5])
+def test_a_folded_chart_obeys_pages_across_and_a_time_range(printed, across):
+    pages = printed(day_shift(), "chart", pages_across=across, time_range=(1440, 3100))
+    assert len(pages) == across
+    assert set(re.findall("Axle|Beam|Cog", " ".join(pages))) == {"Beam", "Cog"}
 
 
 def test_the_summary_leads_with_orders_on_time_and_gives_each_reason(printed):
