@@ -1,6 +1,6 @@
 """The controls above the preview, each showing what was chosen or else what was detected."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -12,7 +12,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_engine._files.reading import ImportChoices, Question, Reading, Source
+from nwfs_engine._files.reading import ImportChoices, Question, Reading, Role, Source
+from nwfs_gui.importing.questions import batch_size_box
+
+_BATCHES = "batches"
 
 
 class ChoiceBar(QWidget):
@@ -23,9 +26,9 @@ class ChoiceBar(QWidget):
         super().__init__()
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        first, second = QHBoxLayout(), QHBoxLayout()
-        column.addLayout(first)
-        column.addLayout(second)
+        first, second, third = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
+        for row in (first, second, third):
+            column.addLayout(row)
         self._labels: dict[QWidget, QLabel] = {}
 
         names = [] if is_benchmark else [sheet.name for sheet in source.book.sheets if sheet.name]
@@ -52,18 +55,64 @@ class ChoiceBar(QWidget):
         self.unit = self._box(first, self.tr("Time &unit"), "unit", units)
         first.addStretch()
 
-        self.has_header = self._tick(second, self.tr("The table has &headings"), "has_header")
-        self.blanks = self._tick(second, self.tr("&Blank times are 0"), "blanks_as_zero")
-        orders: dict[str, object] = {self.tr("Day first"): True, self.tr("Month first"): False}
-        self.day_first = self._box(second, self.tr("&Dates"), "day_first", orders)
-        marks: dict[str, object] = {self.tr("Comma"): True, self.tr("Point"): False}
-        self.decimal_comma = self._box(second, self.tr("Decimal &mark"), "decimal_comma", marks)
-        second.addStretch()
+        self._add_meanings(second, names)
+        self._add_second_thoughts(third)
 
         self._set_shown(self.sheet, bool(names))
         self._set_shown(self.instance, len(instances) > 1)
+        self._set_shown(self.orders, len(names) > 1 and source.line is None)
         for widget in (self.range, self.use_selection, self.jobs_in, self.has_header, self.blanks):
             self._set_shown(widget, not is_benchmark)
+
+    def _add_meanings(self, row: QHBoxLayout, sheets: list[str]) -> None:
+        self.has_header = self._tick(row, self.tr("The table has &headings"), "has_header")
+        blanks: dict[str, object] = {
+            self.tr("Is a mistake"): None,
+            self.tr("Skips the stage"): "blanks_as_skip",
+            self.tr("Is 0"): "blanks_as_zero",
+        }
+        self.blanks = self._box(row, self.tr("A &blank time"), None, blanks)
+        self.blanks.activated.connect(self._choose_blanks)
+        meanings: dict[str, object] = {
+            self.tr("As found"): None,
+            self.tr("Separate units"): "units",
+            self.tr("One lot"): "lot",
+            self.tr("Only information"): "ignore",
+            self.tr("Batches of"): _BATCHES,
+        }
+        self.quantity = self._box(row, self.tr("&Quantity"), None, meanings)
+        self.quantity.activated.connect(self._choose_quantity)
+        self.batch_size = batch_size_box(self.tr("Batch size"))
+        self.batch_size.valueChanged.connect(lambda size: self.chosen.emit("batch_size", size))
+        row.addWidget(self.batch_size)
+        lists: dict[str, object] = {self.tr("No other table"): ""} | {name: name for name in sheets}
+        self.orders = self._box(row, self.tr("&Orders from"), "orders_sheet", lists)
+        row.addStretch()
+
+    def _add_second_thoughts(self, row: QHBoxLayout) -> None:
+        """These appear once their question has been answered."""
+        self._answers = {
+            choice: self._box(row, title, choice, dict(items))
+            for choice, title, items in (
+                (
+                    "day_first",
+                    self.tr("&Dates"),
+                    {self.tr("Day first"): True, self.tr("Month first"): False},
+                ),
+                (
+                    "decimal_comma",
+                    self.tr("Decimal &mark"),
+                    {self.tr("Comma"): True, self.tr("Point"): False},
+                ),
+                (
+                    "unknown_products",
+                    self.tr("Unknown &products"),
+                    {self.tr("Keep the orders"): "keep", self.tr("Leave them out"): "leave-out"},
+                ),
+            )
+        }
+        self.mixed_routes = self._tick(row, self.tr("Rou&tes differ"), "mixed_routes")
+        row.addStretch()
 
     def show_reading(self, choices: ImportChoices, reading: Reading) -> None:
         layout = reading.layout
@@ -76,14 +125,36 @@ class ChoiceBar(QWidget):
             _select(self.instance, choices.instance)
         self.range.setText(choices.cell_range or (str(layout.table.area) if layout else ""))
         self.has_header.setChecked(bool(layout.header.records if layout else choices.has_header))
-        self.blanks.setChecked(choices.blanks_as_zero)
-        # These two appear once their question has been answered, to allow a second thought.
-        for box, value in (
-            (self.day_first, choices.day_first),
-            (self.decimal_comma, choices.decimal_comma),
-        ):
-            _select(box, value)
-            self._set_shown(box, value is not None)
+        self.blanks.setCurrentIndex(choices.blanks_as_skip + 2 * choices.blanks_as_zero)
+        _select(
+            self.orders,
+            reading.orders.table.sheet.name if reading.orders else choices.orders_sheet or "",
+        )
+        self._show_quantity(choices, reading)
+        for choice, box in self._answers.items():
+            _select(box, getattr(choices, choice))
+            self._set_shown(box, getattr(choices, choice) is not None)
+        self.mixed_routes.setChecked(choices.mixed_routes)
+        self.mixed_routes.setVisible(choices.mixed_routes)
+
+    def _show_quantity(self, choices: ImportChoices, reading: Reading) -> None:
+        has_column = any(layout.fields(Role.QUANTITY) for layout in reading.layouts)
+        _select(self.quantity, _BATCHES if choices.batch_size else choices.quantity)
+        self._set_shown(self.quantity, bool(has_column or choices.quantity or choices.batch_size))
+        self.batch_size.setVisible(bool(choices.batch_size))
+        if choices.batch_size:
+            with QSignalBlocker(self.batch_size):
+                self.batch_size.setValue(round(choices.batch_size))
+
+    def _choose_blanks(self) -> None:
+        choice = self.blanks.currentData()
+        self.chosen.emit(choice or "blanks_as_zero", choice is not None)
+
+    def _choose_quantity(self) -> None:
+        if self.quantity.currentData() == _BATCHES:
+            self.chosen.emit("batch_size", self.batch_size.value())
+        else:
+            self.chosen.emit("quantity", self.quantity.currentData())
 
     def _finish_range(self) -> None:
         if self.range.isModified():
@@ -98,14 +169,15 @@ class ChoiceBar(QWidget):
         row.addWidget(widget)
 
     def _box(
-        self, row: QHBoxLayout, title: str, choice: str, items: dict[str, object]
+        self, row: QHBoxLayout, title: str, choice: str | None, items: dict[str, object]
     ) -> QComboBox:
         box = QComboBox()
         for text, value in items.items():
             box.addItem(text, value)
         box.setPlaceholderText(self.tr("Choose"))
         box.setMaximumWidth(220)
-        box.activated.connect(lambda: self.chosen.emit(choice, box.currentData()))
+        if choice:
+            box.activated.connect(lambda: self.chosen.emit(choice, box.currentData()))
         self._add(row, title, box)
         self._labels[box].setContentsMargins(0 if row.count() == 2 else 8, 0, 0, 0)
         return box

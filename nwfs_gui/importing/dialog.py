@@ -4,9 +4,10 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
     QCheckBox,
     QDialog,
     QDialogButtonBox,
@@ -14,6 +15,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QPushButton,
     QSplitter,
+    QTabBar,
     QVBoxLayout,
     QWidget,
 )
@@ -21,12 +23,14 @@ from PySide6.QtWidgets import (
 from nwfs_engine._files.reading import (
     NO_CHOICES,
     ImportChoices,
+    Layout,
     Problem,
     Reading,
     Role,
     Sheet,
     Source,
     with_role,
+    with_unit,
 )
 from nwfs_gui.importing.choice_bar import ChoiceBar
 from nwfs_gui.importing.findings import Findings
@@ -37,11 +41,17 @@ from nwfs_gui.widgets.labels import plain_label
 
 _POLL_MS = 15
 # A new choice voids those that referred to the table as it was.
+_COLUMNS: dict[str, Any] = {"roles": {}, "ignore": (), "units": {}}
 _VOIDS: dict[str, dict[str, Any]] = {
-    "sheet": {"cell_range": None, "jobs_in": None, "has_header": None, "roles": {}, "ignore": ()},
-    "cell_range": {"has_header": None, "roles": {}, "ignore": ()},
-    "jobs_in": {"has_header": None, "roles": {}, "ignore": ()},
-    "has_header": {"roles": {}, "ignore": ()},
+    "sheet": {"cell_range": None, "jobs_in": None, "has_header": None, **_COLUMNS},
+    "cell_range": {"has_header": None, **_COLUMNS},
+    "jobs_in": {"has_header": None, **_COLUMNS},
+    "has_header": _COLUMNS,
+    "orders_sheet": _COLUMNS,
+    "blanks_as_zero": {"blanks_as_skip": False},
+    "blanks_as_skip": {"blanks_as_zero": False},
+    "quantity": {"batch_size": None},
+    "batch_size": {"quantity": None},
 }
 
 
@@ -62,6 +72,8 @@ class ImportDialog(QDialog):
         self.bar = ChoiceBar(source, reading.is_benchmark)
         self.preview, self.roles, self.findings = Preview(), RoleList(), Findings()
         self.summary = plain_label(bold=True)
+        self.tables = QTabBar(drawBase=False, expanding=False)
+        self.tables.setAccessibleName(self.tr("Tables that were read"))
         self._remember = QCheckBox(self.tr("Remember for &files with these headings"))
         self._remember.setChecked(True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -78,7 +90,10 @@ class ImportDialog(QDialog):
 
         self.bar.chosen.connect(self._choose)
         self.bar.use_selection.clicked.connect(self._use_selection)
-        self.findings.answered.connect(self._choose)
+        self.findings.questions.answered.connect(self._choose)
+        self.findings.questions.unit_given.connect(self._give_unit)
+        self.tables.currentChanged.connect(self._show_table)
+        self.roles.unit_chosen.connect(self._choose_unit)
         self.findings.problem_chosen.connect(self._go_to)
         self.roles.role_chosen.connect(self._choose_role)
         self.preview.selectionModel().selectionChanged.connect(self._follow_selection)
@@ -111,13 +126,15 @@ class ImportDialog(QDialog):
             super().keyPressEvent(event)
         elif isinstance(button := self.focusWidget(), QPushButton):
             button.click()
+        elif isinstance(self.focusWidget(), QAbstractSpinBox):
+            return
         else:
             self.accept()
 
     def _arrange(self, buttons: QDialogButtonBox) -> None:
         beside, above = QSplitter(), QSplitter(Qt.Orientation.Vertical)
         for splitter, parts, sizes in (
-            (beside, (self.preview, self.roles), [690, 310]),
+            (beside, (self.preview, self.roles), [620, 400]),
             (above, (beside, self.findings), [420, 130]),
         ):
             for part in parts:
@@ -135,6 +152,7 @@ class ImportDialog(QDialog):
         column.setSpacing(8)
         column.addWidget(self.bar)
         column.addLayout(self._legend())
+        column.addWidget(self.tables)
         column.addWidget(above, 1)
         column.addLayout(footer)
         room = self.screen().availableGeometry()
@@ -155,12 +173,27 @@ class ImportDialog(QDialog):
             row.addWidget(plain_label(title, "muted"))
         return row
 
+    @property
+    def _shown(self) -> Layout | None:
+        layouts = self.reading.layouts
+        return layouts[max(self.tables.currentIndex(), 0)] if layouts else None
+
     def _choose(self, name: str, value: Any) -> None:
-        self._read(replace(self.choices, **_VOIDS.get(name, {}), **{name: value}))
+        choices = replace(self.choices, **_VOIDS.get(name, {}), **{name: value})
+        if name == "cell_range" and self.reading.orders and choices.orders_sheet is None:
+            choices = replace(choices, orders_sheet=self.reading.orders.table.sheet.name or None)
+        self._read(choices)
 
     def _choose_role(self, field: int, role: Role) -> None:
-        if self.reading.layout:
-            self._read(with_role(self.choices, self.reading.layout, field, role))
+        if self._shown:
+            self._read(with_role(self.choices, self._shown, field, role, bool(self.reading.joined)))
+
+    def _choose_unit(self, field: int, unit: str) -> None:
+        if self._shown:
+            self._read(with_unit(self.choices, self._shown, field, unit, bool(self.reading.joined)))
+
+    def _give_unit(self, subject: str, unit: str) -> None:
+        self._choose("units", {**self.choices.units, subject: unit})
 
     def _use_selection(self) -> None:
         if area := self.preview.selected_area():
@@ -169,10 +202,14 @@ class ImportDialog(QDialog):
             self._choose("cell_range", str(area))
 
     def _follow_selection(self) -> None:
-        self.bar.use_selection.setEnabled(self.preview.selected_area() is not None)
+        is_main = self._shown is self.reading.layout
+        self.bar.use_selection.setEnabled(is_main and self.preview.selected_area() is not None)
 
     def _go_to(self, problem: Problem) -> None:
         if problem.sheet and problem.position:
+            sheets = [layout.table.sheet for layout in self.reading.layouts]
+            if problem.sheet in sheets:
+                self.tables.setCurrentIndex(sheets.index(problem.sheet))
             self.preview.show_reading(problem.sheet, self.reading)
             self.preview.go_to(problem.position)
 
@@ -192,9 +229,9 @@ class ImportDialog(QDialog):
 
     def _show_reading(self) -> None:
         reading, layout = self.reading, self.reading.layout
-        self.preview.show_reading(layout.table.sheet if layout else self._chosen_sheet(), reading)
+        self._show_tabs()
+        self._show_table()
         self.bar.show_reading(self.choices, reading)
-        self.roles.show_layout(layout)
         self.findings.show_reading(reading)
         self.summary.setText(self._summary_text())
         set_tone(self.summary, "" if reading.loaded else "bad")
@@ -203,6 +240,28 @@ class ImportDialog(QDialog):
         self._remember.setVisible(
             bool(layout and layout.header.records) and not reading.is_benchmark
         )
+
+    def _show_tabs(self) -> None:
+        reading, current = self.reading, self.tables.currentIndex()
+        with QSignalBlocker(self.tables):
+            while self.tables.count():
+                self.tables.removeTab(0)
+            for layout in reading.layouts:
+                title = (
+                    self.tr("Orders: {0}") if layout is reading.orders else self.tr("Details: {0}")
+                )
+                title = self.tr("Times: {0}") if layout is reading.layout else title
+                where = layout.table.sheet.name or str(layout.table.area)
+                self.tables.addTab(title.format(where.replace("&", "&&")))
+            self.tables.setCurrentIndex(current)
+        self.tables.setVisible(bool(reading.joined))
+
+    def _show_table(self) -> None:
+        shown = self._shown
+        self.preview.show_reading(
+            shown.table.sheet if shown else self._chosen_sheet(), self.reading
+        )
+        self.roles.show_layout(shown, self.choices)
 
     def _chosen_sheet(self) -> Sheet:
         book = self._source.book
@@ -217,10 +276,18 @@ class ImportDialog(QDialog):
                 return self.tr("1 problem to settle before importing")
             return self.tr("{0:,} problems to settle before importing").format(count)
         instance = self.reading.loaded.plan.instance
+        units, machines = sum(job.quantity for job in instance.jobs), len(instance.all_machines)
+        # Figures that only repeat another are left out, like those that are 0.
+        units = 0 if units == len(instance.jobs) else units
+        stages = len(instance.machines) if instance.pools else 0
         counts = (
             (len(instance.jobs), self.tr("1 job"), self.tr("{0:,} jobs")),
-            (len(instance.machines), self.tr("1 machine"), self.tr("{0:,} machines")),
+            (units, self.tr("1 unit"), self.tr("{0:,} units")),
+            (stages, self.tr("1 stage"), self.tr("{0:,} stages")),
+            (machines, self.tr("1 machine"), self.tr("{0:,} machines")),
+            (len(instance.catalogue), self.tr("1 product"), self.tr("{0:,} products")),
             (len(instance.changeovers), self.tr("1 changeover"), self.tr("{0:,} changeovers")),
         )
-        parts = [one if count == 1 else many.format(count) for count, one, many in counts]
-        return ", ".join(parts if instance.changeovers else parts[:2])
+        shown = counts[:2] if self._source.line else counts
+        parts = [one if count == 1 else many.format(count) for count, one, many in shown if count]
+        return ", ".join(parts)

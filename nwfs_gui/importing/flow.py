@@ -36,10 +36,16 @@ def run_import(
         # The grid points out a pasted order whose product is unknown, and offers to add it.
         first = _KEEPING_UNKNOWN if is_pasted and source.line else NO_CHOICES
         reading = source.examine(first)
-        recalled = None if reading.layout and reading.layout.literal else recall(source, known)
-        # Pasted text cannot be imported again, so choices that matter are shown while they can
-        # still be changed.
-        if is_pasted and recalled and _instance(recalled.reading) != _instance(reading):
+        recalled = (
+            None if reading.layout and reading.layout.literal else recall(source, known, first)
+        )
+        # Pasted text and orders cannot be imported again, so choices that matter are shown while
+        # they can still be changed.
+        if (
+            (is_pasted or source.line)
+            and recalled
+            and _instance(recalled.reading) != _instance(reading)
+        ):
             recalled = recalled._replace(needs_checking=True)
         return source, recalled or Recalled(first, reading, _needs_checking(source, reading))
 
@@ -52,7 +58,7 @@ def run_import(
         _show_failure(parent, name, str(error))
         return None
     if reading.loaded and not force_dialog and not needs_checking:
-        is_recalled_file = choices is not NO_CHOICES and not is_pasted
+        is_recalled_file = choices is not NO_CHOICES and not (is_pasted or source.line)
         return _with_reminder(reading.loaded) if is_recalled_file else reading.loaded
     if not reading.loaded and reading.is_final:
         _show_failure(parent, name, "\n".join(problem.text for problem in reading.problems))
@@ -62,8 +68,7 @@ def run_import(
     try:
         if not dialog.exec():
             return None
-        if dialog.reading.layout:
-            remember(dialog.reading.layout, dialog.choices if dialog.remembers else None)
+        remember(dialog.reading, dialog.choices if dialog.remembers else None)
         return dialog.reading.loaded
     finally:
         dialog.deleteLater()

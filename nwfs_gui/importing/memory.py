@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 from PySide6.QtCore import QSettings
 
-from nwfs_engine._files.reading import ImportChoices, Layout, Precedent, headings_of
+from nwfs_engine._files.reading import ImportChoices, Precedent, Reading, headings_of
 
 _KEY = "import/remembered"
 _MOST = 50
@@ -20,12 +20,12 @@ def remembered() -> list[Precedent]:
         return []
 
 
-def remember(layout: Layout, choices: ImportChoices | None) -> None:
+def remember(reading: Reading, choices: ImportChoices | None) -> None:
     """None forgets these headings."""
-    headings = headings_of(layout)
+    headings = headings_of(reading.layout) if reading.layout else ()
     if not headings:
         return
     kept = [precedent for precedent in remembered() if precedent.headings != headings]
     if choices:
-        kept.insert(0, Precedent.of(layout, choices))
+        kept.insert(0, Precedent.of(reading, choices))
     QSettings().setValue(_KEY, json.dumps([asdict(precedent) for precedent in kept[:_MOST]]))

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QTableView
 from nwfs_engine._files.reading import (
     Area,
     Kind,
+    Layout,
     Position,
     Reading,
     Role,
@@ -38,12 +39,14 @@ class Use(Enum):
         return colours.blend(palette.base().color(), QColor(self.value), share)
 
 
-_BODY_USES = {
+BODY_USES = {
     Role.JOB: Use.JOB,
     Role.MACHINE: Use.TIME,
     Role.TIME: Use.TIME,
     Role.STAGE: Use.MACHINE,
-    Role.IGNORE: None,
+    Role.ALTERNATIVE: Use.MACHINE,
+    Role.START: Use.TIME,
+    Role.END: Use.TIME,
 }
 
 
@@ -51,9 +54,9 @@ class PreviewModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.sheet = Sheet("", [])
-        self._reading: Reading | None = None
         self._width = 0
-        self._records: set[int] = set()
+        # The tables on the sheet, each with the records that were used.
+        self._used: list[tuple[Layout, set[int]]] = []
         self._problems: dict[Position, str] = {}
 
     def show_reading(self, sheet: Sheet, reading: Reading) -> None:
@@ -61,8 +64,11 @@ class PreviewModel(QAbstractTableModel):
         if is_new:
             self.beginResetModel()
             self.sheet, self._width = sheet, max(map(len, sheet.rows), default=0)
-        self._reading = reading
-        self._records = set(reading.layout.records) if reading.layout else set()
+        self._used = [
+            (one, {*one.records, *one.header.records, *one.machine_counts, *one.setup_times})
+            for one in reading.layouts
+            if one.table.sheet is sheet
+        ]
         self._problems = {
             p.position: p.text for p in reading.problems if p.position and p.sheet is sheet
         }
@@ -75,15 +81,16 @@ class PreviewModel(QAbstractTableModel):
     def use_of(self, row: int, column: int) -> Use | None:
         if (row, column) in self._problems:
             return Use.PROBLEM
-        layout = self._reading.layout if self._reading else None
-        if layout is None or layout.table.sheet is not self.sheet:
-            return None
-        record, field = layout.table.position(row, column)
-        role = layout.roles.get(field, Role.IGNORE)
-        if record in layout.header.records and role is Role.MACHINE:
-            return Use.MACHINE
-        is_used = record in self._records or record in layout.header.records
-        return _BODY_USES.get(role, Use.DETAIL) if is_used else None
+        for layout, records in self._used:
+            record, field = layout.table.position(row, column)
+            role = layout.roles.get(field, Role.IGNORE)
+            if record not in records or role is Role.IGNORE:
+                continue
+            if record in layout.header.records and role is Role.MACHINE:
+                return Use.MACHINE
+            is_about_machines = record in layout.machine_counts or record in layout.setup_times
+            return Use.DETAIL if is_about_machines else BODY_USES.get(role, Use.DETAIL)
+        return None
 
     def rowCount(self, parent: _Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.sheet.rows) + _MARGIN
@@ -139,8 +146,8 @@ class Preview(QTableView):
         is_new = sheet is not self.cells.sheet
         self.cells.show_reading(sheet, reading)
         if is_new:
-            layout = reading.layout
-            area = layout.table.area if layout and layout.table.sheet is sheet else None
+            tables = (layout.table for layout in reading.layouts)
+            area = next((table.area for table in tables if table.sheet is sheet), None)
             self._fit_columns(area.top if area else 0)
             if area and (area.top > 10 or area.left > 5):
                 corner = self.cells.index(max(area.top - 2, 0), area.left)

@@ -2,13 +2,22 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QIcon, QPixmap, QWheelEvent
-from PySide6.QtWidgets import QApplication, QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QTableWidget,
+    QTableWidgetItem,
+)
 
-from nwfs_engine._files.reading import Layout, Role
+from nwfs_engine._files.reading import ImportChoices, Layout, Role, given_unit
 from nwfs_engine._model import MAX_MACHINES
-from nwfs_gui.importing.preview import Use
+from nwfs_gui.importing.preview import BODY_USES, Use
+from nwfs_gui.importing.questions import UNITS
 
-_USES = {Role.JOB: Use.JOB, Role.MACHINE: Use.MACHINE, Role.STAGE: Use.MACHINE, Role.TIME: Use.TIME}
+_USES = BODY_USES | {Role.MACHINE: Use.MACHINE}
+_TIMED = (Role.MACHINE, Role.TIME, Role.SETUP, Role.DUE, Role.EARLIEST)
 _MOST_SHOWN = MAX_MACHINES + 30
 
 
@@ -28,9 +37,11 @@ class _RoleBox(QComboBox):
 class RoleList(QTableWidget):
     # The field, and its new role.
     role_chosen = Signal(int, object)
+    # The field, and its unit: "" for the one that the sheet states.
+    unit_chosen = Signal(int, str)
 
     def __init__(self) -> None:
-        super().__init__(0, 2)
+        super().__init__(0, 3)
         self._fields: list[int] = []
         self.setAccessibleName(self.tr("What each column holds"))
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
@@ -44,6 +55,7 @@ class RoleList(QTableWidget):
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         sample = self._box()
         self.setColumnWidth(1, sample.sizeHint().width() + 4)
+        self.setColumnWidth(2, self.fontMetrics().horizontalAdvance("min/batch") + 14)
         self.verticalHeader().setDefaultSectionSize(sample.sizeHint().height() + 2)
 
     def box_for(self, field: int) -> QComboBox:
@@ -51,10 +63,15 @@ class RoleList(QTableWidget):
         assert isinstance(box, QComboBox)
         return box
 
-    def show_layout(self, layout: Layout | None) -> None:
+    def unit_for(self, field: int) -> QLineEdit:
+        edit = self.cellWidget(self._fields.index(field), 2)
+        assert isinstance(edit, QLineEdit)
+        return edit
+
+    def show_layout(self, layout: Layout | None, choices: ImportChoices) -> None:
         across = layout is not None and layout.table.transposed
         self.setHorizontalHeaderLabels(
-            [self.tr("Row") if across else self.tr("Column"), self.tr("Read as")]
+            [self.tr("Row") if across else self.tr("Column"), self.tr("Read as"), self.tr("Unit")]
         )
         self._fields = list(layout.table.fields[:_MOST_SHOWN]) if layout else []
         self.setRowCount(len(self._fields))
@@ -69,6 +86,16 @@ class RoleList(QTableWidget):
                 box = self._box()
                 box.activated.connect(lambda _, row=row: self._choose(row))
                 self.setCellWidget(row, 1, box)
+                edit = QLineEdit(frame=False)
+                edit.setToolTip(self.tr("Such as {0}").format(", ".join(UNITS)))
+                edit.editingFinished.connect(lambda row=row: self._finish_unit(row))
+                self.setCellWidget(row, 2, edit)
+            edit = self.unit_for(field)
+            edit.setAccessibleName(self.tr("Unit of {0}").format(title or key))
+            edit.setEnabled(layout.roles[field] in _TIMED)
+            edit.setText(given_unit(choices, layout, field))
+            stated = layout.header.units.get(field)
+            edit.setPlaceholderText(str(stated) if stated and edit.isEnabled() else "")
             box = self.box_for(field)
             box.setAccessibleName(self.tr("Read {0} as").format(title or key))
             box.setCurrentIndex(box.findData(layout.roles[field].value))
@@ -77,6 +104,12 @@ class RoleList(QTableWidget):
         field = self._fields[row]
         self.role_chosen.emit(field, Role(self.box_for(field).currentData()))
 
+    def _finish_unit(self, row: int) -> None:
+        edit = self.unit_for(self._fields[row]) if row < len(self._fields) else None
+        if edit and edit.isModified():
+            edit.setModified(False)
+            self.unit_chosen.emit(self._fields[row], edit.text().strip())
+
     def _box(self) -> QComboBox:
         titles = {
             Role.JOB: self.tr("Job name"),
@@ -84,11 +117,20 @@ class RoleList(QTableWidget):
             Role.PRODUCT: self.tr("Product"),
             Role.QUANTITY: self.tr("Quantity"),
             Role.DUE: self.tr("Due date"),
+            Role.EARLIEST: self.tr("Earliest start"),
+            Role.PRIORITY: self.tr("Priority"),
             Role.HOLD: self.tr("On hold"),
+            Role.BATCH: self.tr("Batch size"),
+            Role.UNIT: self.tr("Unit of measure"),
             Role.IGNORE: self.tr("Not used"),
             Role.STAGE: self.tr("Operation's machine"),
             Role.STEP: self.tr("Operation's step"),
             Role.TIME: self.tr("Operation's time"),
+            Role.ALTERNATIVE: self.tr("Alternative machine"),
+            Role.SETUP: self.tr("Setup time"),
+            Role.PER: self.tr("Base quantity"),
+            Role.START: self.tr("Operation's start"),
+            Role.END: self.tr("Operation's end"),
         }
         box = _RoleBox()
         box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)

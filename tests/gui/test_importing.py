@@ -2,11 +2,11 @@ from datetime import datetime
 from operator import attrgetter
 
 import pytest
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QCheckBox, QMessageBox, QPushButton, QWidget
 
-from nwfs_engine import Instance, Job, Plan, save
-from nwfs_gui.importing import import_text, open_file
+from nwfs_engine import SKIP, Instance, Job, Plan, Product, save
+from nwfs_gui.importing import import_text, open_file, open_orders
 from nwfs_gui.importing.preview import Use
 from tests.reading.files import HEADER, ROWS, TABLE, contents, csv, says, with_column, xlsx
 
@@ -40,7 +40,8 @@ class User:
         timer = QTimer(interval=5)
         timer.timeout.connect(look)
         timer.start()
-        read = import_text if isinstance(source, str) else open_file
+        from_file = open_orders if "line" in options else open_file
+        read = import_text if isinstance(source, str) else from_file
         loaded = read(self.window, source, **options)
         timer.stop()
         if outcome and outcome[0]:
@@ -218,3 +219,112 @@ def test_a_paste_shows_remembered_choices_only_if_they_matter(user, tmp_path):
     assert not says(user.opens(text).notes, "Import Again")
     user.opens(xlsx(tmp_path, TITLED), drop_rest, force_dialog=True)
     assert contents(user.opens(text, lambda _: user.clicks("Import"))) == TABLE
+
+
+def test_a_blank_can_skip_the_stage_and_the_answer_can_be_changed(user):
+    def answer(dialog):
+        user.clicks("They skip it")
+        assert dialog.reading.loaded.plan.instance.jobs[0].times == (SKIP, 5)
+        user.picks(dialog.bar.blanks, "Is 0")
+        user.clicks("Import")
+
+    assert contents(user.opens("Job\tM1\tM2\nA\t\t5\nB\t3\t4\n", answer))[1] == ["A", 0, 5]
+
+
+def test_an_unknown_unit_is_asked_about_and_any_column_can_be_given_one(user, tmp_path):
+    def answer(dialog):
+        for typed in ("nonsense", "8 h"):
+            dialog.findings.questions.unit.setCurrentText(typed)
+            user.clicks("Use this unit")
+        assert dialog.roles.unit_for(2).text() == "8 h"
+        edit = dialog.roles.unit_for(1)
+        assert edit.placeholderText() == "h"
+        user.qtbot.keyClicks(edit, "min")
+        edit.editingFinished.emit()
+        user.waits()
+        user.clicks("Import")
+
+    path = csv(tmp_path, [["Job", "Mix (h)", "Cure (shifts)"], ["A", 5, 2], ["B", 7, 1]])
+    assert contents(user.opens(path, answer))[1][1:] == [5, 960]
+    assert contents(user.opens(path))[1][1:] == [5, 960]
+
+
+def test_a_large_quantity_gets_its_meanings(user, tmp_path):
+    def answer(dialog):
+        dialog.findings.questions.batch_size.setValue(500)
+        user.clicks("Pieces to a batch")
+        assert dialog.summary.text() == "4 jobs, 18 units, 3 machines"
+        dialog.bar.batch_size.setValue(1000)
+        user.waits()
+        assert dialog.summary.text() == "4 jobs, 10 units, 3 machines"
+        user.picks(dialog.bar.quantity, "One lot")
+        user.clicks("Import")
+
+    path = csv(tmp_path, with_column("Qty", [1500, 2000, 2500, 3000]))
+    assert contents(user.opens(path, answer))[1] == ["Rye", 18_000, 67_500, 45_000]
+
+
+@pytest.mark.parametrize(
+    ("text", "button", "first"),
+    [
+        ("Job,Mix (pcs/h),Bake (pcs/h)\nA,50,25\nB,20,10", "Pieces in each job", ["A", 2, 4]),
+        ("Job,Mix,Cure (days)\nA,5,1\nB,7,2", "Minutes", ["A", 5, 1440]),
+        ("Job,Machine,Time\nA,X,1\nA,Y,2\nA,X,3\nB,X,4\nB,Y,5", "follow each", ["A", 1, 2, 3]),
+        ("Job,Mix\nA,5\nA,6\nB,7\nB,9", "each row is a job", ["A", 5]),
+        ("Job,Mix,Bake", "only the machines", ["Job", "Mix", "Bake"]),
+    ],
+    ids=["rates", "no unit", "routes", "repeated names", "no jobs"],
+)
+def test_one_click_answers_a_question(user, text, button, first):
+    def answer(dialog):
+        assert not dialog.import_button.isEnabled()
+        user.clicks(button)
+        user.clicks("Import")
+
+    assert first in contents(user.opens(text, answer))
+
+
+ORDERS = [["Order", "Product", "Pallets"], ["O1", "Bun", 2], ["O2", "Pita", 1], ["O3", "Rye", 3]]
+
+
+def test_each_joined_table_can_be_seen_and_corrected_and_is_remembered(user, tmp_path):
+    def correct(dialog):
+        dialog.findings.list.setCurrentRow(0)
+        assert dialog.tables.tabText(dialog.tables.currentIndex()) == "Orders: Week"
+        assert dialog.preview.cells.use_of(1, 0) is Use.JOB
+        user.picks(dialog.roles.box_for(2), "Quantity")
+        user.clicks("Leave them out")
+        assert dialog.summary.text() == "2 jobs, 5 units, 3 machines, 4 products"
+        user.clicks("Import")
+
+    routing = [["Product", *HEADER[1:]], *ROWS]
+    user.opens(xlsx(tmp_path, Week=ORDERS, Routing=routing), correct)
+    loaded = user.opens(xlsx(tmp_path, Week=ORDERS[:2], Routing=routing))
+    assert [(job.name, job.quantity) for job in loaded.plan.instance.jobs] == [("O1", 2)]
+
+
+def test_an_order_list_is_read_against_the_open_plan(user, tmp_path):
+    def keep(dialog):
+        assert says(listed(dialog), "B3", '"Pita"')
+        user.clicks("Keep them")
+        assert dialog.summary.text() == "3 jobs"
+        user.clicks("Import")
+
+    line = Instance(HEADER[1:], [], catalogue=[Product(row[0], row[1:]) for row in ROWS])
+    wanted = [["O1", 7, 33, 11], ["O2", 0, 0, 0], ["O3", 12, 45, 30]]
+    assert contents(user.opens(csv(tmp_path, ORDERS), keep, line=line))[1:] == wanted
+    pasted = "\n".join("\t".join(row[:2]) for row in ORDERS)
+    loaded = user.opens(pasted, lambda _: user.clicks("Import"), line=line)
+    assert contents(loaded)[1:] == wanted
+
+
+def test_choices_remembered_by_version_1_still_apply(user, tmp_path):
+    QSettings().setValue(
+        "import/remembered",
+        '[{"headings": ["job", "mix", "proof", "bake", "rest"], "choices": {"sheet": "Plan", '
+        '"cell_range": null, "jobs_in": "rows", "ignore": [], "blanks_as_zero": true, '
+        '"instance": null, "unit": "hours", "roles": {"Rest": "ignore"}, "has_header": null, '
+        '"day_first": null, "decimal_comma": null}}]',
+    )
+    loaded = user.opens(xlsx(tmp_path, TITLED))
+    assert (contents(loaded), loaded.plan.instance.unit) == (TABLE, "hours")

@@ -14,7 +14,8 @@ from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.plan import Plan
 
 if TYPE_CHECKING:
-    from nwfs_engine._files.reading.detection.layout import Layout, with_role
+    from nwfs_engine._files.reading.detection.columns import given_unit, with_role, with_unit
+    from nwfs_engine._files.reading.detection.layout import Layout
     from nwfs_engine._files.reading.precedents import Precedent, Recalled, headings_of, recall
     from nwfs_engine._files.reading.report import Problem, Question
     from nwfs_engine._files.reading.sheet import Area, Position, Sheet, column_letters
@@ -50,6 +51,7 @@ __all__ = [
     "Sheet",
     "Source",
     "column_letters",
+    "given_unit",
     "headings_of",
     "is_skip",
     "kind_of",
@@ -64,11 +66,13 @@ __all__ = [
     "read",
     "recall",
     "with_role",
+    "with_unit",
 ]
 
 # Imported when first asked for, to keep start-up quick.
 _ON_DEMAND = {
-    "detection.layout": ("Layout", "with_role"),
+    "detection.columns": ("given_unit", "with_role", "with_unit"),
+    "detection.layout": ("Layout",),
     "precedents": ("Precedent", "Recalled", "headings_of", "recall"),
     "report": ("Problem", "Question"),
     "sheet": ("Area", "Position", "Sheet", "column_letters"),

@@ -10,8 +10,9 @@ from nwfs_engine._files.reading.contents import joins
 from nwfs_engine._files.reading.contents.changeover_search import find_changeovers
 from nwfs_engine._files.reading.contents.jobs import Orders, make_orders, note_lookalikes
 from nwfs_engine._files.reading.contents.rows import Row, Rows, read_rows
+from nwfs_engine._files.reading.detection.columns import refuse_unknown_columns
 from nwfs_engine._files.reading.detection.detector import detect_layout, note_marked
-from nwfs_engine._files.reading.detection.layout import Layout, refuse_unknown_columns
+from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.detection.order_lists import Listing, note_join
 from nwfs_engine._files.reading.detection.related import (
     details_beside,

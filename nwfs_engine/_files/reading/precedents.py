@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from nwfs_engine._files.reading.choices import ImportChoices
+from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.sheet import Area, Sheet, cell_text
 from nwfs_engine._files.reading.source import Reading, Source
@@ -18,8 +18,13 @@ class Precedent:
     choices: ImportChoices
 
     @classmethod
-    def of(cls, layout: Layout, choices: ImportChoices) -> "Precedent":
+    def of(cls, reading: Reading, choices: ImportChoices) -> "Precedent":
         """The orientation is kept even if it was detected: other job names may suggest another."""
+        layout, orders = reading.layouts[0], reading.orders
+        # Next week's unknown products will be others.
+        choices = replace(choices, unknown_products=None)
+        if orders:
+            choices = replace(choices, orders_sheet=orders.table.sheet.name or None)
         jobs_in = "columns" if layout.table.transposed else "rows"
         sheet = layout.table.sheet.name or None
         return cls(headings_of(layout), replace(choices, jobs_in=jobs_in, sheet=sheet))
@@ -39,8 +44,13 @@ class Recalled(NamedTuple):
     needs_checking: bool
 
 
-def recall(source: Source, precedents: Sequence[Precedent]) -> Recalled | None:
-    """The choices of the first precedent that fits, and what they give."""
+def recall(
+    source: Source, precedents: Sequence[Precedent], first: ImportChoices = NO_CHOICES
+) -> Recalled | None:
+    """The choices of the first precedent that fits, and what they give.
+
+    What is never remembered comes from the choices of a `first` reading.
+    """
     if not precedents or source.instances:
         return None
     texts = {sheet: _texts(sheet) for sheet in source.book.shown}
@@ -50,6 +60,9 @@ def recall(source: Source, precedents: Sequence[Precedent]) -> Recalled | None:
             continue
         sheet = next((s for s in sheets if s.name == precedent.choices.sheet), sheets[0])
         choices = _adapted(source, precedent.choices, sheet)
+        if choices.orders_sheet and not source.book.named(choices.orders_sheet):
+            continue
+        choices = replace(choices, unknown_products=first.unknown_products)
         reading = source.examine(choices)
         if reading.layout and headings_of(reading.layout) == precedent.headings:
             return Recalled(choices, reading, len(sheets) > 1 or bool(choices.cell_range))

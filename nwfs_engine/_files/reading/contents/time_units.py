@@ -6,19 +6,19 @@ from datetime import timedelta
 
 from nwfs_engine._files.reading.choices import Role
 from nwfs_engine._files.reading.contents.cell_reader import CellReader
-from nwfs_engine._files.reading.detection.layout import column_name, described, fields_named
+from nwfs_engine._files.reading.detection.columns import column_name, fields_named
+from nwfs_engine._files.reading.detection.layout import described
 from nwfs_engine._files.reading.language.units import (
     Unit,
     stated_unit,
     unit_named,
     unknown_unit,
 )
-from nwfs_engine._files.reading.report import Question, listed, quoted
+from nwfs_engine._files.reading.report import Problem, Question, listed, quoted
 from nwfs_engine._files.reading.sheet import Cell, address
 from nwfs_engine._files.reading.values import looks_like_time, measure, parse_time
 from nwfs_engine._files.workbook.layout import key
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
-from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.ticks import plain_number
 
 _NEARBY_ROWS = 12
@@ -51,7 +51,7 @@ class TimeUnits:
         self._reader, self._report, layout = reader, reader.report, reader.layout
         self._layout = layout
         self._times = [f for r in (Role.MACHINE, Role.TIME, Role.END) for f in layout.fields(r)]
-        self._chosen = {key(name): _chosen(text) for name, text in reader.choices.units.items()}
+        self._chosen = {key(name): self._given(name) for name in reader.choices.units}
         self.by_field = dict(layout.header.units) | {
             field: self._chosen[key(name)]
             for name in reader.choices.units
@@ -65,6 +65,14 @@ class TimeUnits:
         if not layout.literal:
             self._ask_about_headings()
         self._note_conversions()
+
+    def _given(self, name: str) -> Unit:
+        text = self._reader.choices.units[name]
+        if unit := unit_named(text, True):
+            return unit
+        problem = f"{quoted(text)} is not a unit such as minutes, days, min:sec, min/pc or pcs/h."
+        self._report.problems.append(Problem(problem, question=Question.UNIT, subject=name))
+        return Unit(60)
 
     def needed(self, why: str) -> str:
         """The plan's unit, where it cannot do without one."""
@@ -235,12 +243,6 @@ class TimeUnits:
         return min(
             (c for c in cells if isinstance(c, str) and re.fullmatch(pattern, c)), default=None
         )
-
-
-def _chosen(text: str) -> Unit:
-    if unit := unit_named(text, True):
-        return unit
-    raise InputError(f'"{text}" is not a unit such as minutes, days, min:sec, min/pc or pcs/h.')
 
 
 def _finest(names: Iterable[str]) -> str:

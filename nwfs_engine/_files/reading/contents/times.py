@@ -6,7 +6,7 @@ from functools import cache
 from nwfs_engine._files.reading.choices import Role
 from nwfs_engine._files.reading.contents.cell_reader import CellReader, question_for
 from nwfs_engine._files.reading.contents.time_units import TimeUnits, time_in
-from nwfs_engine._files.reading.detection.layout import column_name
+from nwfs_engine._files.reading.detection.columns import column_name
 from nwfs_engine._files.reading.language.units import Unit
 from nwfs_engine._files.reading.report import Question
 from nwfs_engine._files.reading.sheet import Cell

@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
-from nwfs_engine._files.reading.detection.layout import Layout, chosen_roles, described
+from nwfs_engine._files.reading.detection.columns import chosen_roles
+from nwfs_engine._files.reading.detection.layout import Layout, described
 from nwfs_engine._files.reading.detection.operation_rows import operation_records
 from nwfs_engine._files.reading.detection.operations import operation_roles
 from nwfs_engine._files.reading.detection.records import with_job_records

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
-from nwfs_engine._files.reading.detection.layout import Layout, chosen_roles, described
+from nwfs_engine._files.reading.detection.columns import chosen_roles
+from nwfs_engine._files.reading.detection.layout import Layout, described
 from nwfs_engine._files.reading.detection.profiles import Profile, numbered_series, profiles
 from nwfs_engine._files.reading.detection.records import list_records
 from nwfs_engine._files.reading.detection.roles import Roles

@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
+from nwfs_engine._files.reading.detection.columns import chosen_roles
 from nwfs_engine._files.reading.detection.detector import completed
-from nwfs_engine._files.reading.detection.layout import Layout, chosen_roles, described
+from nwfs_engine._files.reading.detection.layout import Layout, described
 from nwfs_engine._files.reading.detection.profiles import profiles
 from nwfs_engine._files.reading.detection.totals import sums_neighbours
 from nwfs_engine._files.reading.language.headings import Meaning

@@ -27,6 +27,7 @@ _TRAILING = [
 _SECONDS = SECONDS_PER_WORD | {"ms": 0.001, "msec": 0.001, "mm": 60, "hh": 3600, "ss": 1}
 _SECONDS |= dict.fromkeys(words.WEEKS.split(), 604_800)
 _ALSO_OTHER_WORDS = ("second", "hour", "ora", "day", "tag", "jour", "día", "week", "woche", "hari")
+_SHORT_NAMES = {0.001: "ms", 1: "s", 60: "min", 3600: "h", 86_400: "days", 604_800: "weeks"}
 _ABBREVIATED = {"uph": "pcs/h", "pph": "pcs/h", "ppm": "pcs/min", "upm": "pcs/min"}
 # Each word's size in kilograms, litres, metres or square metres.
 _MEASURES = {
@@ -87,6 +88,15 @@ class Unit:
         if self.clock == "m:ss" or self.seconds < 60:
             return "seconds"
         return "minutes" if self.seconds < 3600 else "hours"
+
+    def __str__(self) -> str:
+        time = _SHORT_NAMES.get(self.seconds, f"{self.seconds:g} s")
+        thing = self.measure.word if self.measure else "lot" if self.basis is Basis.LOT else "pc"
+        if self.clock or self.basis is Basis.UNSTATED:
+            return self.clock or time
+        if self.is_rate:
+            return f"{'pcs' if thing == 'pc' else thing}/{time}"
+        return f"{time}/{thing}" if self.per == 1 else f"{time}/{self.per:g} {thing}"
 
     def for_pieces(self, count: float) -> "Unit":
         is_bulk = count != 1 or self.basis is Basis.BULK
