@@ -1,6 +1,11 @@
 """A first start without the wait."""
 
-from nwfs_engine._solvers import warmup
+from nwfs_engine import Limit, Stop, random_instance, solve, tradeoff
+from nwfs_engine._model.settings import SolverSettings
+from nwfs_engine._solvers import api, stages, warmup
+from nwfs_engine._solvers.kernels.store import Store
+from nwfs_engine._solvers.lanes import Budget
+from tests.plant_reference import random_plant
 
 
 class HeldCompilers:
@@ -18,3 +23,37 @@ class HeldCompilers:
 
     def is_at_work_on(self, stage):
         return stage in self.asked and stage not in self.done
+
+
+def report_late_kernels(kind):
+    """In a new process: print each kernel that a search calls though its stages have not."""
+    load, late = Store.load_overload, []
+    Store.load_overload = lambda *args: late.append(args[0]._function.__name__) or load(*args)
+
+    def after(needed, search):
+        for stage in needed:
+            stages.rehearse(stage)
+        assert late or not needed
+        late.clear()
+        for line in lines:
+            search(line)
+        print(*late)
+
+    def draft(line):
+        budget = Budget(stop, draft_until=bool)
+        api._search(line, Limit.parse("+1%"), SolverSettings(threads=1), budget, None, None)
+
+    lines, stop = _lines(kind), Stop(work=150)
+    needed = stages.stages_for(lines[0])
+    after(needed.first, draft)
+    after(needed.later, lambda line: (solve(line, "+1%", stop), tradeoff(line, stop)))
+    if kind == "plain":
+        after(stages.stages_for(lines[0], "hh2").all, lambda line: solve(line, solver="hh2"))
+
+
+def _lines(kind):
+    if kind == "plain":
+        return [random_instance(40, 5)]
+    flexible = kind == "flexible"
+    plants = (random_plant(seed, 6 + 8 * (seed % 3), flexible) for seed in range(20))
+    return [line for line in plants if line.why_not_plain and line.in_order != flexible][:4]

@@ -91,39 +91,11 @@ def test_if_the_children_fail_this_process_does_their_work(failure, compilers, m
     assert solve(LINE, None, observer=bool).status == "optimal"
 
 
-@pytest.mark.parametrize("kind", ["plain"])
+@pytest.mark.parametrize("kind", ["plain", "in order"])
 def test_the_stages_cover_every_kernel_that_their_search_calls(kind):
     compile_kernels()
-    script = """
-import sys
-from nwfs_engine import Limit, Stop, random_instance, solve, tradeoff
-from nwfs_engine._model.settings import SolverSettings
-from nwfs_engine._solvers import api, stages
-from nwfs_engine._solvers.kernels.store import Store
-from nwfs_engine._solvers.lanes import Budget
-
-load, late = Store.load_overload, []
-Store.load_overload = lambda *args: late.append(args[0]._function.__name__) or load(*args)
-
-def after(needed, *searches):
-    for stage in needed:
-        stages.rehearse(stage)
-    late.clear()
-    for search in searches:
-        search()
-    print(",".join(late) or "none")
-
-line, stop = random_instance(40, 5), Stop(work=200)
-draft = Budget(stop, draft_until=bool)
-after(
-    stages.stages_for(line).first,
-    lambda: api._search(line, Limit.parse("+1%"), SolverSettings(threads=1), draft, None, None),
-)
-after(stages.stages_for(line).later, lambda: solve(line, "+1%", stop), lambda: tradeoff(line, stop))
-if sys.argv[1] == "plain":
-    after(stages.stages_for(line, "hh2").all, lambda: solve(line, solver="hh2"))
-"""
-    assert set(run_script(script, kind)) == {"none"}
+    script = "import sys; from tests.first_start import report_late_kernels as r; r(sys.argv[1])"
+    assert run_script(script, kind) == []
 
 
 @pytest.mark.skipif(sys.platform != "win32", reason="elsewhere threads inherit their priority")
