@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -22,8 +21,8 @@ class Plan:
     `schedule` is None until jobs have been ordered. `result` is what a solver claimed for exactly
     this instance, limit and schedule, so the methods below drop it on any change that a search
     would notice. `out_of_date` means such a change came after the order was chosen.
-    `resolved_mct` is the time that an automatic
-    or percentage limit came to. It outlasts pinning, and edits that change no time.
+    `resolved_mct` is the time that an automatic or percentage limit came to. It outlasts pinning,
+    and edits that change no time.
     """
 
     instance: Instance
@@ -34,9 +33,13 @@ class Plan:
     out_of_date: bool = False
     resolved_mct: float | None = None
 
-    @cached_property
+    @property
     def as_entered(self) -> Schedule:
-        return Schedule.following(self.instance)
+        # Kept with the instance, which outlasts the many plans that moves and searches make of it.
+        kept = vars(self.instance)
+        if "_as_entered" not in kept:
+            kept["_as_entered"] = Schedule.following(self.instance)
+        return kept["_as_entered"]
 
     @property
     def current(self) -> Schedule:
@@ -98,6 +101,18 @@ class Plan:
         same_times = np.array_equal(schedule.finishes, self.schedule.finishes)
         resolved_mct = self.resolved_mct if same_times else None
         return Plan(instance, self.limit, self.settings, schedule, None, True, resolved_mct)
+
+    def edited_as(self, other: "Plan") -> "Plan":
+        """`other`'s data, limit and settings, with as much of this plan's schedule as applies."""
+        old, new = self.instance.jobs, other.instance.jobs
+        row_of = {job.name: row for row, job in enumerate(new)}
+        rows = [row_of.get(job.name) for job in old]
+        if len(old) == len(new):
+            # A row that no name leads to holds a renamed job.
+            unclaimed = set(range(len(new))).difference(rows)
+            rows = [k if row is None and k in unclaimed else row for k, row in enumerate(rows)]
+        plan = self if other.instance is self.instance else self.with_instance(other.instance, rows)
+        return replace(plan.with_limit(other.limit), settings=other.settings)
 
     def pinned_through(self, position: int) -> "Plan":
         """Freeze the order and starts up to and including `position`."""

@@ -1,0 +1,51 @@
+"""One unit runs otherwise than planned."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from nwfs_engine._edits.pins import keep_through, with_pins
+from nwfs_engine._model.errors import InputError
+from nwfs_engine._model.instance import Pin
+from nwfs_engine._model.plan import Plan
+from nwfs_engine._model.schedule import Schedule
+
+
+def extra_times(schedule: Schedule, position: int) -> tuple[float, ...]:
+    """By stage, the extra time that is recorded for this unit."""
+    pins = schedule.instance.pins
+    recorded = pins[position].extra if position < len(pins) else ()
+    return tuple(recorded) or (0,) * len(schedule.instance.machines)
+
+
+def record(plan: Plan, position: int, start: float, extra: Sequence[float]) -> Plan:
+    """The unit really began at `start`, and takes `extra` more time at each stage.
+
+    It is pinned, and so is what started before it. The jobs behind it follow.
+    """
+    schedule, already_pinned = plan.current, len(plan.instance.pins)
+    label = schedule.labels[position]
+    if start < 0:
+        raise InputError(f"{label} cannot have started before the plan does.")
+    pins = list(keep_through(plan, max(position, already_pinned - 1)).instance.pins)
+    own = replace(pins[position], start=start, extra=extra if any(extra) else ())
+    # A unit that went early has passed the jobs that were planned to start meanwhile.
+    ahead = [p for i, p in enumerate(pins[:position]) if i < already_pinned or p.start <= start]
+    behind = pins[position + 1 :]
+    if not plan.instance.in_order or start < pins[position].start:
+        by_start = sorted([*ahead, own, *behind], key=lambda pin: pin.start)
+        if fitted := _if_all_on_time(plan, by_start):
+            return fitted
+    following = [replace(pin, start=max(pin.start, start)) for pin in behind]
+    if all(pin.start <= start for pin in ahead):
+        delayed = with_pins(plan, [*ahead, own, *following])
+        # Extra time may come to clash with a job ahead, and then it is the start that gives way.
+        if len(ahead) not in delayed.current.delayed_pins:
+            return delayed
+    raise InputError(
+        f"{label} cannot run like that: a job that started before it would be in its way."
+    )
+
+
+def _if_all_on_time(plan: Plan, pins: Sequence[Pin]) -> Plan | None:
+    pinned = with_pins(plan, pins)
+    return None if pinned.current.delayed_pins else pinned
