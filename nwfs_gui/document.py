@@ -1,13 +1,13 @@
-"""The one open plan. Widgets observe it, and change it only through `edit`."""
+"""The one open plan. Widgets observe it, and change it only in undoable steps."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from nwfs_engine import Plan, Result, Schedule
+from nwfs_engine import InputError, Plan, Result, Schedule
 from nwfs_engine._model import Baseline
 from nwfs_gui.look.colours import forget_product_colours
 
@@ -93,6 +93,12 @@ class Document(QObject):
         return self._state.baseline.schedule
 
     @property
+    def last_schedule(self) -> Schedule | None:
+        """What the floor is working to: the plan from before a re-plan began, or else this one."""
+        baseline = self._state.baseline
+        return (baseline.schedule if baseline.under_way else None) or self.plan.schedule
+
+    @property
     def shown(self) -> Schedule:
         """What views draw: a running search's best so far, or else the plan's schedule."""
         return self.live.schedule if self.live else self.plan.current
@@ -107,13 +113,41 @@ class Document(QObject):
     def edit(
         self, label: str, plan: Plan, bad_cells: Mapping[CellKey, BadCell] | None = None
     ) -> None:
-        """Make `plan` current as one undoable step. `bad_cells` None leaves them as they are."""
+        """Make `plan` current as one undoable step. `bad_cells` None leaves them as they are.
+
+        If that ends a search, its best so far carries over.
+        """
+        old, live = self.plan, self.live
+        same_problem = plan.instance is old.instance and plan.limit == old.limit
+        if live and not (same_problem and not bad_cells):
+            solved = old.with_result(live)
+            self.choose(self.tr("Solve"), solved)
+            plan = solved.edited_as(plan)
+        self.choose(label, plan, bad_cells)
+
+    def try_edit(self, label: str, change: Callable[[], Plan]) -> bool:
+        """`edit` to what `change` returns. If it raises InputError, that becomes a message."""
+        try:
+            self.edit(label, change())
+        except InputError as error:
+            self.message.emit(str(error))
+            return False
+        return True
+
+    def choose(
+        self,
+        label: str,
+        plan: Plan,
+        bad_cells: Mapping[CellKey, BadCell] | None = None,
+        compared: bool = True,
+    ) -> None:
+        """Like `edit`, for a plan whose schedule is meant as it is, whatever a search has found."""
         old = self._state
         bad_cells = old.bad_cells if bad_cells is None else bad_cells
         if plan is old.plan and bad_cells == old.bad_cells:
             return
-        new = _State(plan, bad_cells, old.baseline.after(old.plan, plan))
-        self.undo_stack.push(_Edit(label, self, old, new))
+        baseline = old.baseline.after(old.plan, plan) if compared else Baseline()
+        self.undo_stack.push(_Edit(label, self, old, _State(plan, bad_cells, baseline)))
 
     def reset(self, plan: Plan, name: str, path: Path | None = None) -> None:
         """Show another plan, with no history."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -16,12 +17,13 @@ from nwfs_engine._resources import examples
 from nwfs_gui.document import Document
 from nwfs_gui.files.autosave import Autosave, Leftover
 from nwfs_gui.files.drops import FileDrops
+from nwfs_gui.files.next_plan import Exchange, ask_next_plan, next_name
 from nwfs_gui.files.origin import Origin, OriginWatcher
 from nwfs_gui.files.questions import Answer, Questions
 from nwfs_gui.files.recent import RecentMenu, last_folder
 from nwfs_gui.files.saving import Saving
 from nwfs_gui.files.snapshot import Snapshot
-from nwfs_gui.importing import open_file
+from nwfs_gui.importing import open_file, open_orders
 from nwfs_gui.widgets.buttons import new_action
 
 _READABLE = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt"
@@ -32,6 +34,8 @@ class FileController(QObject):
     # What the reader guessed or noticed, as a tuple of sentences, for each plan that is opened.
     notes = Signal(object)
     saved = Signal()
+    # What was loaded, and whether it replaces the present orders.
+    orders_read = Signal(object, bool)
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
@@ -47,6 +51,15 @@ class FileController(QObject):
         self.open_action = self._action(self.tr("&Open…"), self._choose_file, "open", "Ctrl+O")
         self.save_action = self._action(self.tr("&Save"), self._save, "save", "Ctrl+S")
         self.save_as_action = self._action(self.tr("Save &As…"), self._save_as, "", "Ctrl+Shift+S")
+        self.next_plan_action = self._action(
+            self.tr("Start a Ne&w Plan from…"), self._start_next_plan, "", "Ctrl+Shift+N"
+        )
+        self.replace_orders_action = self._action(
+            self.tr("Replace Or&ders from…"), partial(self._read_orders, replacing=True)
+        )
+        self.add_orders_action = self._action(
+            self.tr("Add Orders &from…"), partial(self._read_orders, replacing=False)
+        )
         self.import_again_action = self._action("", self._read_again)
         self.export_csv_action = self._action(
             self.tr("Export Schedule as &CSV…"), lambda: self._saving.export_csv(self._origin)
@@ -77,6 +90,9 @@ class FileController(QObject):
         """Work that a crash left behind if the user wants it, else `path`, else an example."""
         if not (self._alone(self._offer_recovery) or (path and self.open(path))):
             self._show_example(next(iter(examples())))
+
+    def start_next_plan(self, time: float) -> None:
+        self._alone(partial(self._start_next_plan, time))
 
     def confirm_close(self) -> bool:
         """Ask about unsaved changes. True means that the window may close."""
@@ -116,11 +132,37 @@ class FileController(QObject):
 
     def _blank(self) -> Plan:
         machines = [self.tr("Machine {}").format(k + 1) for k in range(_BLANK_MACHINES)]
-        return Plan(Instance(machines, [], unit="minutes"))
+        return Plan(Instance(machines, [], unit="minutes", due_dates="meet"))
 
     def _new(self) -> None:
         if self._may_leave():
             self._show(self._blank(), self.tr("Untitled"))
+
+    def _start_next_plan(self, time: float | None = None) -> None:
+        document = self._document
+        if document.bad_cells:
+            document.message.emit(self.tr("Correct the marked cells first."))
+            return
+        plan = ask_next_plan(self._window, document.plan, time)
+        if plan is None or not self._may_leave():
+            return
+        other = (
+            next_name(document.name, plan),
+            self._origin and replace(self._origin, is_left_behind=True),
+        )
+
+        def swap_files() -> None:
+            nonlocal other
+            (name, origin), other = other, (document.name, self._origin)
+            document.set_path(origin.save_path if origin else None, name)
+            self._set_origin(origin)
+
+        document.select(None)
+        document.undo_stack.beginMacro(self.tr("Start a new plan"))
+        document.choose("", plan, compared=False)
+        document.undo_stack.push(Exchange(swap_files))
+        document.undo_stack.endMacro()
+        self.notes.emit(())
 
     def _open_example(self, title: str) -> None:
         if self._may_leave():
@@ -132,11 +174,19 @@ class FileController(QObject):
         except InputError as error:
             self._document.message.emit(str(error))
 
-    def _choose_file(self) -> None:
+    def _ask_for_file(self, title: str) -> Path | None:
         kinds = self.tr("Spreadsheets and text tables ({});;All files (*)").format(_READABLE)
-        folder = str(last_folder())
-        if name := QFileDialog.getOpenFileName(self._window, self.tr("Open"), folder, kinds)[0]:
-            self._open(Path(name))
+        name = QFileDialog.getOpenFileName(self._window, title, str(last_folder()), kinds)[0]
+        return Path(name) if name else None
+
+    def _choose_file(self) -> None:
+        if path := self._ask_for_file(self.tr("Open")):
+            self._open(path)
+
+    def _read_orders(self, replacing: bool) -> None:
+        path = self._ask_for_file(self.tr("Replace Orders") if replacing else self.tr("Add Orders"))
+        if path and (loaded := open_orders(self._window, path, self._document.plan.instance)):
+            self.orders_read.emit(loaded, replacing)
 
     def _open(self, path: Path) -> bool:
         return self._may_leave() and self._read(path)
@@ -160,14 +210,17 @@ class FileController(QObject):
             return False
         # An .xls or .ods copy of our workbook reads as ours, but only .xlsx can be written.
         is_ours = loaded.is_ours and path.suffix.lower() == ".xlsx"
-        self._show(loaded.plan, path.stem, Origin(path, is_ours, before), loaded.notes)
+        plan = loaded.plan
+        if not loaded.is_ours:
+            plan = plan.with_instance(replace(plan.instance, due_dates="meet"))
+        self._show(plan, path.stem, Origin(path, is_ours, before), loaded.notes)
         self.recent_menu.add(path)
         return True
 
     def _show(
         self, plan: Plan, name: str, origin: Origin | None = None, notes: tuple[str, ...] = ()
     ) -> None:
-        self._document.reset(plan, name, origin.path if origin and origin.is_ours else None)
+        self._document.reset(plan, name, origin.save_path if origin else None)
         self._autosave.discard()
         self._set_origin(origin)
         self._is_recovered = False
@@ -175,6 +228,7 @@ class FileController(QObject):
 
     def _set_origin(self, origin: Origin | None) -> None:
         self._origin = origin
+        origin = None if origin and origin.is_left_behind else origin
         self._watcher.watch(origin)
         is_ours = origin is not None and origin.is_ours
         again = self.tr("Re&load from Disk") if is_ours else self.tr("&Import Again…")
@@ -231,7 +285,8 @@ class FileController(QObject):
 
     def _update_export(self) -> None:
         jobs = self._document.plan.instance.jobs
-        self.export_csv_action.setEnabled(any(job.quantity and not job.on_hold for job in jobs))
+        for action in (self.export_csv_action, self.next_plan_action):
+            action.setEnabled(any(job.quantity and not job.on_hold for job in jobs))
 
     def _on_changed_on_disk(self) -> None:
         # While busy, the change is our own saving, or is being asked about.

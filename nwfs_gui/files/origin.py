@@ -15,11 +15,20 @@ _SETTLE_MS = 500
 
 @dataclass(frozen=True)
 class Origin:
-    """`stamp` is from when the file was read or written. One that is not ours was imported."""
+    """`stamp` is from when the file was read or written. One that is not ours was imported.
+
+    A file that `is_left_behind` holds the plan that this one goes on from. It lends its folder
+    and the user's own sheets, and is not saved to.
+    """
 
     path: Path
     is_ours: bool
     stamp: Stamp
+    is_left_behind: bool = False
+
+    @property
+    def save_path(self) -> Path | None:
+        return self.path if self.is_ours and not self.is_left_behind else None
 
     def has_changed(self) -> bool:
         return stamp(self.path) not in (self.stamp, None)

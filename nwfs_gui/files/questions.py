@@ -1,4 +1,4 @@
-"""What the File menu has to ask before work could be lost."""
+"""What has to be asked before work could be lost."""
 
 from datetime import datetime
 from enum import Enum, auto
@@ -96,6 +96,23 @@ class Questions(QObject):
                 Answer.DISCARD: self.tr("&Discard"),
                 Answer.CANCEL: self.tr("Ask &Later"),
             },
+        )
+
+    def move_start(self, can_keep: bool) -> Answer:
+        """GO_AHEAD keeps the clock times, or starts a new plan if it cannot. DISCARD moves them."""
+        if can_keep:
+            detail = self.tr("Pinned jobs and downtime can stay at their clock times, or move too.")
+            keep = self.tr("&Keep Clock Times")
+        else:
+            detail = self.tr(
+                "Pinned jobs have started before then. A new plan drops what is finished, and "
+                "keeps what is still running."
+            )
+            keep = self.tr("Start a &New Plan…")
+        return self._ask(
+            self.tr("The plan is under way. What should a new start do to it?"),
+            detail,
+            {Answer.GO_AHEAD: keep, Answer.DISCARD: self.tr("&Move It with the Start")},
         )
 
     def _ask(self, question: str, detail: str, buttons: dict[Answer, str]) -> Answer:

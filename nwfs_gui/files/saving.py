@@ -37,7 +37,7 @@ class Saving(QObject):
         def write(path: Path) -> None:
             # Taken only now: a search may have ended while a dialog was open.
             written.append(document.plan)
-            save(written[-1], path)
+            save(written[-1], path, based_on=origin.path if origin and origin.is_ours else None)
 
         export = Export(
             self.tr("Save As"),
@@ -91,7 +91,7 @@ class Saving(QObject):
 
     def _suggestion(self, origin: Origin | None, suffix: str) -> Path:
         name = self._document.name or self.tr("Untitled")
-        if suffix == ".csv" or (origin and not origin.is_ours):
+        if suffix == ".csv" or (origin and not (origin.is_ours or origin.is_left_behind)):
             name = self.tr("{} schedule").format(name)
         folder = origin.path.parent if origin else last_folder()
         return unused_name(folder / file_name(name, suffix))

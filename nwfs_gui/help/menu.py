@@ -59,8 +59,8 @@ class HelpMenu(QMenu):
         box.setText(f"<h3>{APPLICATION_NAME} {_version()}</h3>")
         box.setInformativeText(
             self.tr(
-                "Finds the job order with the least makespan for a no-wait production line, "
-                "within a limit on mean completion time.\n\n"
+                "Schedules a production line on which jobs never wait between stages: orders "
+                "on time first, and then the shortest plan.\n\n"
                 "Free software under the MIT licence. It uses Qt {qt} and PySide6 under the LGPL 3."
             ).format(qt=qVersion())
         )

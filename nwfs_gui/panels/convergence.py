@@ -1,4 +1,4 @@
-"""The best makespan falling, and the lower bound rising to meet it."""
+"""The best makespan or lateness falling, and the lower bound rising to meet it."""
 
 from typing import TYPE_CHECKING
 
@@ -55,11 +55,12 @@ class ConvergencePanel(LazyPanel):
         run = self._history.followed
         self._label(run)
         if run is None:
-            hint = self.tr(
-                "Press Solve to watch the makespan fall and its lower bound rise.\n"
-                "When they meet, the schedule is proven best."
-            )
-            self.area.show_hint(hint)
+            if self._document.plan.instance.steered:
+                hint = self.tr("Press Solve to watch the lateness fall, and then the makespan.")
+            else:
+                hint = self.tr("Press Solve to watch the makespan fall and its lower bound rise.")
+            proof = self.tr("When the best meets the lower bound, the schedule is proven best.")
+            self.area.show_hint(f"{hint}\n{proof}")
         else:
             self.area.show_plot().draw(run)
 
@@ -67,14 +68,17 @@ class ConvergencePanel(LazyPanel):
         best = bound = over = remark = ""
         if run:
             instance, last = run.plan.instance, run.steps[-1]
-            if last.within_limit:
-                time = duration_text(instance, last.makespan)
-                best = self.tr("━ Best makespan {time}").format(time=time)
+            if last.counts:
+                least = self.tr("━ Least total lateness {time}")
+                best = least if run.is_late else self.tr("━ Best makespan {time}")
+                best = best.format(time=duration_text(instance, last.value))
             if last.lower_bound:
                 time = duration_text(instance, last.lower_bound)
                 bound = self.tr("╍ Lower bound {time}").format(time=time)
-            if not all(step.within_limit for step in run.steps):
+            if not all(step.counts for step in run.latenesses):
                 over = self.tr("─ Over the limit")
+            elif not all(step.counts for step in run.steps):
+                over = self.tr("─ With late orders")
             plan = self._document.plan
             if instance is plan.instance and run.plan.limit == plan.limit:
                 remark = self.tr("Searched for {time}").format(time=seconds_text(last.seconds))

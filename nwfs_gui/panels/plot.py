@@ -59,7 +59,7 @@ class SecondsAxis(pg.AxisItem):
 
 
 class Plot(pg.PlotWidget):
-    """Makespan upwards, against `bottom`."""
+    """A duration upwards, against `bottom`."""
 
     def __init__(self, bottom: pg.AxisItem) -> None:
         self._left, self._bottom = DurationAxis("left"), bottom
@@ -71,6 +71,11 @@ class Plot(pg.PlotWidget):
         self.hideButtons()
         self.showGrid(y=True, alpha=0.5)
         self.plotItem.layout.setContentsMargins(4, 8, 12, 2)
+
+    def name_upwards(self, title: str) -> None:
+        self._left.enableAutoSIPrefix(False)
+        self._left.setLabel(title, color=QApplication.palette().placeholderText().color().name())
+        self._left.showLabel(bool(title))
 
     def prepare(self, unit: str | None) -> QPalette:
         """Take on the theme and the unit, and return the palette to draw with."""

@@ -1,4 +1,4 @@
-"""Makespan against search time, for one run or for several."""
+"""Makespan or lateness against search time, for one run or for several."""
 
 import math
 
@@ -32,8 +32,8 @@ class ConvergencePlot(Plot):
         times = [step.seconds for step in steps]
         # The first report is the order that the search began with.
         times[0] = 0 if len(steps) > 1 else times[0]
-        within = [s.makespan if s.within_limit else None for s in steps]
-        over = [None if s.within_limit else s.makespan for s in steps]
+        within = [s.value if s.counts else None for s in steps]
+        over = [None if s.counts else s.value for s in steps]
         bounds = [step.lower_bound or None for step in steps]
         best_colour, bad_colour = palette.link().color(), colours.bad(palette)
         for curve, values, pen in (
@@ -43,15 +43,15 @@ class ConvergencePlot(Plot):
         ):
             curve.setData(*staircase(times, values), pen=pen, connect="finite")
             curve.setVisible(any(value is not None for value in values))
-        dot_colour = best_colour if last.within_limit else bad_colour
-        self._latest.setData([last.seconds], [last.makespan], brush=dot_colour)
+        dot_colour = best_colour if last.counts else bad_colour
+        self._latest.setData([last.seconds], [last.value], brush=dot_colour)
         self._latest_bound.setData(
             [last.seconds], [bounds[-1] or 0], pen=line(colours.good(palette))
         )
         self._latest_bound.setVisible(bounds[-1] is not None)
-        finals = [last.makespan, last.lower_bound or last.makespan]
-        if len({step.makespan for step in steps}) <= _FEW_IMPROVEMENTS:
-            finals.append(steps[0].makespan)
+        finals = [last.value, last.lower_bound or last.value]
+        if len({step.value for step in steps}) <= _FEW_IMPROVEMENTS:
+            finals.append(steps[0].value)
         self.setRange(
             xRange=(0, 1.02 * last.seconds or 1), yRange=_telling_range(finals, steps), padding=0
         )
@@ -66,18 +66,21 @@ class OverlayPlot(Plot):
     def draw(self, runs: list[Run], selected: Run) -> None:
         self.prepare(selected.plan.instance.unit)
         self.clear()
-        for run in runs:
-            powers, makespans = _powers(run.steps), [step.makespan for step in run.steps]
+        by_lateness = any(run.is_late for run in runs)
+        curves = {run: run.latenesses if by_lateness else run.makespans for run in runs}
+        for run, steps in curves.items():
+            powers, values = _powers(steps), [step.value for step in steps]
             colour, width = run_colour(run), 3 if run is selected else 1.5
-            pen = line(colour, width, dashed=not run.steps[-1].within_limit)
-            self.addItem(pg.PlotCurveItem(*staircase(powers, makespans), pen=pen, antialias=True))
-            end = powers[-1:], makespans[-1:]
+            pen = line(colour, width, dashed=not steps[-1].counts)
+            self.addItem(pg.PlotCurveItem(*staircase(powers, values), pen=pen, antialias=True))
+            end = powers[-1:], values[-1:]
             self.addItem(pg.ScatterPlotItem(*end, size=4 + 2 * width, brush=colour, pen=None))
-        steps = [step for run in runs for step in run.steps]
+        self.name_upwards(self.tr("Lateness") if by_lateness else "")
+        steps = [step for curve in curves.values() for step in curve]
         powers = _powers(steps)
         self.setRange(
             xRange=(math.floor(min(powers)), math.ceil(max(powers) + 0.05)),
-            yRange=_telling_range([run.steps[-1].makespan for run in runs], steps),
+            yRange=_telling_range([curve[-1].value for curve in curves.values()], steps),
             padding=0.03,
         )
 
@@ -87,8 +90,8 @@ def _powers(steps: list[Step]) -> list[float]:
 
 
 def _telling_range(finals: list[float], steps: list[Step]) -> tuple[float, float]:
-    """Makespans around `finals`. The first guesses are far off, and would flatten the rest."""
-    seen = [s.makespan for s in steps] + [s.lower_bound for s in steps if s.lower_bound]
+    """Values around `finals`. The first guesses are far off, and would flatten the rest."""
+    seen = [s.value for s in steps] + [s.lower_bound for s in steps if s.lower_bound]
     low, high = min(finals), max(finals)
     spread = max(high - low, 0.02 * high) or 1
     low, high = max(min(seen), low - spread), min(max(seen), high + 2 * spread)

@@ -17,7 +17,8 @@ from PySide6.QtWidgets import (
 
 from nwfs_gui.document import Document
 from nwfs_gui.panels.parts import LazyPanel, PlotArea
-from nwfs_gui.panels.runs_model import RunsModel
+from nwfs_gui.panels.runs_model import LATENESS_COLUMN, RunsModel
+from nwfs_gui.sheet.tables import add_table_keys
 from nwfs_gui.solving.commands import SolveCommands
 from nwfs_gui.solving.history import Run
 from nwfs_gui.widgets.buttons import ActionButton
@@ -79,13 +80,14 @@ class RunsPanel(LazyPanel):
         table.setFrameShape(QFrame.Shape.NoFrame)
         table.setIconSize(QSize(10, 10))
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        table.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         table.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         table.verticalHeader().hide()
         table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
         table.horizontalHeader().setHighlightSections(False)
         table.horizontalHeader().setStretchLastSection(True)
         table.setMinimumHeight(40)
+        add_table_keys(table)
         return table
 
     def redraw(self) -> None:
@@ -93,6 +95,8 @@ class RunsPanel(LazyPanel):
         row = self.table.currentIndex().row() if runs == self.model.runs else len(runs) - 1
         self.model.show(runs, self._document.plan.instance)
         self.table.setVisible(bool(runs))
+        is_dated = any(run.plan.instance.steered for run in runs)
+        self.table.setColumnHidden(LATENESS_COLUMN, not is_dated)
         self.table.resizeColumnsToContents()
         self.table.selectRow(row)
         self.table.doItemsLayout()
@@ -101,7 +105,7 @@ class RunsPanel(LazyPanel):
 
     def _selected(self) -> Run | None:
         rows = self.table.selectionModel().selectedRows()
-        return self.model.runs[rows[0].row()] if rows else None
+        return self.model.runs[rows[0].row()] if len(rows) == 1 else None
 
     def _show_selection(self) -> None:
         run = self._selected()
@@ -138,5 +142,5 @@ class RunsPanel(LazyPanel):
             bad_cells = self._document.bad_cells if self.model.is_current(run) else {}
             if plan != self._document.plan:
                 label = self.tr("Restore run {number}").format(number=run.number)
-                self._document.edit(label, plan, bad_cells)
+                self._document.choose(label, plan, bad_cells)
             self._history.follow(run)

@@ -18,7 +18,8 @@ Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 # Okabe and Ito's colours, with the yellow darkened to show as a thin line on white.
 _LINES = ("#2b8cd6", "#e69f00", "#009e73", "#cc79a7", "#56c4e9", "#d55e00", "#a9a013", "#8c939d")
-_FIGURE_COLUMNS = (1, 2, 3, 5)
+_FIGURE_COLUMNS = (1, 2, 3, 4, 6)
+LATENESS_COLUMN = 1
 
 
 def run_colour(run: Run) -> QColor:
@@ -35,6 +36,7 @@ class RunsModel(QAbstractTableModel):
         self._texts: list[tuple[str, ...]] = []
         self._titles = (
             self.tr("Run"),
+            self.tr("Lateness"),
             self.tr("Makespan"),
             self.tr("Mean"),
             self.tr("Limit"),
@@ -85,6 +87,7 @@ class RunsModel(QAbstractTableModel):
         limit = result.max_mct
         return (
             f"{run.number}  {solver_name(run.plan.settings.solver)}",
+            duration_text(instance, result.schedule.total_lateness),
             duration_text(instance, result.schedule.makespan),
             duration_text(instance, result.schedule.mean_completion_time),
             self.tr("None") if limit is None else duration_text(instance, limit),
@@ -95,7 +98,8 @@ class RunsModel(QAbstractTableModel):
 
     def _standing(self, result: Result) -> str:
         """The solver's own claim, or else how the result compares with the other runs."""
-        if result.status != "feasible" or result.gap is not None:
+        is_steered = result.schedule.instance.steered
+        if result.status != "feasible" or result.gap is not None or is_steered:
             return verdict_text(result, brief=True)
         rivals = (run.result for run in self.runs if run.result and self.is_current(run))
         excess = percent_above_best(result, rivals)

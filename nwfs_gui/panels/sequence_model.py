@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime
+from functools import cache, partial
 from html import escape
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from nwfs_gui.gantt.content import Content
 from nwfs_gui.look import colours
 from nwfs_gui.look.icons import icon
 from nwfs_gui.replanning.comparison_text import shift_text
+from nwfs_gui.text.late_text import reason_text
 from nwfs_gui.text.time_text import date_text, duration_text, exact_text, moment_text, wall_time
 
 Index = QModelIndex | QPersistentModelIndex
@@ -89,11 +91,9 @@ class SequenceModel(QAbstractTableModel):
     def _tip(self, position: int, column: Column) -> str | None:
         schedule, text = self.content.schedule, column.text(position)
         if column.key in ("start", "finish"):
-            times = schedule.starts[:, 0] if column.key == "start" else schedule.finishes[:, -1]
+            times = schedule.job_starts if column.key == "start" else schedule.job_finishes
             exact = exact_text(schedule.instance, times[position])
             text = self.tr("{time} from the start").format(time=exact)
-        elif column.key in ("due", "late"):
-            text = self.tr("Due dates are checked, but Solve does not try to meet them.")
         return f"<p>{escape(text)}</p>" if text else None
 
     def _columns_for(self, content: Content) -> list[Column]:
@@ -117,23 +117,41 @@ class SequenceModel(QAbstractTableModel):
             date = instance.jobs[row].due
             return date_text(date) if isinstance(date, datetime) else ""
 
+        reason = cache(partial(reason_text, schedule))
+
+        def why_late(position: int) -> str:
+            text = reason(schedule.rows[position]) if schedule.lateness[position] else ""
+            return text[:1].upper() + text[1:]
+
+        choices = [k for k in range(len(instance.machines)) if len(instance.machines_at(k)) > 1]
+
+        def machines(position: int) -> str:
+            names = (schedule.machine_names[position][stage] for stage in choices)
+            return ", ".join(filter(None, names))
+
         def change(position: int) -> str:
             shift = content.comparison.shifts[position] if content.comparison else 0
             pinned = self.tr("Pinned") if position < len(instance.pins) else ""
+            if pinned and (extra := sum(instance.pins[position].extra)):
+                pinned = self.tr("Pinned, takes {time} longer").format(time=length(extra))
             return ", ".join(filter(None, (pinned, shift_text(instance, shift))))
 
         columns = [Column("job", self.tr("Job"), lambda p: schedule.labels[p])]
         if any(job.product and job.product != job.name for job in instance.jobs):
             columns.append(Column("product", self.tr("Product"), product))
         columns += [
-            Column("start", self.tr("Start"), lambda p: moment(schedule.starts[p, 0])),
-            Column("finish", self.tr("Finish"), lambda p: moment(schedule.finishes[p, -1])),
+            Column("start", self.tr("Start"), lambda p: moment(schedule.job_starts[p])),
+            Column("finish", self.tr("Finish"), lambda p: moment(schedule.job_finishes[p])),
         ]
         if any(job.due is not None for job in instance.jobs):
             columns += [
                 Column("due", self.tr("Due"), due),
                 Column("late", self.tr("Late by"), lambda p: length(schedule.lateness[p])),
             ]
+        if schedule.lateness.any():
+            columns.append(Column("why", self.tr("Why late"), why_late))
+        if choices:
+            columns.append(Column("machines", self.tr("Machines"), machines))
         if content.comparison or instance.pins:
             columns.append(Column("change", self.tr("Against previous plan"), change))
         return columns

@@ -1,4 +1,4 @@
-"""Makespan against mean completion time: where a scheduler chooses the limit."""
+"""Makespan or lateness against mean completion time: where a scheduler chooses the limit."""
 
 from typing import TYPE_CHECKING
 
@@ -95,7 +95,7 @@ class TradeoffPanel(LazyPanel):
         if self._commands.history.tradeoff:
             return self.tr("The jobs have changed. Find the trade-off again.")
         return self.tr(
-            "Finishing jobs earlier on average usually makes the whole plan longer.\n"
+            "Finishing jobs earlier on average usually makes the plan longer, or orders late.\n"
             "Find the trade-off to see by how much, then click a point to choose your limit."
         )
 
@@ -114,4 +114,4 @@ class TradeoffPanel(LazyPanel):
         if curve := self._curve():
             plan = plan_at(self._document.plan, curve, index)
             if plan != self._document.plan:
-                self._document.edit(self.tr("Choose a trade-off"), plan)
+                self._document.choose(self.tr("Choose a trade-off"), plan)

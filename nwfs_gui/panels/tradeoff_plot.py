@@ -1,5 +1,7 @@
 """Draws the trade-off curve, and lets the user pick a point of it."""
 
+from operator import attrgetter
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt, Signal
@@ -36,6 +38,7 @@ class TradeoffPlot(Plot):
 
     def __init__(self) -> None:
         self.points: tuple[Schedule, ...] = ()
+        self._height = attrgetter("makespan")
         super().__init__(DurationAxis("bottom"))
         self._curve = pg.PlotCurveItem(antialias=True)
         self.dots = pg.ScatterPlotItem(pen=None)
@@ -49,17 +52,20 @@ class TradeoffPlot(Plot):
         self.points, mean = points, shown.mean_completion_time
         palette = self.prepare(shown.instance.unit)
         muted, accent = palette.placeholderText().color(), palette.link().color()
-        for side, title in (("left", self.tr("Makespan")), ("bottom", self.tr("Mean completion"))):
-            self.getAxis(side).enableAutoSIPrefix(False)
-            self.setLabel(side, title, color=muted.name())
+        # Where every point is equally late, it is the makespan that tells them apart.
+        by_lateness = shown.instance.steered and len({p.total_lateness for p in points}) > 1
+        self.name_upwards(self.tr("Lateness") if by_lateness else self.tr("Makespan"))
+        self._height = attrgetter("total_lateness" if by_lateness else "makespan")
+        self.getAxis("bottom").enableAutoSIPrefix(False)
+        self.setLabel("bottom", self.tr("Mean completion"), color=muted.name())
         means = [point.mean_completion_time for point in points]
-        makespans = [point.makespan for point in points]
-        self._curve.setData(*staircase(means[::-1], makespans[::-1]), pen=line(muted, 1))
+        heights = [self._height(point) for point in points]
+        self._curve.setData(*staircase(means[::-1], heights[::-1]), pen=line(muted, 1))
         within, over = pg.mkBrush(accent), pg.mkBrush(muted)
         brushes = [within if point.meets(limit) else over for point in points]
-        self.dots.setData(means, makespans, brush=brushes, size=8 if len(points) < 60 else 6)
+        self.dots.setData(means, heights, brush=brushes, size=8 if len(points) < 60 else 6)
         across = _Span(means, [mean] if limit is None else [mean, limit])
-        upwards = _Span(makespans, [shown.makespan])
+        upwards = _Span(heights, [self._height(shown)])
         self.setRange(xRange=across.padded, yRange=upwards.padded, padding=0)
         self._mark_current(shown, across, upwards, palette)
         self.limit_line.setVisible(limit is not None)
@@ -69,7 +75,7 @@ class TradeoffPlot(Plot):
     def _mark_current(
         self, shown: Schedule, across: _Span, upwards: _Span, palette: QPalette
     ) -> None:
-        figures = shown.mean_completion_time, shown.makespan
+        figures = shown.mean_completion_time, self._height(shown)
         x, y = across.nearest(figures[0]), upwards.nearest(figures[1])
         self.marker.setData([x], [y], pen=line(palette.text().color()))
         far_off = self.tr("Current schedule, off the scale") if (x, y) != figures else ""
@@ -95,7 +101,7 @@ class TradeoffPlot(Plot):
     def place_of(self, index: int) -> QPointF:
         """Where a point is, in the widget's coordinates."""
         point = self.points[index]
-        in_view = QPointF(point.mean_completion_time, point.makespan)
+        in_view = QPointF(point.mean_completion_time, self._height(point))
         return QPointF(self.mapFromScene(self.plotItem.vb.mapViewToScene(in_view)))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -117,6 +123,9 @@ class TradeoffPlot(Plot):
             makespan=duration_text(point.instance, point.makespan),
             mean=duration_text(point.instance, point.mean_completion_time),
         )
+        if point.instance.steered:
+            lateness = duration_text(point.instance, point.total_lateness)
+            text = self.tr("Total lateness {time}").format(time=lateness) + "\n" + text
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         QToolTip.showText(event.globalPosition().toPoint(), text, self)
 

@@ -1,52 +1,95 @@
 """The figures above the chart: what the shown schedule achieves, and what to beware of."""
 
-from PySide6.QtCore import Qt, Signal
+from html import escape
+
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from nwfs_engine import Schedule
+from nwfs_engine._model import punctuality
 from nwfs_gui.document import Document
 from nwfs_gui.look import theme
-from nwfs_gui.text.result_text import missed_limit_text, saving_text, verdict_text, verdict_tone
-from nwfs_gui.text.time_text import duration_text, exact_text, moment_text, number_text
+from nwfs_gui.shell.cautions import Cautions
+from nwfs_gui.text import late_text
+from nwfs_gui.text.result_text import saving_text, verdict_text, verdict_tone
+from nwfs_gui.text.time_text import (
+    duration_text,
+    exact_text,
+    moment_text,
+    number_text,
+    weekday_moment_text,
+)
 from nwfs_gui.widgets.labels import ElidedLabel, plain_label
-from nwfs_gui.widgets.notice import Notice, Offer
 
-# Margins and gaps in the row of figures, in pixels.
-_SPACE_AROUND_FIGURES = 110
+# In pixels.
+_GAP, _SPACE_AROUND_FIGURES = 28, 80
 # Qt's QWIDGETSIZE_MAX, which PySide lacks.
 _ANY_HEIGHT = 2**24 - 1
+_EXPLAINED, _EXPLAINED_IN_TIP = 2, 8
+
+
+class _Figure(QWidget):
+    def __init__(self, caption: str, tip: str, beside: QWidget | None = None) -> None:
+        super().__init__()
+        self.value = plain_label(scale=1.65, bold=True)
+        title = plain_label(caption, "muted")
+        title.setBuddy(self.value)
+        title.setToolTip(tip)
+        row = QHBoxLayout()
+        row.addWidget(self.value)
+        if beside:
+            row.addWidget(beside, 1, Qt.AlignmentFlag.AlignBottom)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0 if beside else _GAP, 0)
+        column.setSpacing(0)
+        column.addWidget(title)
+        column.addLayout(row)
 
 
 class Headline(QWidget):
-    limit_raised = Signal()
+    """With due dates it leads with the orders on time, and with the end in place of a length."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self.setAccessibleName(self.tr("Headline figures"))
-        self.makespan = plain_label(scale=1.65, bold=True)
-        self.mean = plain_label(scale=1.65, bold=True)
         self.limit = ElidedLabel()
+        self.limit.setContentsMargins(8, 0, 8, 3)
+        self._figures = [
+            _Figure(self.tr("Orders on time"), self.tr("Of the orders that have a due date")),
+            _Figure(self.tr("Ends"), self.tr("When the last job is finished")),
+            _Figure(self.tr("Makespan"), self.tr("From the start until the last job is finished")),
+            _Figure(
+                self.tr("Mean completion"),
+                self.tr("From the start until a job is finished, on average"),
+                self.limit,
+            ),
+        ]
+        self.on_time, self.end, self.makespan, self.mean = (f.value for f in self._figures)
         self.verdict = plain_label(bold=True)
         self.verdict.setObjectName("badge")
         self.verdict.setContentsMargins(10, 5, 10, 5)
         self.details = plain_label(tone="muted", wrap=True)
         self.late = plain_label(tone="warning", wrap=True)
-        self.limit_notice = Notice(self.tr("Missed limit"), closable=False)
-        self.pins_notice = Notice(self.tr("Delayed pins"), closable=False)
+        self.cautions = Cautions(document)
 
+        row = QHBoxLayout()
+        row.setSpacing(0)
+        for figure in self._figures:
+            row.addWidget(figure, figure is self._figures[-1])
+        row.addWidget(self.verdict, 0, Qt.AlignmentFlag.AlignVCenter)
         column = QVBoxLayout(self)
-        column.setContentsMargins(12, 8, 12, 4)
+        column.setContentsMargins(12, 8, 12, 1)
         column.setSpacing(3)
-        column.addLayout(self._figures())
-        for widget in (self.details, self.late, self.limit_notice, self.pins_notice):
+        column.addLayout(row)
+        for widget in (self.details, self.late, self.cautions):
             column.addWidget(widget)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         # Set outright, so that a long text wraps instead of widening the window.
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 54))
-        document.shown_changed.connect(self._refresh)
-        self._refresh()
+        document.shown_changed.connect(lambda: self._show_figures(document.shown))
+        self._show_figures(document.shown)
 
     def preview(self, schedule: Schedule | None) -> None:
         """Show the figures of an order that is being dragged; None returns to the document's."""
@@ -62,50 +105,32 @@ class Headline(QWidget):
         self._wrap_verdict()
 
     def _wrap_verdict(self) -> None:
-        labels = (self.makespan, self.mean, self.limit, self.verdict)
+        figures = sum(f.sizeHint().width() for f in self._figures if not f.isHidden())
+        labels = (self.limit, self.verdict)
         texts = sum(label.fontMetrics().horizontalAdvance(label.text()) for label in labels)
-        self.verdict.setWordWrap(texts + _SPACE_AROUND_FIGURES > self.width())
-
-    def _figures(self) -> QGridLayout:
-        makespan = self._caption(self.tr("Makespan"), self.makespan)
-        makespan.setToolTip(self.tr("From the start until the last job is finished"))
-        mean = self._caption(self.tr("Mean completion"), self.mean)
-        mean.setToolTip(self.tr("From the start until a job is finished, on average"))
-        self.limit.setContentsMargins(8, 0, 8, 3)
-        grid = QGridLayout()
-        grid.setSpacing(0)
-        grid.setColumnMinimumWidth(1, 28)
-        grid.setColumnStretch(3, 1)
-        grid.addWidget(makespan, 0, 0)
-        grid.addWidget(self.makespan, 1, 0)
-        grid.addWidget(mean, 0, 2, 1, 2)
-        grid.addWidget(self.mean, 1, 2)
-        grid.addWidget(self.limit, 1, 3, Qt.AlignmentFlag.AlignBottom)
-        grid.addWidget(self.verdict, 0, 4, 2, 1, Qt.AlignmentFlag.AlignVCenter)
-        return grid
-
-    @staticmethod
-    def _caption(text: str, figure: QLabel) -> QLabel:
-        caption = plain_label(text, "muted")
-        caption.setBuddy(figure)
-        return caption
-
-    def _refresh(self) -> None:
-        schedule = self._document.shown
-        self._show_figures(schedule)
-        self._show_missed_limit()
-        self._show_delayed_pins(schedule)
+        self.verdict.setWordWrap(figures + texts + _SPACE_AROUND_FIGURES > self.width())
 
     def _show_figures(self, schedule: Schedule) -> None:
+        instance, found = schedule.instance, punctuality(schedule)
+        by_clock = bool(found.orders and instance.clock)
+        shown = (bool(found.orders), by_clock, not by_clock, True)
+        for figure, is_shown in zip(self._figures, shown, strict=True):
+            figure.setVisible(is_shown)
+        text = self.tr("{count} of {all}") if found.late_rows else self.tr("All {all}")
+        count = number_text(found.orders - len(found.late_rows))
+        text = text.format(count=count, all=number_text(found.orders))
+        _show(self.on_time, text, "warning" if found.late_rows else "good")
+        self.end.setText(weekday_moment_text(instance, schedule.makespan))
+        self.end.setToolTip(moment_text(instance, schedule.makespan, with_date=True))
         figures = {self.makespan: schedule.makespan, self.mean: schedule.mean_completion_time}
         for label, time in figures.items():
-            label.setText(duration_text(schedule.instance, time) if schedule.rows else "–")
-            label.setToolTip(exact_text(schedule.instance, time))
+            label.setText(duration_text(instance, time) if schedule.rows else "–")
+            label.setToolTip(exact_text(instance, time))
         _show(self.limit, *self._limit(schedule))
         _show(self.verdict, *self._verdict(schedule))
         self._wrap_verdict()
-        self.details.setText("  ·  ".join(self._details(schedule)))
-        self._show_late(schedule)
+        self.details.setText("  ·  ".join(self._details(schedule, by_clock)))
+        self._show_late(schedule, list(found.late_rows))
 
     def _limit(self, schedule: Schedule) -> tuple[str, str]:
         max_mct = self._document.shown_max_mct
@@ -114,6 +139,8 @@ class Headline(QWidget):
         limit = duration_text(schedule.instance, max_mct)
         if schedule.meets(max_mct):
             return self.tr("≤ {limit} ✓").format(limit=limit), "good"
+        if self._document.plan.limit.kind == "auto":
+            return self.tr("above the automatic {limit}").format(limit=limit), "muted"
         excess = duration_text(schedule.instance, schedule.mean_completion_time - max_mct)
         text = self.tr("{excess} over the limit of {limit}")
         return text.format(excess=excess, limit=limit), "bad"
@@ -129,7 +156,7 @@ class Headline(QWidget):
             if document.live.gap is None:
                 return self.tr("Searching…"), "info"
             return verdict_text(document.live), "info"
-        if schedule.rows != plan.current.rows:
+        if schedule is not plan.current and schedule != plan.current:
             return self.tr("Your own order"), "muted"
         if plan.out_of_date:
             return self.tr("Out of date: solve again"), "warning"
@@ -139,68 +166,42 @@ class Headline(QWidget):
             return self.tr("Your own order"), "muted"
         return self.tr("As entered: press Solve"), "muted"
 
-    def _details(self, schedule: Schedule) -> list[str]:
+    def _details(self, schedule: Schedule, by_clock: bool) -> list[str]:
         instance = schedule.instance
         if not schedule.rows:
             return []
         details = [saving_text(schedule, self._document.plan.as_entered)]
-        if instance.clock:
+        if by_clock:
+            length = duration_text(instance, schedule.makespan)
+            details.append(self.tr("Makespan {time}").format(time=length))
+        elif instance.clock:
             finish = moment_text(instance, schedule.makespan, with_date=True)
             details.append(self.tr("Finishes {moment}").format(moment=finish))
         if instance.changeovers:
-            total = duration_text(instance, float(schedule.changeovers.sum()))
+            total = duration_text(instance, float(schedule.operations.changeover.sum()))
             details.append(self.tr("Changeovers {time}").format(time=total))
         # Lines may break between details, but not inside one.
         return [detail.replace(" ", "\N{NO-BREAK SPACE}") for detail in details]
 
-    def _show_late(self, schedule: Schedule) -> None:
-        instance = schedule.instance
-        dated = {row for row in set(schedule.rows) if instance.jobs[row].due is not None}
-        self.late.setVisible(bool(dated))
-        if not dated:
-            return
-        late = int((schedule.lateness > 0).sum())
-        unchecked = any(instance.due_time(row) is None for row in dated)
-        if unchecked:
-            text = self.tr("Set the time unit and the start to check the due dates.")
-        elif late == 0:
-            text = self.tr("No job is late.")
-        elif late == 1:
-            text = self.tr("1 job is late, by {time}.")
-        else:
-            text = self.tr("{count} jobs are late, by up to {time}.")
-        worst = duration_text(instance, float(schedule.lateness.max()))
-        caveat = self.tr("Solve does not optimise for due dates.")
-        text = f"{text.format(count=number_text(late), time=worst)} {caveat}"
-        _show(self.late, text, "warning" if late or unchecked else "muted")
-
-    def _show_missed_limit(self) -> None:
-        document = self._document
-        result = None if document.live or document.bad_cells else document.plan.result
-        if result and result.status in ("infeasible", "unknown"):
-            offer = Offer(self.tr("&Use This as the Limit"), self._use_reachable_limit)
-            self.limit_notice.say(missed_limit_text(result), "bad", offer)
-        else:
-            self.limit_notice.hide()
-
-    def _use_reachable_limit(self) -> None:
-        plan = self._document.plan
-        self._document.edit(self.tr("Change the limit"), plan.with_limit_at(plan.current))
-        self.limit_raised.emit()
-
-    def _show_delayed_pins(self, schedule: Schedule) -> None:
-        delayed = schedule.delayed_pins
-        if not delayed:
-            self.pins_notice.hide()
-            return
-        first = delayed[0]
-        delay = float(schedule.starts[first, 0]) - schedule.instance.pins[first].start
-        text = self.tr("{job} is pinned, but an edit makes it start {delay} later.").format(
-            job=schedule.labels[first], delay=duration_text(schedule.instance, delay)
-        )
-        if len(delayed) > 1:
-            text += " " + self.tr("{count} pinned jobs are delayed.").format(count=len(delayed))
-        self.pins_notice.say(text, "warning")
+    def _show_late(self, schedule: Schedule, late_rows: list[int]) -> None:
+        document, instance = self._document, schedule.instance
+        sentences, tip = [late_text.count_text(schedule)], []
+        # Reasons take time, and would flicker by during a search or a drag.
+        if late_rows and schedule is document.plan.current and not document.live:
+            tip = [late_text.order_text(schedule, row) for row in late_rows[:_EXPLAINED_IN_TIP]]
+            sentences.append(late_text.newly_late_text(document.previous_schedule, schedule))
+            if len(late_rows) <= _EXPLAINED:
+                sentences += tip
+            else:
+                sentences += [tip[0], self.tr("The Sequence tab has each reason.")]
+            if not instance.steered:
+                sentences.append(self.tr("To put them first, choose Due dates first."))
+        dated = (row for row in set(schedule.rows) if instance.jobs[row].due is not None)
+        if not instance.clock and any(instance.due_time(row) is None for row in dated):
+            sentences.append(self.tr("Set the time unit and the start to check the due dates."))
+        self.late.setText(" ".join(filter(None, sentences)))
+        self.late.setToolTip("".join(f"<p>{escape(line)}</p>" for line in tip))
+        self.late.setVisible(bool(self.late.text()))
 
 
 def _show(label: QLabel, text: str, tone: str) -> None:

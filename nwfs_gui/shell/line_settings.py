@@ -4,16 +4,22 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QWidget
 
+from nwfs_engine import InputError
+from nwfs_engine._edits import start as start_edits
 from nwfs_gui.document import Document
+from nwfs_gui.files.questions import Answer, Questions
 from nwfs_gui.widgets.moment_edit import MomentEdit
 
 _USUAL_START_HOUR = 6
 
 
 class LineSettingsBar(QWidget):
+    # With the time from which it should go on.
+    next_plan_wanted = Signal(float)
+
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
@@ -74,7 +80,8 @@ class LineSettingsBar(QWidget):
 
     def _set_unit(self) -> None:
         instance, unit = self._document.plan.instance, self.unit.currentData()
-        self._edit(self.tr("Change Time Unit"), unit=unit)
+        if not self._edit(self.tr("Change Time Unit"), unit=unit):
+            return
         if unit is None and instance.start:
             self._document.message.emit(self.tr("Without a time unit there are no clock times."))
         elif unit and instance.unit and instance.jobs:
@@ -85,16 +92,38 @@ class LineSettingsBar(QWidget):
         if not self.has_start.isChecked():
             self._edit(self.tr("Remove Start"), start=None)
             return
-        unit = self._document.plan.instance.unit
-        self._edit(self.tr("Set Start"), start=self.start.wall(), unit=unit or "minutes")
-        if unit is None:
+        instance, start = self._document.plan.instance, self.start.wall()
+        if start_edits.hangs_on_start(instance) and not self._may_move_everything(start):
+            self._refresh()
+            return
+        is_set = self._edit(self.tr("Set Start"), start=start, unit=instance.unit or "minutes")
+        if is_set and instance.unit is None:
             self._document.message.emit(
                 self.tr("Clock times need a unit, so the times are now taken as minutes.")
             )
 
-    def _edit(self, label: str, **changes: Any) -> None:
+    def _may_move_everything(self, start: datetime) -> bool:
+        """If not, whatever else the user chose has been done."""
         plan = self._document.plan
-        self._document.edit(label, plan.with_instance(replace(plan.instance, **changes)))
+        assert plan.instance.clock
+        try:
+            kept = start_edits.with_start(plan, start)
+        except InputError:
+            kept = None
+        answer = Questions(self.window()).move_start(can_keep=kept is not None)
+        if answer is Answer.GO_AHEAD and kept:
+            self._document.edit(self.tr("Set Start"), kept)
+        elif answer is Answer.GO_AHEAD:
+            self.next_plan_wanted.emit(plan.instance.clock.time_of(start))
+        return answer is Answer.DISCARD
+
+    def _edit(self, label: str, **changes: Any) -> bool:
+        plan = self._document.plan
+        is_done = self._document.try_edit(
+            label, lambda: plan.with_instance(replace(plan.instance, **changes))
+        )
+        self._refresh()
+        return is_done
 
 
 def _usual_start() -> datetime:

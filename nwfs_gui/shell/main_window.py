@@ -14,6 +14,7 @@ from nwfs_gui.files import FileController
 from nwfs_gui.gantt import GanttView
 from nwfs_gui.grid import JobsPanel
 from nwfs_gui.help.menu import HelpMenu
+from nwfs_gui.line import LinePanel
 from nwfs_gui.look.icons import icon
 from nwfs_gui.look.theme import ThemeMenu
 from nwfs_gui.panels.convergence import ConvergencePanel
@@ -23,6 +24,7 @@ from nwfs_gui.panels.runs import RunsPanel
 from nwfs_gui.panels.sequence import SequencePanel
 from nwfs_gui.panels.tradeoff import TradeoffPanel
 from nwfs_gui.printing import PrintController
+from nwfs_gui.products import ProductsPanel
 from nwfs_gui.replanning.actions import ScheduleActions
 from nwfs_gui.shell.garbage import GuiThreadCollector
 from nwfs_gui.shell.headline import Headline
@@ -90,16 +92,23 @@ class MainWindow(QMainWindow):
         document = self.document
         self.line_settings = LineSettingsBar(document)
         self.jobs = JobsPanel(document)
+        self.products = ProductsPanel(document)
+        self.line = LinePanel(document)
         self.changeovers = ChangeoversPanel(document)
         self.headline = Headline(document)
         self.gantt = GanttView(document, self.schedule_actions)
         self.convergence = ConvergencePanel(document, self.solving.history)
         self.tradeoff = TradeoffPanel(document, self.solving)
         self.sequence = SequencePanel(document, self.schedule_actions)
-        self.machines = MachinesPanel(document)
+        self.machines = MachinesPanel(document, self.schedule_actions)
         self.dominance = DominancePanel(document)
         self.runs = RunsPanel(document, self.solving)
-        data = {self.tr("Jobs"): self.jobs, self.tr("Changeovers"): self.changeovers}
+        data = {
+            self.tr("Jobs"): self.jobs,
+            self.tr("Products"): self.products,
+            self.tr("Changeovers"): self.changeovers,
+            self.tr("Line"): self.line,
+        }
         panels = {
             self.tr("Convergence"): self.convergence,
             self.tr("Trade-off"): self.tradeoff,
@@ -108,7 +117,10 @@ class MainWindow(QMainWindow):
             self.tr("Dominance"): self.dominance,
             self.tr("Runs"): self.runs,
         }
-        self.workspace = Workspace(self.line_settings, data, self.headline, self.gantt, panels)
+        keys = {self.products: "Ctrl+Shift+R", self.line: "Ctrl+Shift+L"}
+        self.workspace = Workspace(
+            self.line_settings, data, self.headline, self.gantt, panels, keys
+        )
         centre = QWidget()
         column = QVBoxLayout(centre)
         column.setContentsMargins(8, 0, 8, 0)
@@ -138,6 +150,7 @@ class MainWindow(QMainWindow):
         self._add_menu(
             self.tr("&File"),
             [files.new_action, files.open_action, files.recent_menu, files.examples_menu],
+            [files.next_plan_action, files.replace_orders_action, files.add_orders_action],
             [files.import_again_action, files.template_action],
             [files.save_action, files.save_as_action],
             [files.export_csv_action, printing.export_pdf_action],
@@ -147,7 +160,7 @@ class MainWindow(QMainWindow):
         self._add_menu(self.tr("&Edit"), undoing, self.jobs.edit_actions)
         self._add_menu(
             self.tr("&Schedule"),
-            [solving.solve, solving.improve, solving.stop],
+            [solving.solve, solving.improve, solving.stop, self.toolbar.goal.menu_action],
             [solving.tradeoff, solving.compare],
             self.schedule_actions.menu_actions,
             [self.toolbar.advanced],
@@ -170,6 +183,10 @@ class MainWindow(QMainWindow):
         solving, runner = self.solving, self.solving.runner
         self.files.notes.connect(self.messages.show_notes)
         self.files.saved.connect(self.messages.message.hide)
+        self.line_settings.next_plan_wanted.connect(self.files.start_next_plan)
+        self.files.orders_read.connect(self.jobs.take_orders)
+        self.jobs.product_wanted.connect(self.products.show_product)
+        solving.vetoes.append(self.jobs.reason_not_to_solve)
         self.dominance.flagged_changed.connect(self.gantt.set_flagged)
         solving.about_to_start.connect(self.messages.message.hide)
         self.document.typing_ends.connect(lambda: end_typing(self))
@@ -177,7 +194,7 @@ class MainWindow(QMainWindow):
         solving.refused_for_bad_cells.connect(self.jobs.show_first_bad_cell)
         solving.started.connect(self._show_panel_of)
         self.schedule_actions.previewed.connect(self.headline.preview)
-        self.headline.limit_raised.connect(solving.improve.trigger)
+        self.headline.cautions.limit_raised.connect(solving.improve.trigger)
         runner.compiling_changed.connect(self.messages.show_preparing)
         runner.kernels_loaded.connect(self.convergence.load_plot)
         runner.kernels_loaded.connect(self._collector.exempt_existing)

@@ -11,6 +11,7 @@ from nwfs_gui.document import Document
 from nwfs_gui.look.icons import icon
 from nwfs_gui.solving.advanced import AdvancedDialog
 from nwfs_gui.solving.commands import SolveCommands
+from nwfs_gui.solving.goal_control import GoalControl
 from nwfs_gui.solving.limit_control import LimitControl
 from nwfs_gui.solving.number_box import NumberBox
 from nwfs_gui.text.result_text import solver_name
@@ -36,6 +37,7 @@ class Toolbar(QToolBar):
         self.setIconSize(QSize(18, 18))
         self.toggleViewAction().setVisible(False)
 
+        self.goal = GoalControl(document)
         self.limit = LimitControl(document)
         self.seconds = NumberBox(minimum=0.01, maximum=86400, step=5, decimals=2)
         self.seconds.setSuffix(self.tr(" s"))
@@ -57,7 +59,10 @@ class Toolbar(QToolBar):
         for action in undo_actions:
             action.setPriority(QAction.Priority.LowPriority)
             self.addAction(action)
-        for widget in (spacer, self.limit, time_caption, self.seconds):
+        self.addWidget(spacer)
+        self.goal.needed.connect(self.addWidget(self.goal).setVisible)
+        self.goal.needed.connect(self._fit)
+        for widget in (self.limit, time_caption, self.seconds):
             self.addWidget(widget)
         self.addAction(self.advanced)
         self.addSeparator()
@@ -73,6 +78,7 @@ class Toolbar(QToolBar):
         commands.vetoes.append(lambda: self.limit.problem)
         document.changed.connect(self._show_settings)
         document.typing_ends.connect(self._commit)
+        self.goal.refresh()
         self._show_settings()
         self._show_main_action()
 
@@ -83,8 +89,11 @@ class Toolbar(QToolBar):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
         compact = self.width() < _ROOMY_WIDTH * self.fontMetrics().horizontalAdvance("0")
-        self.limit.set_compact(compact)
+        self.limit.set_compact(compact or self.goal.menu_action.isEnabled())
         styles = Qt.ToolButtonStyle
         self.setToolButtonStyle(
             styles.ToolButtonIconOnly if compact else styles.ToolButtonTextBesideIcon

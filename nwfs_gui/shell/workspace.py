@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
+from itertools import count
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -9,7 +10,10 @@ from PySide6.QtWidgets import QApplication, QFrame, QSplitter, QTabWidget, QVBox
 
 
 class Workspace(QSplitter):
-    """`go_to_actions` reach every pane and tab by keyboard, as a table keeps Tab for itself."""
+    """`go_to_actions` reach every pane and tab by keyboard, as a table keeps Tab for itself.
+
+    Those without `own_keys` are numbered from Ctrl+1.
+    """
 
     def __init__(
         self,
@@ -18,6 +22,7 @@ class Workspace(QSplitter):
         headline: QWidget,
         chart: QWidget,
         panels: Mapping[str, QWidget],
+        own_keys: Mapping[QWidget, str],
     ) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=8)
         self._chart = chart
@@ -33,8 +38,10 @@ class Workspace(QSplitter):
 
         self.go_to_actions: list[QAction | None] = []
         targets = {**data, self.tr("Chart"): chart, **panels}
-        for number, (title, widget) in enumerate(targets.items(), 1):
-            action = QAction(title, self, shortcut=QKeySequence(f"Ctrl+{number}"))
+        numbers = count(1)
+        for title, widget in targets.items():
+            keys = own_keys.get(widget) or f"Ctrl+{next(numbers)}"
+            action = QAction(title, self, shortcut=QKeySequence(keys))
             action.triggered.connect(partial(self.go_to, widget))
             self.go_to_actions.append(action)
         next_pane = QAction(self.tr("&Next Pane"), self, shortcut=QKeySequence("F6"))

@@ -2,7 +2,9 @@
 
 import os
 from dataclasses import replace
+from typing import cast
 
+from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -21,7 +23,7 @@ from nwfs_engine import InputError, PaperParameters
 from nwfs_engine._model import SOLVERS, SolverSettings
 from nwfs_gui.document import Document
 from nwfs_gui.solving.number_box import NumberBox
-from nwfs_gui.text.result_text import solver_name
+from nwfs_gui.text.result_text import paper_off_text, solver_name
 from nwfs_gui.widgets.notice import Notice
 
 
@@ -49,6 +51,12 @@ class AdvancedDialog(QDialog):
         self.notice = Notice(self.tr("Problem"), closable=False)
         self._paper = QGroupBox(self.tr("Parameters of the paper's methods"))
         self._lay_out()
+        if reason := paper_off_text(document.plan.instance):
+            self._paper.hide()
+            self.notice.say(reason)
+            methods = cast(QStandardItemModel, self.solver.model())
+            for index, solver in enumerate(SOLVERS):
+                methods.item(index).setEnabled(solver == "best")
         self._show(document.plan.settings)
         self.adjustSize()
 

@@ -29,7 +29,7 @@ class SolveCommands(QObject):
         self.solve = self._starter(self.tr("&Solve"), lambda: Solve(document, self.history))
         self.solve.setIcon(icon("play"))
         self.solve.setShortcut(QKeySequence("F5"))
-        self.solve.setToolTip(self.tr("Find the shortest schedule within the limit (F5)"))
+        self.solve.setToolTip(self.tr("Find the best schedule within the limit (F5)"))
         self.improve = self._starter(
             self.tr("&Improve from Here"),
             lambda: Solve(document, self.history, from_own_order=True),
@@ -67,6 +67,9 @@ class SolveCommands(QObject):
                     self.refused_for_bad_cells.emit()
                 return
         search = make_search()
+        if reason := search.obstacle():
+            self._document.message.emit(reason)
+            return
         self.runner.start(search)
         self.started.emit(search)
 

@@ -1,19 +1,21 @@
 """What the searches on the open plan have found. It is not saved with the plan."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from PySide6.QtCore import QObject, Signal
 
-from nwfs_engine import Plan, Result, Tradeoff
+from nwfs_engine import Plan, Result, Schedule, Tradeoff
 from nwfs_gui.document import Document
 
 
 @dataclass(frozen=True)
 class Step:
+    """`value` is a makespan or a total lateness. It `counts` unless a higher aim is missed."""
+
     seconds: float
-    makespan: float
+    value: float
     lower_bound: float | None
-    within_limit: bool
+    counts: bool
 
 
 @dataclass(eq=False)
@@ -22,26 +24,41 @@ class Run:
 
     plan: Plan
     from_own_order: bool = False
-    steps: list[Step] = field(default_factory=list)
+    # Among equally good schedules, the search prefers the one nearest to this.
+    previous: Schedule | None = None
+    makespans: list[Step] = field(default_factory=list)
+    latenesses: list[Step] = field(default_factory=list)
     result: Result | None = None
     number: int = 0
 
     def record(self, result: Result) -> None:
+        schedule, seconds = result.schedule, result.seconds
         within_limit = result.status in ("optimal", "feasible")
-        step = Step(result.seconds, result.schedule.makespan, result.lower_bound, within_limit)
-        # A level stretch needs only its two ends.
-        if len(self.steps) > 1 and len({_level(s) for s in (*self.steps[-2:], step)}) == 1:
-            self.steps.pop()
-        self.steps.append(step)
+        lateness = schedule.total_lateness if schedule.instance.steered else 0
+        counts = within_limit and not lateness
+        _extend(self.makespans, Step(seconds, schedule.makespan, result.lower_bound, counts))
+        _extend(self.latenesses, Step(seconds, lateness, result.lateness_bound, within_limit))
         self.result = result
+
+    @property
+    def is_late(self) -> bool:
+        """Whether lateness is the figure to watch: it steers, and is not down to nothing."""
+        return bool(self.latenesses and self.latenesses[-1].value)
+
+    @property
+    def steps(self) -> list[Step]:
+        return self.latenesses if self.is_late else self.makespans
 
     @property
     def outcome(self) -> Plan:
         return self.plan.with_result(self.result) if self.result else self.plan
 
 
-def _level(step: Step) -> tuple[float, float | None, bool]:
-    return step.makespan, step.lower_bound, step.within_limit
+def _extend(steps: list[Step], step: Step) -> None:
+    # A level stretch needs only its two ends.
+    if len(steps) > 1 and len({replace(s, seconds=0) for s in (*steps[-2:], step)}) == 1:
+        steps.pop()
+    steps.append(step)
 
 
 class History(QObject):

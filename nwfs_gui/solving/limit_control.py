@@ -73,8 +73,12 @@ class LimitControl(QWidget):
 
     def _kinds(self) -> list[tuple[str, str, str]]:
         return [
-            ("auto", self.tr("Automatic"), self.tr("A loose limit, worked out from the jobs")),
-            ("none", self.tr("No limit"), self.tr("The shortest schedule, whatever its mean")),
+            (
+                "auto",
+                self.tr("Automatic"),
+                self.tr("A loose limit, worked out from the jobs; none while due dates come first"),
+            ),
+            ("none", self.tr("No limit"), self.tr("The best schedule, whatever its mean")),
             ("time", self.tr("At most"), self.tr("A time of your choice")),
             (
                 "percent",

@@ -13,6 +13,7 @@ from nwfs_engine._model import SOLVERS, rank, stated_gap
 from nwfs_gui.document import Document
 from nwfs_gui.solving.history import History, Run
 from nwfs_gui.solving.worker import Report
+from nwfs_gui.text.result_text import paper_off_text
 
 
 class Search(ABC):
@@ -29,6 +30,10 @@ class Search(ABC):
     def still_applies(self) -> bool:
         document = self._document
         return document.plan.instance is self.plan.instance and not document.bad_cells
+
+    def obstacle(self) -> str | None:
+        """Why this search cannot be run on this plan."""
+        return None
 
     @abstractmethod
     def run(self, cancel: Event, report: Report) -> None: ...
@@ -64,7 +69,12 @@ class Solve(Search):
 
     def __init__(self, document: Document, history: History, from_own_order: bool = False) -> None:
         super().__init__(document, history)
-        self._run = Run(self.plan, from_own_order)
+        self._run = Run(self.plan, from_own_order, document.last_schedule)
+
+    def obstacle(self) -> str | None:
+        reason = self.plan.settings.solver != "best" and paper_off_text(self.plan.instance)
+        advice = QCoreApplication.translate("Search", "Choose the default method under Advanced.")
+        return f"{reason} {advice}" if reason else None
 
     def still_applies(self) -> bool:
         plan = self._document.plan
@@ -93,14 +103,15 @@ class Solve(Search):
             self._history.add(self._run)
         if result and not self.overtaken:
             label = QCoreApplication.translate("Search", "Solve")
-            document.edit(label, document.plan.with_result(result))
+            document.choose(label, document.plan.with_result(result))
             self._point_out_setback(result)
         document.show_live(None)
 
     def _point_out_setback(self, result: Result) -> None:
         before = self.plan.schedule
-        # Only the first two places of a rank count: a tie-break is no setback.
-        if before and rank(before, result.max_mct)[:2] < rank(result.schedule, result.max_mct)[:2]:
+        limit = result.max_mct
+        # The last place of a rank does not count: a tie-break is no setback.
+        if before and rank(before, limit)[:-1] < rank(result.schedule, limit)[:-1]:
             self._document.message.emit(
                 QCoreApplication.translate(
                     "Search",
@@ -111,7 +122,7 @@ class Solve(Search):
 
 def _appearance(result: Result) -> tuple[object, ...]:
     """What the window shows of a live result. Redrawing for anything less is wasted."""
-    return result.schedule.rows, result.status, result.max_mct, stated_gap(result)
+    return result.schedule, result.status, result.max_mct, stated_gap(result)
 
 
 class Comparison(Search):
@@ -123,6 +134,9 @@ class Comparison(Search):
         plans = (replace(self.plan, settings=replace(settings, solver=name)) for name in SOLVERS)
         self._runs = [Run(plan) for plan in plans]
         self.current = self._runs[0]
+
+    def obstacle(self) -> str | None:
+        return paper_off_text(self.plan.instance)
 
     def run(self, cancel: Event, report: Report) -> None:
         limit: Limit | float | None = self.plan.limit

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QCoreApplication
 
-from nwfs_engine import Result, Schedule
+from nwfs_engine import Instance, Result, Schedule
 from nwfs_engine._model import mean_is_least, stated_gap
 from nwfs_gui.text.time_text import duration_text, number_text
 
@@ -13,6 +13,13 @@ def solver_name(solver: str) -> str:
     if solver == "best":
         return QCoreApplication.translate("Results", "Default")
     return _PAPER_NAMES.get(solver, solver.upper())
+
+
+def paper_off_text(instance: Instance) -> str | None:
+    text = QCoreApplication.translate(
+        "Results", "The paper's methods are for a plain line. They are off, because {reason}."
+    )
+    return text.format(reason=instance.why_not_plain) if instance.why_not_plain else None
 
 
 def seconds_text(seconds: float) -> str:
@@ -30,6 +37,13 @@ def verdict_text(result: Result, brief: bool = False) -> str:
     if result.status == "unknown":
         return QCoreApplication.translate("Results", "Limit not met")
     gap = stated_gap(result)
+    if gap is None and result.lateness_bound:
+        bound = duration_text(result.schedule.instance, result.lateness_bound)
+        if brief:
+            text = QCoreApplication.translate("Results", "Lateness ≥ {time}")
+        else:
+            text = QCoreApplication.translate("Results", "Not proven: lateness is at least {time}")
+        return text.format(time=bound)
     if gap is None:
         return QCoreApplication.translate("Results", "Not proven best")
     if brief:
@@ -71,8 +85,15 @@ def saving_text(schedule: Schedule, entered: Schedule) -> str:
     else:
         same = QCoreApplication.translate("Results", "The order as entered")
         other = QCoreApplication.translate("Results", "the order as entered")
-    if schedule.rows == entered.rows:
+    if schedule == entered:
         return same
+    less_late = round(entered.total_lateness - schedule.total_lateness, 6)
+    if schedule.instance.steered and less_late:
+        if less_late > 0:
+            text = QCoreApplication.translate("Results", "{time} less lateness than {other}")
+        else:
+            text = QCoreApplication.translate("Results", "{time} more lateness than {other}")
+        return text.format(time=duration_text(schedule.instance, abs(less_late)), other=other)
     saving = entered.makespan - schedule.makespan
     if saving == 0:
         return QCoreApplication.translate("Results", "As long as {other}").format(other=other)

@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 
 from PySide6.QtCore import QCoreApplication, QDate, QLocale, QTime
 
-from nwfs_engine import Instance
+from nwfs_engine import Instance, Schedule
 from nwfs_engine._model import SECONDS_PER_UNIT, Clock
 
 Tick = tuple[float, str]
@@ -81,6 +81,16 @@ def moment_text(instance: Instance, time: float, with_date: bool | None = None) 
     return f"{date_text(wall)} {clock_text}" if with_date else clock_text
 
 
+def weekday_moment_text(instance: Instance, time: float) -> str:
+    """Such as "Tue 15:40" in the plan's first week, and after it with the date."""
+    wall, start = wall_time(instance, time), wall_time(instance, 0)
+    if not (wall and start):
+        return moment_text(instance, time)
+    pattern = "ddd" if (wall.date() - start.date()).days < 7 else "d MMM"
+    day = QLocale().toString(QDate(wall.year, wall.month, wall.day), pattern)
+    return f"{day} {_clock_text(wall.replace(second=0))}"
+
+
 def date_text(wall: datetime) -> str:
     return QLocale().toString(QDate(wall.year, wall.month, wall.day), f"ddd {date_pattern()}")
 
@@ -109,6 +119,24 @@ def now() -> datetime:
 def present_time(instance: Instance) -> float | None:
     """Now as a time from the start, which may be negative. None without a clock."""
     return instance.clock.time_of(now()) if instance.clock else None
+
+
+def present_minute(instance: Instance) -> float | None:
+    """Like `present_time`, but a time that a date box can show."""
+    minute = now().replace(second=0, microsecond=0)
+    return round(instance.clock.time_of(minute), 6) if instance.clock else None
+
+
+def running_time(schedule: Schedule) -> float | None:
+    """The present minute, if the schedule is under way."""
+    present = present_minute(schedule.instance)
+    return present if present is not None and 0 < present < schedule.makespan else None
+
+
+def rounded_up(instance: Instance, time: float) -> float:
+    """To a minute on a clock, or else to two decimals."""
+    step = _MINUTE / SECONDS_PER_UNIT[instance.clock.unit] if instance.clock else 0.01
+    return round(math.ceil(round(time / step, 6)) * step, 6)
 
 
 def axis_ticks(instance: Instance, first: float, last: float, max_ticks: int) -> list[Tick]:

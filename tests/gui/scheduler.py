@@ -1,6 +1,10 @@
 """A user of the whole window, who goes by what menus, buttons and labels say."""
 
-from PySide6.QtCore import QEvent, Qt
+from concurrent.futures import Future
+from contextlib import contextmanager
+from datetime import UTC
+
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -10,6 +14,7 @@ from nwfs_engine._model.settings import SolverSettings
 from nwfs_engine._solvers.warmup import compile_kernels
 from nwfs_gui.document import Document
 from nwfs_gui.shell.main_window import MainWindow
+from nwfs_gui.text import time_text
 from tests.gui.file_user import User
 from tests.gui.sheets import press, write
 
@@ -52,8 +57,11 @@ class Scheduler:
 
     def leave(self):
         self.answers.timer.stop()
-        assert QApplication.activeModalWidget() is None
+        left_open = QApplication.activeModalWidget()
+        while modal := QApplication.activeModalWidget():
+            modal.hide()
         self._discard_window()
+        assert left_open is None
 
     def _discard_window(self):
         if self.window:
@@ -79,6 +87,29 @@ class Scheduler:
             entries = entry.menu().actions() if entry.menu() else []
         assert entry.isEnabled()
         entry.trigger()
+
+    @contextmanager
+    def filling_in(self, fill):
+        """`fill(dialog)` works the dialog that the block opens. One left open is cancelled."""
+        outcome = Future()
+
+        def work():
+            dialog = QApplication.activeModalWidget()
+            try:
+                outcome.set_result(fill(dialog))
+            except Exception as error:
+                outcome.set_exception(error)
+            if dialog.isVisible():
+                dialog.reject()
+
+        QTimer.singleShot(0, work)
+        yield
+        outcome.result(timeout=0)
+        self.return_to_window()
+
+    def it_is(self, wall):
+        """Set the computer's clock, for a plan whose zone is UTC."""
+        self._monkeypatch.setattr(time_text, "now", lambda: wall.replace(tzinfo=UTC))
 
     def solve(self):
         click(self.window.toolbar.solve_button)

@@ -94,12 +94,21 @@ def test_an_imported_workbook_is_never_saved_over(window, user, tmp_path, monkey
     assert window.document.path == tmp_path / "mine.xlsx"
 
 
-def test_a_sheet_added_after_our_own_save_is_kept(window, user, path):
+def test_an_added_sheet_survives_save_and_save_as(window, user, path):
+    edit_in_excel(path, lambda book: book.create_sheet("Costs"))
+    assert window.files.open(path)
     window.files.save_action.trigger()
-    before = edit_in_excel(path, lambda book: book.create_sheet("Costs"))
+    user.will = [copy := path.with_name("copy.xlsx")]
+    window.files.save_as_action.trigger()
+    assert all("Costs" in openpyxl.load_workbook(saved).sheetnames for saved in (path, copy))
+
+
+def test_a_note_added_to_our_sheet_after_our_own_save_is_kept(window, user, path):
+    window.files.save_action.trigger()
+    before = edit_in_excel(path, lambda book: book["Jobs"].cell(2, 20, "ask Ann"))
     user.will = ["Save As…", ""]
     window.files.save_action.trigger()
-    assert '"Costs"' in user.read[0]
+    assert "cell T2" in user.read[0]
     assert (path.read_bytes(), Path(user.suggested[0]).name) == (before, "plan (2).xlsx")
 
 

@@ -92,8 +92,8 @@ def test_compare_methods_runs_all_eight_under_one_limit(scheduler):
     scheduler.wait_for_search()
     methods = [text.split()[1] for text in column(scheduler, 0)]
     assert methods == ["Default", "eSA", "eHH", "SA", "mSA", "HA", "HH1", "HH2"]
-    assert len(set(column(scheduler, 3))) == 1
-    assert column(scheduler, 4)[0] == "Proven best"
+    assert len(set(column(scheduler, 4))) == 1
+    assert column(scheduler, 5)[0] == "Proven best"
     drawn = scheduler.window.runs.area.plot.plotItem.items
     assert sum(isinstance(item, pg.PlotCurveItem) for item in drawn) == 8
     assert scheduler.document.plan is plan
@@ -110,11 +110,11 @@ def test_restoring_a_run_brings_back_the_limit_and_data_that_it_had(scheduler):
     scheduler.solve()
     second = scheduler.document.plan
     press("Ctrl+9", "Up")
-    assert column(scheduler, 4) == ["Earlier data", "Proven best"]
+    assert column(scheduler, 5) == ["Earlier data", "Proven best"]
     assert scheduler.window.runs.restore_button.text() == "Restore with Its Data"
     press("Return")
     assert scheduler.document.plan == first
-    assert column(scheduler, 4) == ["Proven best", "Earlier data"]
+    assert column(scheduler, 5) == ["Proven best", "Earlier data"]
     press("Ctrl+Z")
     assert scheduler.document.plan is second
 

@@ -3,7 +3,8 @@
 import re
 import subprocess
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
+from importlib import metadata
 
 import pytest
 from PySide6.QtCore import Qt, QUrl
@@ -77,8 +78,16 @@ def test_the_keyboard_reaches_every_pane_and_no_shortcut_is_taken_twice(schedule
         press("F6")
         assert pane.isAncestorOf(QApplication.focusWidget())
     in_use = (action for action in window.findChildren(QAction) if action.associatedObjects())
-    keys = Counter(key.toString() for action in in_use for key in action.shortcuts())
-    assert [key for key, uses in keys.items() if uses > 1] == []
+    everywhere, by_widget = [], defaultdict(list)
+    for action in in_use:
+        keys = [key.toString() for key in action.shortcuts()]
+        if action.shortcutContext() == Qt.ShortcutContext.WindowShortcut:
+            everywhere += keys
+        else:
+            for widget in action.associatedObjects():
+                by_widget[widget] += keys
+    for own in by_widget.values():
+        assert [key for key, uses in Counter(everywhere + own).items() if uses > 1] == []
 
 
 def test_every_control_has_a_name_for_screen_readers(scheduler):
@@ -143,11 +152,12 @@ def test_help_shows_the_guide_its_pictures_and_every_page_it_links_to(scheduler)
                 assert f'name="{target.partition("#")[2]}"' in browser.toHtml(), target
 
 
-def test_about_gives_the_version_and_the_licence(scheduler):
+def test_about_gives_the_version_and_the_licence(scheduler, monkeypatch):
+    monkeypatch.setattr(metadata, "version", lambda name: "1.2.3")
     scheduler.answers.timer.stop()
     scheduler.choose("Help", "About")
     box = scheduler.window.findChild(QMessageBox)
-    assert re.search(r"NWFS Scheduler \d+\.\d+", box.text()) and "MIT" in box.informativeText()
+    assert "NWFS Scheduler 1.2.3" in box.text() and "MIT" in box.informativeText()
     box.close()
 
 

@@ -58,16 +58,19 @@ def test_a_search_is_shown_live_and_stop_keeps_its_best(scheduler):
         lambda user: user.type_first_time("soon"),
         lambda user: user.type_limit("At most", "99999\n"),
         lambda user: (user.type_first_time("77"), press("Ctrl+Z")),
+        lambda user: (press("Ctrl+1", "Ctrl+Home"), write("Renamed\n")),
     ],
-    ids=["time", "bad cell", "limit", "edit and undo"],
+    ids=["time", "bad cell", "limit", "edit and undo", "name"],
 )
-def test_an_edit_during_a_run_ends_it_and_never_gets_its_result(scheduler, edit):
+def test_an_edit_during_a_run_ends_it_and_keeps_its_best_order(scheduler, edit):
     scheduler.begin_endless_search()
+    best = scheduler.document.live.schedule
     edit(scheduler)
     edited = scheduler.document.plan
     assert scheduler.document.live is None
     scheduler.wait_for_search()
-    assert scheduler.document.plan is edited and edited.result is None
+    assert scheduler.document.plan is edited and edited.schedule.rows == best.rows
+    assert edited.result is None or edited.result.schedule.instance is edited.instance
     assert scheduler.document.live is None
     assert "plan changed" in said(scheduler.window.messages.message)
     assert len(scheduler.window.solving.history.runs) == 1
@@ -146,12 +149,12 @@ def test_a_missed_limit_names_the_least_mean_and_offers_it(scheduler):
     scheduler.solve()
     assert scheduler.verdict == "Limit cannot be met"
     assert "over the limit of 10" in headline.limit.text()
-    assert f"can be reached is {round(least, 2):g}" in said(headline.limit_notice)
-    click(headline.limit_notice.button)
+    assert f"can be reached is {round(least, 2):g}" in said(headline.cautions.limit)
+    click(headline.cautions.limit.button)
     scheduler.wait_for_search()
     assert scheduler.verdict == "Proven best"
     assert scheduler.document.plan.current.mean_completion_time == least
-    assert said(headline.limit_notice) == ""
+    assert said(headline.cautions.limit) == ""
 
 
 def test_improve_starts_from_the_users_order_and_keeps_the_limit(scheduler, monkeypatch):

@@ -6,10 +6,12 @@ from PySide6.QtCore import QPoint, Qt, QTime, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDateTimeEdit
 
+from nwfs_engine import Plan
 from nwfs_gui.text.time_text import duration_text
 from tests.gui.desk import LEFT, bakery, drag
 from tests.gui.scheduler import hard_plan, small_plan
 from tests.gui.sheets import press, said, write
+from tests.plain_bakery import plain_bakery
 
 
 def save_as(scheduler, path):
@@ -48,7 +50,7 @@ def test_open_a_sheet_solve_stop_save_and_reopen(scheduler, tmp_path):
 
 
 def test_plan_the_bakery_pin_the_morning_add_a_rush_order_save_and_reopen(scheduler, tmp_path):
-    scheduler.window.start(None)
+    scheduler.load(Plan(plain_bakery()))
     scheduler.solve()
     morning = scheduler.document.plan.schedule
     assert scheduler.verdict == "Proven best"
@@ -85,20 +87,23 @@ def test_plan_the_bakery_pin_the_morning_add_a_rush_order_save_and_reopen(schedu
     assert scheduler.verdict == "Proven best"
 
 
-def test_the_headline_gives_finish_changeovers_and_late_jobs(scheduler):
-    scheduler.load(bakery())
+def test_without_due_dates_the_headline_gives_the_length_and_no_goal_is_asked_for(scheduler):
+    plan = bakery()
+    jobs = [replace(job, due=None) for job in plan.instance.jobs]
+    scheduler.load(plan.with_instance(replace(plan.instance, jobs=jobs)))
     headline = scheduler.window.headline
     assert (headline.makespan.text(), headline.mean.text()) == ("3 h 40", "2 h 10")
     assert "Finishes Mon 05/01/2026 09:40" in scheduler.details
     assert "Changeovers 10 min" in scheduler.details
-    assert headline.late.text().startswith("1 job is late, by 20 min. Solve does not optimise")
+    unneeded = (headline.on_time, headline.end, headline.late, scheduler.window.toolbar.goal)
+    assert headline.makespan.isVisible() and not any(widget.isVisible() for widget in unneeded)
 
 
 def test_the_headline_says_when_an_edit_delays_a_pin(scheduler):
     plan = small_plan().pinned_through(1)
     jobs = [replace(plan.instance.jobs[0], times=[500, 1, 1]), *plan.instance.jobs[1:]]
     scheduler.load(plan.with_instance(replace(plan.instance, jobs=jobs)))
-    assert said(scheduler.window.headline.pins_notice).startswith("J2 is pinned, but")
+    assert said(scheduler.window.headline.cautions.pins).startswith("J2 is pinned, but")
 
 
 def test_the_headline_follows_a_drag_and_returns_when_it_is_cancelled(scheduler):

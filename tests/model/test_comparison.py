@@ -32,8 +32,18 @@ def test_a_lower_quantity_removes_only_the_last_unit():
     assert comparison.shifts.tolist() == [0, -10]
 
 
-def test_renaming_a_job_moves_nothing():
-    assert compare(in_order(RYE, BAGEL), in_order(RYE, replace(BAGEL, name="Ring"))) is None
+def test_a_renamed_job_is_still_compared_with_where_it_was():
+    first = Plan(in_order(RYE, BAGEL).instance, schedule=in_order(RYE, BAGEL))
+    rushed = first.with_instance(in_order(RYE, BAGEL, RUSH).instance)
+    renamed = rushed.with_instance(in_order(RYE, replace(BAGEL, name="Ring"), RUSH).instance)
+    baseline = Baseline().after(first, rushed).after(rushed, renamed)
+    comparison = compare(baseline.schedule, renamed.current)
+    assert (comparison.added, comparison.removed) == (1, ())
+
+
+def test_a_new_order_with_an_old_ones_times_is_new():
+    comparison = compare(in_order(RYE, BAGEL), in_order(RYE, replace(BAGEL, name="Ring")))
+    assert (comparison.added, comparison.removed) == (1, ("Bagel",))
 
 
 def test_times_are_compared_across_a_change_of_unit_and_start():

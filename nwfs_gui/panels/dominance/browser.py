@@ -15,6 +15,7 @@ from nwfs_gui.look import colours
 from nwfs_gui.panels.dominance.listing import Listing
 from nwfs_gui.panels.dominance.models import PairList, PairMap
 from nwfs_gui.panels.dominance.wording import DominanceWording
+from nwfs_gui.sheet.tables import add_table_keys
 
 
 class PairBrowser(QSplitter):
@@ -102,8 +103,9 @@ class PairBrowser(QSplitter):
         table.setModel(model)
         self._models[table] = model
         table.setAccessibleName(name)
-        table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        table.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         table.setTabKeyNavigation(False)
+        add_table_keys(table)
         table.setWordWrap(False)
         table.setCornerButtonEnabled(False)
         for header in (table.horizontalHeader(), table.verticalHeader()):

@@ -101,7 +101,13 @@ class DominancePanel(QWidget):
     def _refresh(self) -> None:
         schedule, with_pairs = self._document.plan.current, self.isVisible()
         asked = self._asked
-        if asked is None or asked[0] is not schedule or (with_pairs and not asked[1]):
+        if reason := schedule.instance.why_not_plain:
+            self._analyst.cancel()
+            self._patience.stop()
+            self._asked = self._findings = None
+            self._show_notice(self._wording.switched_off(reason))
+            self.swap_offer.hide()
+        elif asked is None or asked[0] is not schedule or (with_pairs and not asked[1]):
             self._asked = schedule, with_pairs
             self._analyst.request(schedule, with_pairs)
             self._patience.start()
@@ -174,7 +180,7 @@ class DominancePanel(QWidget):
         if swap := self._offered_swap():
             plan = self._document.plan
             swapped = plan.current.moved(swap.position, swap.position + 1)
-            self._document.edit(self.tr("Swap jobs"), plan.with_schedule(swapped))
+            self._document.choose(self.tr("Swap jobs"), plan.with_schedule(swapped))
 
     def _on_picked(self) -> None:
         listing, rows = self.browser.listing, self.browser.chosen_rows()

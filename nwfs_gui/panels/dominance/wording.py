@@ -74,6 +74,13 @@ class DominanceWording(QObject):
             sentences.append(self.tr("Jobs on hold are left out."))
         return " ".join(sentences).strip()
 
+    def switched_off(self, reason: str) -> str:
+        return self.tr(
+            "The dominance rules are off, because {reason}.\n\n"
+            "They hold only on a plain line, where the order of two jobs alone decides how closely "
+            "they can follow each other. Solve does not need them."
+        ).format(reason=reason)
+
     def nothing_flagged(self, listing: Listing) -> str:
         if len(listing.found.kinds) < 2:
             return self.tr("There are no two different jobs left to put in order.")
