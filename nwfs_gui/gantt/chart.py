@@ -14,7 +14,7 @@ from nwfs_gui.gantt.canvas import Canvas
 from nwfs_gui.gantt.content import Content
 from nwfs_gui.gantt.gestures import Gesture, Move, Pan, RubberBand
 from nwfs_gui.gantt.ink import Ink
-from nwfs_gui.gantt.picking import Hit, hit_at, job_at
+from nwfs_gui.gantt.picking import Hit, after_click, hit_at, job_at
 from nwfs_gui.gantt.tooltip import summary, tooltip
 from nwfs_gui.replanning.actions import ScheduleActions
 from nwfs_gui.text.time_text import present_time
@@ -79,16 +79,7 @@ class Chart(Canvas):
             self._refresh()
 
     def select_at(self, point: QPointF, modifiers: Qt.KeyboardModifier) -> None:
-        """As in a table: Ctrl adds or drops one job, and Shift takes all up to it."""
-        position, selected = job_at(self.frame, point), set(self.content.selected)
-        if position is None:
-            chosen = selected if modifiers & (_CONTROL | _SHIFT) else set()
-        elif modifiers & _CONTROL:
-            chosen = selected ^ {position}
-        elif modifiers & _SHIFT:
-            chosen = set(range(min({position, *selected}), max({position, *selected}) + 1))
-        else:
-            chosen = {position}
+        chosen = after_click(self.frame, point, modifiers)
         with self.held_still():
             self._actions.select_positions(chosen)
 
@@ -242,13 +233,8 @@ class Chart(Canvas):
         return Move(self, press.point, self._actions, grip, held)
 
     def _scroll_at_edge(self) -> None:
-        if self._gesture:
-            inner, pointer = self.frame.plot.adjusted(12, 6, -12, -6), self._gesture.pointer
-            right = pointer.x() - min(max(pointer.x(), inner.left()), inner.right())
-            down = pointer.y() - min(max(pointer.y(), inner.top()), inner.bottom())
-            if right or down:
-                self.pan(0 if self._by_job else right / 2, down / 2)
-                self._gesture.follow(pointer)
+        if isinstance(self._gesture, Move):
+            self._gesture.scroll_at_edge()
 
     def _end_gesture(self) -> None:
         moved, previewed = isinstance(self._gesture, Move), self._previewing

@@ -14,7 +14,7 @@ from nwfs_gui.gantt.ink import Ink, translucent
 from nwfs_gui.gantt.picking import Hit, jobs_in, lane_under
 from nwfs_gui.replanning.actions import ScheduleActions
 
-# A hand that takes an operation straight up or down to another machine strays this far.
+# A hand that moves straight up or down strays this far, and does not mean another time.
 _STRAY_PIXELS = 8
 
 
@@ -91,11 +91,19 @@ class Move(Gesture):
         lane = lane_under(frame, pointer)
         machine = frame.layout.rows[lane].name if lane in self._lanes else None
         strayed = abs(pointer.x() - frame.x(self._origin_time)) > _STRAY_PIXELS
-        target = self._place() if strayed or not machine else None, machine
+        target = self._place() if strayed or self._before.by_job else None, machine
         if target != self._target:
             self._target = target
             self._preview(*target)
         self.canvas.viewport().update()
+
+    def scroll_at_edge(self) -> None:
+        inner, pointer = self.canvas.frame.plot.adjusted(12, 6, -12, -6), self.pointer
+        right = pointer.x() - min(max(pointer.x(), inner.left()), inner.right())
+        down = pointer.y() - min(max(pointer.y(), inner.top()), inner.bottom())
+        if right or down:
+            self.canvas.pan(0 if self._before.by_job else right / 2, down / 2)
+            self.follow(pointer)
 
     def complete(self) -> None:
         self._actions.drop(self._moved.schedule, self._moved.positions)
@@ -145,14 +153,14 @@ class Move(Gesture):
 
     def _preview(self, to: int | None, machine: str | None) -> None:
         schedule, (position, stage, _) = self._schedule, self._grip
-        self.refusal = ""
+        self._moved, self.refusal = Moved(schedule, tuple(self._positions)), ""
         try:
             if machine:
                 self._moved = move_to_machine(schedule, position, stage, machine, to)
             elif to is not None:
                 self._moved = move_together(schedule, self._positions, to)
         except InputError as error:
-            self._moved, self.refusal = Moved(schedule, tuple(self._positions)), str(error)
+            self.refusal = str(error)
         moved = self._moved.schedule
         preview = replace(
             self._before,

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.replanning.spot import Spot
@@ -58,6 +58,19 @@ def job_at(frame: Frame, point: QPointF) -> int | None:
             distance = np.nan_to_num(abs(frame.x(times) - point.x()), nan=np.inf)
             return int(distance.argmin()) if distance.min() < strip.height() else None
     return None
+
+
+def after_click(frame: Frame, point: QPointF, modifiers: Qt.KeyboardModifier) -> set[int]:
+    """The new selection. As in a table, Ctrl adds or drops a job, and Shift takes all up to it."""
+    position, selected = job_at(frame, point), set(frame.content.selected)
+    control = modifiers & Qt.KeyboardModifier.ControlModifier
+    shift = modifiers & Qt.KeyboardModifier.ShiftModifier
+    if position is None:
+        return selected if control or shift else set()
+    if control:
+        return selected ^ {position}
+    ends = {position, *selected} if shift else {position}
+    return set(range(min(ends), max(ends) + 1))
 
 
 def jobs_in(frame: Frame, area: QRectF) -> list[int]:

@@ -11,6 +11,7 @@ from nwfs_gui.gantt.content import Content
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.picking import Hit, hit_at, job_at, lane_under
 from nwfs_gui.replanning.comparison_text import shift_text
+from nwfs_gui.text.late_text import reason_text
 from nwfs_gui.text.time_text import duration_text, exact_text, moment_text
 
 Fact = tuple[str, str]
@@ -122,6 +123,8 @@ def _job_facts(content: Content, position: int) -> list[Fact]:
     if lateness := schedule.lateness[position]:
         late_by = duration_text(instance, lateness, exact=True)
         facts.append((QCoreApplication.translate("Gantt", "Late by"), late_by))
+        reason = reason_text(schedule, schedule.rows[position])
+        facts.append((QCoreApplication.translate("Gantt", "Why"), reason))
     if content.comparison and (shift := shift_text(instance, content.comparison.shifts[position])):
         facts.append((QCoreApplication.translate("Gantt", "Against previous plan"), shift))
     for first in {position - 1, position}.intersection(content.flagged):

@@ -78,7 +78,7 @@ def test_the_tooltip_gives_exact_times_and_keeps_names_as_text(desk):
     page = QTextDocument()
     page.setHtml(QToolTip.text())
     QToolTip.hideText()
-    for fact in ("<b>Bagel", "07:50 – 08:20  (30 min)", "07:40 – 07:50  (10 min)", "Late by"):
+    for fact in ("<b>Bagel", "07:50 – 08:20  (30 min)", "07:40 – 07:50  (10 min)", "it gives way"):
         assert fact in page.toPlainText()
 
 

@@ -1,7 +1,7 @@
 """The window's chart on lines with hours, several machines to a stage, and overtaking."""
 
 from dataclasses import replace
-from datetime import UTC, timedelta
+from datetime import UTC, time, timedelta
 
 import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
@@ -9,7 +9,7 @@ from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu, QToolTip
 
-from nwfs_engine import Instance, Job, Limit, Plan, Pool, random_instance
+from nwfs_engine import Hours, Instance, Job, Limit, Plan, Pool, random_instance
 from nwfs_gui.gantt.ink import Ink
 from nwfs_gui.look.colours import product_colour
 from nwfs_gui.panels.machines import MachinesPanel
@@ -109,6 +109,15 @@ def test_an_operation_is_dragged_to_another_machine_of_its_stage(qtbot):
 def test_a_drop_on_a_machine_of_another_stage_changes_nothing(qtbot):
     desk = Desk(qtbot, bakehouse())
     drag(desk.chart, desk.bar(2, BAKE), at(desk, ANN, 75))
+    assert desk.document.undo_stack.count() == 0
+
+
+def test_a_refused_drag_says_why_and_changes_nothing(qtbot):
+    desk = Desk(qtbot, bakehouse(hours=[Hours("Oven B", range(7), time(6), time(6, 45))]))
+    drag(desk.chart, desk.bar(0, BAKE), at(desk, OVEN_B, 140), release=False)
+    assert "no open time" in desk.view.note.text()
+    QTest.mouseRelease(desk.chart.viewport(), LEFT, pos=at(desk, OVEN_B, 140))
+    assert "no open time" in desk.messages[-1]
     assert desk.document.undo_stack.count() == 0
 
 

@@ -11,7 +11,7 @@ from nwfs_gui.printing.options import PrintOptions
 from nwfs_gui.printing.output import write_pdf
 from nwfs_gui.printing.printout import Printout
 from nwfs_gui.printing.renderer import Renderer
-from tests.gui.plant_plans import bakehouse, day_shift, ordered
+from tests.gui.plant_plans import MONDAY, bakehouse, day_shift, ordered
 from tests.gui.print_plans import page_pixels, page_texts
 from tests.plant_reference import random_plant
 
@@ -125,13 +125,13 @@ def test_only_a_limit_that_the_user_set_is_stamped(printed):
     assert "OVER THE LIMIT" in printed(replace(plan, limit=Limit.parse("+1%")), "summary")[0]
 
 
-def test_a_renamed_job_keeps_its_proof_on_paper(printed):
-    plan = bakehouse()
+def test_an_edit_that_changes_no_time_keeps_the_proof_on_paper(printed):
+    plan = bakehouse(start=None)
     plan = plan.with_result(Result(plan.current, "optimal"))
     loaf, bun = plan.instance.jobs
-    renamed = replace(plan.instance, jobs=[loaf, replace(bun, name="Roll")])
-    (page,) = printed(plan.with_instance(renamed), "summary")
-    assert "Proven best" in page and "OUT OF DATE" not in page
+    for edit in ({"jobs": [loaf, replace(bun, name="Roll")]}, {"start": MONDAY}):
+        (page,) = printed(plan.with_instance(replace(plan.instance, **edit)), "summary")
+        assert "Proven best" in page and "OUT OF DATE" not in page
 
 
 def test_a_started_job_that_runs_into_a_stop_is_named_on_every_page(printed):
