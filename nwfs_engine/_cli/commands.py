@@ -10,9 +10,9 @@ import nwfs_engine
 from nwfs_engine import InputError, Limit, PaperParameters, Plan, Schedule, Stop
 from nwfs_engine._cli import as_json, as_text
 from nwfs_engine._cli.compiling import wait_for_kernels
-from nwfs_engine._cli.loading import given, load_plan
+from nwfs_engine._cli.loading import given
 from nwfs_engine._cli.output_file import OutputFile
-from nwfs_engine._cli.planning import replanned
+from nwfs_engine._cli.planning import Replanned, replanned
 from nwfs_engine._cli.terminal import ProgressLine, cancel_on_ctrl_c, tell
 from nwfs_engine._model.comparison import compare
 from nwfs_engine._model.settings import SolverSettings
@@ -33,7 +33,7 @@ class Report:
 def solve(options: Namespace) -> Report:
     settings, stop = _search_settings(options)
     plan, previous = _read_and_tell(options)
-    output = None if options.output is None else OutputFile(options.output, options.file)
+    output = _output_file(options)
     with _searching(plan, stop, settings.solver) as progress:
         result = nwfs_engine.solve(
             plan.instance,
@@ -61,7 +61,7 @@ def tradeoff(options: Namespace) -> Report:
     plan, _ = _read_and_tell(options)
     if settings.solver != "best":
         tell(f"Note: The curve is always found by the default solver, not by {settings.solver}.")
-    output = None if options.output is None else OutputFile(options.output, options.file)
+    output = _output_file(options)
     with _searching(plan, stop) as progress:
         curve = nwfs_engine.tradeoff(
             plan.instance,
@@ -93,6 +93,15 @@ def inspect(options: Namespace) -> Report:
     return Report((as_json if options.json else as_text).contents(plan, notes))
 
 
+def _output_file(options: Namespace) -> OutputFile | None:
+    if options.output is None:
+        return None
+    output = OutputFile(options.output, options.file)
+    if options.new_plan_from and output.path.exists() and output.path.samefile(options.file):
+        raise InputError("The old plan is the record of what was made. Give --output a new name.")
+    return output
+
+
 def _with_options(settings: SolverSettings, options: Namespace) -> SolverSettings:
     parameters = replace(settings.parameters, **given(options, PaperParameters))
     return replace(settings, parameters=parameters, **given(options, SolverSettings))
@@ -103,22 +112,11 @@ def _search_settings(options: Namespace) -> tuple[SolverSettings, Stop]:
     return settings, Stop(settings.seconds, options.work_limit, Event())
 
 
-def _read(options: Namespace) -> tuple[Plan, Schedule | None, list[str]]:
-    """The plan under the options, the schedule that the file holds, and notes."""
-    loaded = load_plan(options)
-    plan = replanned(loaded.plan, options)
-    if getattr(options, "max_mct", None) is not None:
-        plan = plan.with_limit(Limit.parse(options.max_mct))
-    return plan, loaded.plan.schedule, [*loaded.notes, *_warnings(plan)]
-
-
-def _warnings(plan: Plan) -> Iterator[str]:
-    instance = plan.instance
-    if any(j.due is not None and instance.due_time(r) is None for r, j in enumerate(instance.jobs)):
-        yield "Lateness against a due date needs the schedule's start: add --start."
-    for position in plan.current.delayed_pins if instance.pins else ():
-        label = plan.current.labels[position]
-        yield f'The pinned job "{label}" starts later than pinned: a time ahead of it has grown.'
+def _read(options: Namespace) -> Replanned:
+    read = replanned(options)
+    if getattr(options, "max_mct", None) is None:
+        return read
+    return read._replace(plan=read.plan.with_limit(Limit.parse(options.max_mct)))
 
 
 def _read_and_tell(options: Namespace) -> tuple[Plan, Schedule | None]:

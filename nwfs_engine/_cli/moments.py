@@ -58,8 +58,8 @@ class Moments:
             raise InputError(f'{flag} "{text}" needs the unit of the times: add --unit.')
         return when
 
-    def from_start(self, flag: str, text: str) -> float:
-        elapsed = self._elapsed(self.in_plan(flag, text))
+    def from_start(self, flag: str, text: str, after: float = 0) -> float:
+        elapsed = self._elapsed(self.in_plan(flag, text, after))
         if elapsed < 0:
             start = self._instance.start
             raise InputError(f'{flag} "{text}" is before the start, {start:%Y-%m-%d %H:%M}.')

@@ -11,7 +11,7 @@ from argparse import (
 from collections.abc import Callable, Sequence
 from typing import NoReturn
 
-from nwfs_engine._files.reading.choices import QUANTITY_MEANINGS, Role
+from nwfs_engine._files.reading.choices import QUANTITY_MEANINGS, UNKNOWN_PRODUCTS, Role
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.settings import SOLVERS, PaperParameters, SolverSettings
@@ -117,12 +117,16 @@ def _add_planning(command: ArgumentParser) -> None:
         metavar=("MACHINE", "FROM", "TO"),
         help="add downtime of a machine, a stage or *; repeatable",
     )
+    add("--make-again", action="append", default=[], metavar="JOB", help="scrap a pinned unit")
+    add("--replace-orders", metavar="FILE", help="these orders in the place of those not pinned")
+    add("--add-orders", action="append", default=[], metavar="FILE", help="these orders as well")
     add("--hold", action="append", default=[], metavar="JOB", help="leave a job out; repeatable")
     add("--release", action="append", default=[], metavar="JOB", help="take a job off hold")
     pin = group.add_mutually_exclusive_group().add_argument
     pin("--pin-first", type=_whole, metavar="N", help="keep the first N jobs of the saved order")
     pin("--pin-through", metavar="JOB", help='keep everything up to this job, such as "Rye 2/3"')
     pin("--pin-until", metavar="WHEN", help="keep what has started by then, such as 12:00")
+    pin("--new-plan-from", metavar="WHEN", help="drop what is finished by then, and pin what runs")
     pin("--unpin", action="store_true", help="free every pinned job")
 
 
@@ -161,6 +165,7 @@ def _add_import_choices(command: ArgumentParser) -> None:
     add(
         "--no-join", dest="orders_sheet", action="store_const", const="", help="join no other table"
     )
+    add("--unknown-products", choices=UNKNOWN_PRODUCTS, help="what to do with orders for them")
     add("--mixed-routes", action="store_true", help="routes may take the machines in any order")
     add("--instance", metavar="K", help="which one of a benchmark file: from 1, or its name")
     add("--unit", choices=tuple(SECONDS_PER_UNIT), help="the unit of the file's times")

@@ -1,21 +1,92 @@
 """The planning options, applied to the plan that was read."""
 
 from argparse import Namespace
+from collections.abc import Iterator
 from dataclasses import replace
 from difflib import get_close_matches
+from pathlib import Path
+from typing import NamedTuple
 
+from nwfs_engine._cli.loading import load_orders, load_plan
 from nwfs_engine._cli.moments import Moments, start_given
+from nwfs_engine._edits import breakdown, orders, tomorrow
 from nwfs_engine._model.changeovers import ANY
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.line import Downtime
 from nwfs_engine._model.plan import Plan
+from nwfs_engine._model.schedule import Schedule
+
+_AN_INSTANT = 1e-6
 
 
-def replanned(plan: Plan, options: Namespace) -> Plan:
+class Replanned(NamedTuple):
+    """`previous` is what the floor was last told, if anything."""
+
+    plan: Plan
+    previous: Schedule | None
+    notes: list[str]
+
+
+def replanned(options: Namespace) -> Replanned:
     """Pins come before the other changes, so that they freeze the schedule as it was saved."""
-    for change in (_with_clock, _with_pins, _with_downtime, _with_holds, _with_goal):
+    loaded = load_plan(options)
+    notes, previous = list(loaded.notes), loaded.plan.schedule
+    plan = _with_clock(loaded.plan, options)
+    if options.new_plan_from is not None:
+        plan = _new_plan(plan, options, notes)
+        previous = plan.schedule
+    for change in (_with_pins, _with_downtime, _with_remakes):
         plan = change(plan, options)
+    plan = _with_orders(plan, options, notes)
+    for change in (_with_holds, _with_goal):
+        plan = change(plan, options)
+    return Replanned(plan, previous, [*notes, *_warnings(plan)])
+
+
+def _warnings(plan: Plan) -> Iterator[str]:
+    instance = plan.instance
+    if any(j.due is not None and instance.due_time(r) is None for r, j in enumerate(instance.jobs)):
+        yield "Lateness against a due date needs the schedule's start: add --start."
+    if not instance.pins:
+        return
+    for position in plan.current.delayed_pins:
+        label = plan.current.labels[position]
+        yield f'The pinned job "{label}" starts later than pinned: a time ahead of it has grown.'
+    for position, machine in breakdown.interrupted(plan):
+        label = plan.current.labels[position]
+        yield (
+            f'"{label}" has started, and needs "{machine}" while it is down. '
+            f'If it is lost, add --make-again "{label}".'
+        )
+
+
+def _new_plan(plan: Plan, options: Namespace, notes: list[str]) -> Plan:
+    # The same time of day, given every night, has to mean the next one each time.
+    after = plan.instance.resume_at + _AN_INSTANT
+    time = Moments(plan.instance, options).from_start(
+        "--new-plan-from", options.new_plan_from, after
+    )
+    new = tomorrow.plan_from(plan, time)
+    finished, running = len(plan.current.rows) - len(new.current.rows), len(new.instance.pins)
+    notes.append(f"Units finished and left out: {finished:,}. Running and pinned: {running:,}.")
+    return new
+
+
+def _with_orders(plan: Plan, options: Namespace, notes: list[str]) -> Plan:
+    files = [(options.replace_orders, orders.replace_orders)] if options.replace_orders else []
+    for name, take in files + [(name, orders.add_orders) for name in options.add_orders]:
+        loaded = load_orders(name, plan.instance, options)
+        notes += (f"{Path(name).name}: {note}" for note in loaded.notes)
+        plan = take(plan, loaded.plan.instance.jobs)
     return plan
+
+
+def _with_remakes(plan: Plan, options: Namespace) -> Plan:
+    if not options.make_again:
+        return plan
+    labels = list(plan.current.labels[: len(plan.instance.pins)])
+    names = (_known_name("--make-again", name, labels, "pinned job") for name in options.make_again)
+    return breakdown.make_again(plan, set(map(labels.index, names)))
 
 
 def _with_goal(plan: Plan, options: Namespace) -> Plan:

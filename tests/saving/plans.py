@@ -1,11 +1,26 @@
-"""Plans for the saving tests: one that uses every feature, and awkward random ones."""
+"""Plans for the saving tests: a full one for each format, and awkward random ones."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, time
 
 from hypothesis import strategies as st
 
-from nwfs_engine import Changeover, Instance, Job, Limit, PaperParameters, Plan, Result, Schedule
+from nwfs_engine import (
+    SKIP,
+    Changeover,
+    Downtime,
+    Hours,
+    Instance,
+    Job,
+    Limit,
+    PaperParameters,
+    Pin,
+    Plan,
+    Pool,
+    Product,
+    Result,
+    Schedule,
+)
 from nwfs_engine._model.settings import SOLVERS, SolverSettings
 from nwfs_engine._model.validation import RESERVED_NAMES
 
@@ -35,6 +50,66 @@ def every_feature():
     plan = Plan(instance, Limit("percent", 3), settings).pinned_until(60)
     schedule = Schedule(plan.instance, [0, 0, 3, 1, 2, 2, 0])
     return plan.with_result(Result(schedule, "optimal", 175.5, schedule.makespan, "best", 7, 0.25))
+
+
+def every_plant_feature():
+    """What format-2.xlsx holds. Never change it."""
+    friday = datetime(2027, 3, 26, 18)
+    products = [
+        Product("Rye", [12, 40, 45, SKIP], 80),
+        Product("Bun", [8, 20.5, 15, 6]),
+        Product("Unordered", [1, 2, 3, 4]),
+    ]
+    jobs = [
+        Job("Shop", [0] * 4, 3, "Rye", friday.replace(hour=21), inherits=[True] * 4, pieces=200),
+        Job("Hotel", [8, 30, 15, 6], 2, "Bun", 150, priority=3, inherits=[1, 0, 1, 1]),
+        Job("Monday", [SKIP, 10, 200, 9], earliest_start=datetime(2027, 3, 27, 5)),
+        Job("Later", [5, 5, 5, 5], earliest_start=90),
+        Job("Held", [5, 5, 5, 5], on_hold=True),
+    ]
+    instance = Instance(
+        ["Mix", "Proof", "Bake", "Glaze"],
+        jobs,
+        [Changeover("Bake", "*", "*", 10), Changeover("Bake", "*", "(same)", 0)],
+        "minutes",
+        friday,
+        "Europe/Warsaw",
+        pins=[Pin(0, 0, ["Baker 2", None, "Oven B", None], [0, 7.5, 0, 0])],
+        resume_at=5,
+        pools=[
+            Pool("Mix", ["Baker 1", "Baker 2"]),
+            Pool("Proof", []),
+            Pool("Bake", ["Oven A", "Oven B"]),
+            Pool("Glaze", ["Baker 1"]),
+        ],
+        hours=[
+            Hours("*", range(5), time(6), time(22)),
+            Hours("Oven B", [0, 2, 3, 4], time(16, 30), time(2)),
+        ],
+        downtime=[
+            Downtime("Oven A", 60, 90, "Burner"),
+            Downtime("*", datetime(2027, 3, 27, 6), datetime(2027, 3, 27, 8), open=True),
+            Downtime("Mix", datetime(2027, 3, 30), datetime(2027, 3, 31), "Holiday"),
+        ],
+        catalogue=products,
+        last_products=[("Oven A", "Bun")],
+        due_dates="meet",
+    )
+    units = [
+        (0, 0, "Baker 2", "Oven B", None),
+        (1, 52, "Baker 1", "Oven A", "Baker 1"),
+        (0, 60, "Baker 2", "Oven B", None),
+        (1, 75, "Baker 2", "Oven A", "Baker 1"),
+        (0, 110, "Baker 2", "Oven B", None),
+        (3, 140, "Baker 1", "Oven A", "Baker 1"),
+        # On Monday, after the clocks have gone forward.
+        (2, 3540, None, "Oven A", "Baker 1"),
+    ]
+    rows, starts = [unit[0] for unit in units], [unit[1] for unit in units]
+    machines = [(mixer, None, oven, glazer) for *_, mixer, oven, glazer in units]
+    schedule = Schedule.placed(instance, rows, starts, machines)
+    result = Result(schedule, "feasible", None, 3700, "best", 7, 0.25, lateness_bound=12.5)
+    return Plan(instance, Limit("none")).with_result(result)
 
 
 AWKWARD = [

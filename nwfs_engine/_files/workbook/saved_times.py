@@ -68,7 +68,6 @@ class SavedTimes:
         with suppress(InputError, NoRoomError):
             wanted = timing_from(instance, rows, self._starts, self._machines)
             wishes = list(map(Wish, rows, wanted.starts.tolist(), wanted.machines.tolist()))[count:]
-            wishes.sort(key=lambda wish: wish.start or 0)
             wishes += map(Wish, (Counter(following.rows) - Counter(rows)).elements())
             placed = [*rows[:count], *(wish.row for wish in wishes)]
             return Schedule._timed(instance, placed, granted(instance._timetable, wishes))
