@@ -2,9 +2,10 @@
 
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
@@ -12,7 +13,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
-    QLabel,
+    QMenu,
     QPushButton,
     QSplitter,
     QTabBar,
@@ -30,18 +31,19 @@ from nwfs_engine._files.reading import (
     Sheet,
     Source,
     with_role,
+    with_row_use,
     with_unit,
 )
 from nwfs_gui.importing.choice_bar import ChoiceBar
 from nwfs_gui.importing.findings import Findings
-from nwfs_gui.importing.preview import Preview, Use
-from nwfs_gui.importing.role_list import RoleList, swatch
-from nwfs_gui.look.theme import set_tone
-from nwfs_gui.widgets.labels import plain_label
+from nwfs_gui.importing.preview import Preview
+from nwfs_gui.importing.questions import row_uses
+from nwfs_gui.importing.role_list import RoleList
+from nwfs_gui.importing.summary import Summary
 
 _POLL_MS = 15
 # A new choice voids those that referred to the table as it was.
-_COLUMNS: dict[str, Any] = {"roles": {}, "ignore": (), "units": {}}
+_COLUMNS: dict[str, Any] = {"roles": {}, "ignore": (), "units": {}, "rows": {}}
 _VOIDS: dict[str, dict[str, Any]] = {
     "sheet": {"cell_range": None, "jobs_in": None, "has_header": None, **_COLUMNS},
     "cell_range": {"has_header": None, **_COLUMNS},
@@ -71,7 +73,7 @@ class ImportDialog(QDialog):
 
         self.bar = ChoiceBar(source, reading.is_benchmark)
         self.preview, self.roles, self.findings = Preview(), RoleList(), Findings()
-        self.summary = plain_label(bold=True)
+        self.summary = Summary(source.line is not None)
         self.tables = QTabBar(drawBase=False, expanding=False)
         self.tables.setAccessibleName(self.tr("Tables that were read"))
         self._remember = QCheckBox(self.tr("Remember for &files with these headings"))
@@ -91,7 +93,9 @@ class ImportDialog(QDialog):
         self.bar.chosen.connect(self._choose)
         self.bar.use_selection.clicked.connect(self._use_selection)
         self.findings.questions.answered.connect(self._choose)
-        self.findings.questions.unit_given.connect(self._give_unit)
+        self.findings.questions.answered_for.connect(self._choose_for)
+        self.preview.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.preview.customContextMenuRequested.connect(self._offer_row_uses)
         self.tables.currentChanged.connect(self._show_table)
         self.roles.unit_chosen.connect(self._choose_unit)
         self.findings.problem_chosen.connect(self._go_to)
@@ -151,27 +155,12 @@ class ImportDialog(QDialog):
         column = QVBoxLayout(self)
         column.setSpacing(8)
         column.addWidget(self.bar)
-        column.addLayout(self._legend())
+        column.addLayout(self.summary)
         column.addWidget(self.tables)
         column.addWidget(above, 1)
         column.addLayout(footer)
         room = self.screen().availableGeometry()
         self.resize(min(1040, room.width() - 40), min(680, room.height() - 70))
-
-    def _legend(self) -> QHBoxLayout:
-        row = QHBoxLayout()
-        row.addWidget(self.summary, 1)
-        for use, title in (
-            (Use.JOB, self.tr("Jobs")),
-            (Use.MACHINE, self.tr("Machines")),
-            (Use.TIME, self.tr("Times")),
-            (Use.DETAIL, self.tr("Details")),
-            (Use.PROBLEM, self.tr("Problems")),
-        ):
-            row.addSpacing(8)
-            row.addWidget(QLabel(pixmap=swatch(use)))
-            row.addWidget(plain_label(title, "muted"))
-        return row
 
     @property
     def _shown(self) -> Layout | None:
@@ -192,8 +181,22 @@ class ImportDialog(QDialog):
         if self._shown:
             self._read(with_unit(self.choices, self._shown, field, unit, bool(self.reading.joined)))
 
-    def _give_unit(self, subject: str, unit: str) -> None:
-        self._choose("units", {**self.choices.units, subject: unit})
+    def _choose_for(self, name: str, subject: str, answer: str) -> None:
+        self._choose(name, {**getattr(self.choices, name), subject: answer})
+
+    def _offer_row_uses(self, point: QPoint) -> None:
+        layout, index = self.reading.layout, self.preview.indexAt(point)
+        if not layout or layout.table.sheet is not self.preview.cells.sheet:
+            return
+        record = layout.table.position(index.row(), index.column())[0]
+        if record in layout.header.body.records and layout.fields(Role.MACHINE):
+            menu = QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            for use, title in row_uses().items():
+                choices = with_row_use(self.choices, layout, record, use)
+                text = self.tr("Read as: {0}").format(title)
+                menu.addAction(text, partial(self._read, choices))
+            menu.popup(self.preview.viewport().mapToGlobal(point))
 
     def _use_selection(self) -> None:
         if area := self.preview.selected_area():
@@ -233,8 +236,7 @@ class ImportDialog(QDialog):
         self._show_table()
         self.bar.show_reading(self.choices, reading)
         self.findings.show_reading(reading)
-        self.summary.setText(self._summary_text())
-        set_tone(self.summary, "" if reading.loaded else "bad")
+        self.summary.show_reading(reading)
         self.import_button.setEnabled(reading.loaded is not None)
         self.reset_button.setEnabled(self.choices != NO_CHOICES)
         self._remember.setVisible(
@@ -268,26 +270,3 @@ class ImportDialog(QDialog):
         shown = self.preview.cells.sheet
         fallback = shown if shown in book.sheets else next(iter(book.shown), shown)
         return book.named(self.choices.sheet or "") or fallback
-
-    def _summary_text(self) -> str:
-        if self.reading.loaded is None:
-            count = len(self.reading.problems)
-            if count == 1:
-                return self.tr("1 problem to settle before importing")
-            return self.tr("{0:,} problems to settle before importing").format(count)
-        instance = self.reading.loaded.plan.instance
-        units, machines = sum(job.quantity for job in instance.jobs), len(instance.all_machines)
-        # Figures that only repeat another are left out, like those that are 0.
-        units = 0 if units == len(instance.jobs) else units
-        stages = len(instance.machines) if instance.pools else 0
-        counts = (
-            (len(instance.jobs), self.tr("1 job"), self.tr("{0:,} jobs")),
-            (units, self.tr("1 unit"), self.tr("{0:,} units")),
-            (stages, self.tr("1 stage"), self.tr("{0:,} stages")),
-            (machines, self.tr("1 machine"), self.tr("{0:,} machines")),
-            (len(instance.catalogue), self.tr("1 product"), self.tr("{0:,} products")),
-            (len(instance.changeovers), self.tr("1 changeover"), self.tr("{0:,} changeovers")),
-        )
-        shown = counts[:2] if self._source.line else counts
-        parts = [one if count == 1 else many.format(count) for count, one, many in shown if count]
-        return ", ".join(parts)

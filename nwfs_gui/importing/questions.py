@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QCoreApplication, Qt, Signal
 from PySide6.QtWidgets import (
     QComboBox,
     QFrame,
@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from nwfs_engine._files.reading import Problem, Question
+from nwfs_engine._files.reading import Problem, Question, RowUse
 from nwfs_gui.widgets.labels import plain_label
 
 UNITS = ("seconds", "minutes", "hours", "days", "min:sec", "h:mm", "min/pc", "pcs/h", "8 h")
@@ -29,6 +29,15 @@ def batch_size_box(name: str) -> QSpinBox:
     box.setAccessibleName(name)
     box.setAlignment(Qt.AlignmentFlag.AlignRight)
     return box
+
+
+def row_uses() -> dict[RowUse, str]:
+    return {
+        RowUse.JOB: QCoreApplication.translate("Import", "A job"),
+        RowUse.MACHINES: QCoreApplication.translate("Import", "Numbers of machines"),
+        RowUse.SETUP: QCoreApplication.translate("Import", "Setup times"),
+        RowUse.IGNORE: QCoreApplication.translate("Import", "Not used"),
+    }
 
 
 class _Strip(QFrame):
@@ -51,12 +60,12 @@ class _Strip(QFrame):
 class Questions(QWidget):
     # The name of an import choice, and its value.
     answered = Signal(str, object)
-    # A column or a word, and its unit.
-    unit_given = Signal(str, str)
+    # The name of a choice that holds many answers, the column, word or row, and the answer for it.
+    answered_for = Signal(str, str, str)
 
     def __init__(self) -> None:
         super().__init__()
-        self._subject = ""
+        self._subjects: dict[Question, str] = {}
         self.unit = QComboBox(editable=True)
         self.batch_size = batch_size_box(self.tr("Pieces in a batch"))
         self.job_size = batch_size_box(self.tr("Pieces in a job"))
@@ -73,10 +82,22 @@ class Questions(QWidget):
         for question, strip in self._strips.items():
             strip.setVisible(question in asked)
         self.setVisible(bool(asked))
-        if Question.UNIT in asked:
-            self._subject = first[Question.UNIT].subject
-            text = self.tr("What is the unit of “{0}”? Pick one, or type it.")
-            self._strips[Question.UNIT].label.setText(text.format(self._subject.lstrip("$")))
+        for question, text in (
+            (Question.UNIT, self.tr("What is the unit of “{0}”? Pick one, or type it.")),
+            (Question.ROW, self.tr("What is “{0}”?")),
+        ):
+            if question in asked:
+                self._subjects[question] = subject = first[question].subject
+                self._strips[question].label.setText(text.format(subject.lstrip("$")))
+
+    def _about_a_row(self) -> _Strip:
+        strip = _Strip(self.tr("What is this row?"))
+        for use, title in row_uses().items():
+            strip.add_button(title).clicked.connect(partial(self._answer_for_row, use))
+        return strip
+
+    def _answer_for_row(self, use: RowUse, _checked: bool = False) -> None:
+        self.answered_for.emit("rows", self._subjects[Question.ROW], use.value)
 
     def _about_the_table(self) -> dict[Question, _Strip]:
         return {
@@ -93,6 +114,7 @@ class Questions(QWidget):
                 "jobs_in",
                 {self.tr("No, each row is a job"): "rows"},
             ),
+            Question.ROW: self._about_a_row(),
             Question.EMPTY: self._strip(
                 self.tr("No jobs were found. Are they on another sheet, or in another range?"),
                 "has_header",
@@ -123,7 +145,9 @@ class Questions(QWidget):
         self.unit.setAccessibleName(self.tr("Unit"))
         unit.row.addWidget(self.unit)
         unit.add_button(self.tr("Use this unit")).clicked.connect(
-            lambda: self.unit_given.emit(self._subject, self.unit.currentText())
+            lambda: self.answered_for.emit(
+                "units", self._subjects[Question.UNIT], self.unit.currentText()
+            )
         )
         names = {
             self.tr("Seconds"): "seconds",

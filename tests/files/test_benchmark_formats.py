@@ -93,3 +93,13 @@ def test_ordinary_tables_are_left_alone(text):
 def test_bad_files_name_the_cause(text, instance, message):
     with pytest.raises(InputError, match=message):
         read_benchmark(text, instance)
+
+
+@pytest.mark.parametrize("heading", ["instance {}\n", "+++++\ninstance {}\nSmall\n", ""])
+def test_several_instances_with_less_between_them(heading):
+    text = heading.format(1) + VRF + heading.format(2) + "2 2\n0 7 1 9\n0 8 1 10\n"
+    assert times(text, "2") == [[7, 9], [8, 10]]
+
+
+def test_a_choice_of_rows_wins_over_the_format():
+    assert list(read_benchmark(TAILLARD, None, "rows")[0].jobs[0].times) == [1, 2, 3]

@@ -328,3 +328,22 @@ def test_choices_remembered_by_version_1_still_apply(user, tmp_path):
     )
     loaded = user.opens(xlsx(tmp_path, TITLED))
     assert (contents(loaded), loaded.plan.instance.unit) == (TABLE, "hours")
+
+
+def test_a_doubtful_row_is_asked_about_and_any_row_can_be_given_a_use(user, tmp_path):
+    def answer(dialog):
+        user.clicks("Numbers of machines")
+        assert dialog.summary.text() == "4 jobs, 3 stages, 4 machines"
+        preview = dialog.preview
+        preview.customContextMenuRequested.emit(
+            preview.visualRect(preview.cells.index(2, 1)).center()
+        )
+        menu = QApplication.activePopupWidget()
+        next(action for action in menu.actions() if "Not used" in action.text()).trigger()
+        menu.close()
+        user.waits()
+        user.clicks("Import")
+
+    path = csv(tmp_path, [*TABLE, ["Pinkide arv", 1, 2, 1]])
+    assert contents(user.opens(path, answer)) == [*TABLE[:2], *TABLE[3:]]
+    assert contents(user.opens(path)) == TABLE

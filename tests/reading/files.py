@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import nwfs_engine
-from nwfs_engine._files.reading.choices import NO_CHOICES
+from nwfs_engine._files.reading.choices import ImportChoices
 from nwfs_engine._files.reading.source import Source
 
 HEADER = ["Job", "Mix", "Proof", "Bake"]
@@ -192,5 +192,5 @@ def xlsb(folder, rows, hidden_row=None):
     return zipped(folder / "plan.xlsb", parts)
 
 
-def load_text(text):
-    return Source.from_text(text).examine(NO_CHOICES).result()
+def load_text(text, **choices):
+    return Source.from_text(text).examine(ImportChoices(**choices)).result()

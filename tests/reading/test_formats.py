@@ -1,4 +1,5 @@
 import re
+from email.message import EmailMessage
 from zipfile import ZipFile
 
 import pytest
@@ -7,6 +8,7 @@ from nwfs_engine import read
 from nwfs_engine._files.reading.formats import cells
 from tests.reading import files
 from tests.reading.files import (
+    HEADER,
     SHEET_XML,
     TABLE,
     contents,
@@ -194,3 +196,42 @@ def test_too_many_jobs_or_machines(tmp_path, jobs, machines, limit):
 def test_a_quantity_of_a_billion(tmp_path):
     path = xlsx(tmp_path, files.with_column("Quantity", [1, 10**9, 1, 1], at=1))
     assert says(problems(path), "cell B3", "Bagel", "2,000")
+
+
+def page(rows):
+    return "<html><body><table>" + "".join(
+        "<tr>" + "".join(f"<td> <b>{c}</b>" for c in row) for row in rows
+    )
+
+
+def test_a_web_page_or_archive_under_the_name_of_a_workbook(tmp_path):
+    table, path = [*TABLE, ["Żyto & co", 1, 2, 4]], tmp_path / "export.xls"
+    html = page(table).replace("&", "&amp;").replace("<table>", "<table><tr><th colspan=4>Week 3")
+    path.write_text(html, "utf-8")
+    assert contents(read(path)) == table
+    message = EmailMessage()
+    message.add_related(html, subtype="html", charset="cp1250", cte="quoted-printable")
+    path.write_bytes(b"MIME-Version: 1.0\r\n" + bytes(message))
+    assert contents(read(path)) == table
+
+
+def test_parts_are_found_wherever_the_package_puts_them(tmp_path):
+    path = xlsx(tmp_path, TABLE)
+    with ZipFile(path) as archive:
+        parts = {name: archive.read(name).replace(b"xl/", b"book/") for name in archive.namelist()}
+    files.zipped(path, {name.replace("xl/", "book/"): data for name, data in parts.items()})
+    assert contents(read(path)) == TABLE
+
+
+def test_a_badly_written_cell_costs_only_itself(tmp_path):
+    path = xlsx(tmp_path, files.with_column("Price", [777, 1, 1, 1]))
+    patched(path, lambda text: text.replace("<v>777<", "<v>7;7<").replace("<v>12<", "<v>12,5<"))
+    assert contents(read(path))[1] == ["Rye", 12.5, 45, 30]
+
+
+def test_korean_is_not_taken_for_chinese(tmp_path):
+    table = [
+        HEADER,
+        *([name, 1, 2, 4] for name in ["호밀빵", "팥빵", "찹쌀떡", "밤식빵", "꽈배기"]),
+    ]
+    assert contents(read(csv(tmp_path, table, encoding="cp949"))) == table

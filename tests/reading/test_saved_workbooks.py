@@ -5,8 +5,8 @@ from datetime import datetime
 import openpyxl
 import pytest
 
-from nwfs_engine import Instance, Job, Plan, read, save
-from tests.reading.files import TABLE, contents, says, with_column, xlsx
+from nwfs_engine import SKIP, Instance, Job, Plan, Product, read, save
+from tests.reading.files import TABLE, contents, problems, says, with_column, xlsx
 
 TRICKY = Instance(
     ["Due", "Priority", "Mix (h)", "Total"],
@@ -83,3 +83,82 @@ def test_other_peoples_settings_and_schedule_sheets_are_left_alone(tmp_path):
     schedule = [["Job", "Pinned"], ["Bun", "maybe"]]
     loaded = read(xlsx(tmp_path, TABLE, Settings=[["Start", "Monday"]], Schedule=schedule))
     assert (contents(loaded), loaded.plan.schedule) == (TABLE, None)
+
+
+JOBS = ["Job", "Product", "Quantity", "Earliest start", "Due", "Priority", "Mix", "Hold"]
+PRODUCTS = [["Product", "Batch size", "Hold", "Mix"], ["Rye", 40, "skip", 12], ["Bun", None, 5, 7]]
+
+
+def typed(tmp_path, *jobs, version=2, **sheets):
+    sheets = {"Jobs": [JOBS, *jobs], "Products": PRODUCTS} | sheets
+    return xlsx(
+        tmp_path, **sheets, Settings=[["Format version", version], ["Time unit", "minutes"]]
+    )
+
+
+def test_format_2_as_typed_in_excel(tmp_path):
+    loaded = read(
+        typed(
+            tmp_path,
+            ["A", "Rye", 100, "1:30", 200, 3],
+            ["B", "Bun", 2, *[None] * 4, "skip"],
+            ["Bun"],
+        )
+    )
+    assert loaded.plan.instance.jobs == (
+        Job("A", [12, SKIP], 3, "Rye", 200, False, 90, 3, [True, True], 100),
+        Job("B", [7, SKIP], 2, "Bun", inherits=[True, False]),
+        Job("Bun", [7, 5], inherits=[True, True]),
+    )
+    assert loaded.plan.instance.catalogue == (
+        Product("Rye", [12, SKIP], 40),
+        Product("Bun", [7, 5]),
+    )
+
+
+def test_jobs_need_no_columns_of_times_beside_a_list_of_products(tmp_path):
+    loaded = read(typed(tmp_path, Jobs=[["Job", "Product"], ["A", "Bun"]]))
+    assert contents(loaded) == [["Job", "Hold", "Mix"], ["A", 5, 7]]
+
+
+def test_a_typed_job_of_format_2_is_no_total_by_chance(tmp_path):
+    jobs = [
+        [name, *[None] * 5, *times]
+        for name, *times in [("Rye", 1, 2), ("Bun", 3, 4), ("Loaf", 4, 6)]
+    ]
+    assert len(read(typed(tmp_path, *jobs)).plan.instance.jobs) == 3
+
+
+def test_every_bad_cell_of_format_2_is_named(tmp_path):
+    jobs = [
+        ["A", "Rye", 1, None, None, 1.5, "skip"],
+        ["B", "Pita", 1, "soon", None, "high", 4],
+        ["C", "Bun", 1, datetime(2027, 3, 1), None, -1],
+    ]
+    found = problems(
+        typed(tmp_path, *jobs, Products=[*PRODUCTS, ["Bun", 0, 1, 1], ["Naan", 1, "x"]])
+    )
+    for phrases in [
+        ('"Jobs", cell A2', "skips every stage"),
+        *((f'"Jobs", cell F{row}', "priority", "whole number") for row in (2, 3, 4)),
+        ('"Jobs", cell D3', "earliest start"),
+        ('"Jobs", cell H3', "is empty", "not listed"),
+        ('"Jobs", cell D4', "needs a start"),
+        ('"Products", cell A4', "twice"),
+        ('"Products", cell B4', "batch size"),
+        ('"Products", cell C5', "not a number"),
+        ('"Products", cell D5', "is empty"),
+    ]:
+        assert says(found, *phrases), phrases
+
+
+def test_in_format_1_none_of_the_new_names_is_special(tmp_path):
+    plan = Plan(
+        Instance(
+            ["Earliest start", "Priority"], [Job("skip", [5, 2]), Job("_x0041_x0042_", [7, 3])]
+        )
+    )
+    save(plan, tmp_path / "saved.xlsx")
+    assert read(tmp_path / "saved.xlsx").plan == plan
+    found = problems(typed(tmp_path, ["A", "Rye", 1, 5, 9, 2, "skip"], version=1))
+    assert says(found, "G2", "not a number")

@@ -9,12 +9,17 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role
+from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role, RowUse
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.plan import Plan
 
 if TYPE_CHECKING:
-    from nwfs_engine._files.reading.detection.columns import given_unit, with_role, with_unit
+    from nwfs_engine._files.reading.detection.columns import (
+        given_unit,
+        with_role,
+        with_row_use,
+        with_unit,
+    )
     from nwfs_engine._files.reading.detection.layout import Layout
     from nwfs_engine._files.reading.precedents import Precedent, Recalled, headings_of, recall
     from nwfs_engine._files.reading.report import Problem, Question
@@ -48,6 +53,7 @@ __all__ = [
     "Reading",
     "Recalled",
     "Role",
+    "RowUse",
     "Sheet",
     "Source",
     "column_letters",
@@ -66,12 +72,13 @@ __all__ = [
     "read",
     "recall",
     "with_role",
+    "with_row_use",
     "with_unit",
 ]
 
 # Imported when first asked for, to keep start-up quick.
 _ON_DEMAND = {
-    "detection.columns": ("given_unit", "with_role", "with_unit"),
+    "detection.columns": ("given_unit", "with_role", "with_row_use", "with_unit"),
     "detection.layout": ("Layout",),
     "precedents": ("Precedent", "Recalled", "headings_of", "recall"),
     "report": ("Problem", "Question"),
@@ -113,7 +120,8 @@ def read(path: str | Path, **choices: Any) -> Loaded:
 
     The choices are sheet, cell_range, jobs_in, has_header, ignore, roles, blanks_as_zero, unit,
     day_first, decimal_comma, instance, blanks_as_skip, quantity, batch_size, units, orders_sheet,
-    mixed_routes and unknown_products. Raises InputError with every problem at once.
+    mixed_routes, unknown_products, rows, start and time_zone.
+    Raises InputError with every problem at once.
     """
     return load(path, ImportChoices(**choices))
 

@@ -9,6 +9,7 @@ from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role
 from nwfs_engine._files.reading.contents import joins
 from nwfs_engine._files.reading.contents.changeover_search import find_changeovers
 from nwfs_engine._files.reading.contents.jobs import Orders, make_orders, note_lookalikes
+from nwfs_engine._files.reading.contents.machine_lists import listed_pools
 from nwfs_engine._files.reading.contents.rows import Row, Rows, read_rows
 from nwfs_engine._files.reading.detection.columns import refuse_unknown_columns
 from nwfs_engine._files.reading.detection.detector import detect_layout, note_marked
@@ -19,17 +20,20 @@ from nwfs_engine._files.reading.detection.related import (
     orders_for_line,
     orders_for_table,
     pick_times,
+    unused_tables,
 )
 from nwfs_engine._files.reading.detection.saved import own_sheets, saved_layout, saved_products
 from nwfs_engine._files.reading.limits import beyond_limits
 from nwfs_engine._files.reading.report import Question, Report
 from nwfs_engine._files.reading.tables.lists import Names
 from nwfs_engine._files.reading.tables.picking import Book, note_other_tables, note_place
+from nwfs_engine._files.reading.tables.table import Table
 from nwfs_engine._files.workbook import layout as saved
 from nwfs_engine._files.workbook.restore import read_settings, restore_plan
 from nwfs_engine._model.data import LineData
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.line import Pool
 from nwfs_engine._model.plan import Plan
 
 
@@ -47,6 +51,7 @@ class Attempt:
         self.layout: Layout | None = None
         self.orders: Layout | None = None
         self.joined: list[Layout] = []
+        self._machine_lists: list[Table] = []
         self.unit = line.unit if line else self._settings.unit
 
     @staticmethod
@@ -91,7 +96,12 @@ class Attempt:
             return None if report.problems else self._for_line(line, orders)
         changeovers, used = find_changeovers(book, self._own, layout, orders, report)
         if not layout.literal and not choices.cell_range:
-            used = [layout.table, *(other.table for other in self.joined), *used]
+            used = [
+                layout.table,
+                *(other.table for other in self.joined),
+                *self._machine_lists,
+                *used,
+            ]
             note_other_tables(book, used, self._own, report)
         start = self._start(orders, choices.start or self._settings.start, layout.literal)
         if report.problems:
@@ -178,7 +188,15 @@ class Attempt:
             rows = joins.with_details(rows, self._join(listing, layout), report)
         for listing in details_beside(book, [layout, *self.joined], products, choices):
             products = joins.with_details(products, self._join(listing, layout), report)
-        return replace(table, rows=rows), products
+        return replace(table, rows=rows, pools=table.pools or self._listed_pools(table)), products
+
+    def _listed_pools(self, table: Rows) -> Sequence[Pool]:
+        used = list(filter(None, [self.layout, *self.joined]))
+        for other in unused_tables(self._book, self._book.shown, used):
+            if (pools := listed_pools(other, table.stages, self.report)) is not None:
+                self._machine_lists.append(other)
+                return pools
+        return []
 
     def _join(self, listing: Listing, times: Layout) -> Rows:
         self.joined.append(listing.layout)
@@ -191,16 +209,19 @@ class Attempt:
         if report.problems:
             return
         if not orders.machines:
-            report.refuse(f"The table at {area} has no column of times for a machine.")
+            advice = " If it lists orders, add them to a plan that has their products."
+            is_list = layout.fields(Role.QUANTITY) or layout.fields(Role.DUE)
+            text = f"The table at {area} has no column of times for a machine."
+            report.refuse(text + (advice if is_list else ""))
         elif not (orders.jobs or layout.literal or self._choices.has_header):
             report.refuse(f"The table at {area} has headings, but no jobs.", Question.EMPTY)
 
-    def _start(self, orders: Orders, start: datetime | None, is_literal: bool) -> datetime | None:
-        """Earliest starts that are dates cannot do without a clock."""
+    def _start(self, orders: Orders, start: datetime | None, is_fixed: bool) -> datetime | None:
+        """Earliest starts that are dates need a clock, which is made up unless it `is_fixed`."""
         if orders.first_date is None or (start and self.unit):
             return start
         first, place = orders.first_date
-        if is_literal or (self._line and not self._line.clock):
+        if is_fixed:
             text = "this earliest start is a date, so the plan needs a start and a time unit"
             place.refuse(self.report, text)
         if self.unit is None:
@@ -213,7 +234,7 @@ class Attempt:
         return start or first
 
     def _for_line(self, line: Instance, orders: Orders) -> Loaded | None:
-        start = self._start(orders, line.start, False)
+        start = self._start(orders, self._choices.start or line.start, True)
         if self.report.problems:
             return None
         instance = Instance(

@@ -37,6 +37,15 @@ class Role(StrEnum):
     END = "end"
 
 
+class RowUse(StrEnum):
+    """What a row among the jobs is: one of them, each stage's number of machines, or its setup."""
+
+    JOB = "job"
+    MACHINES = "machines"
+    SETUP = "setup"
+    IGNORE = "ignore"
+
+
 # Those that several columns can have.
 SHARED_ROLES = (Role.MACHINE, Role.IGNORE, Role.UNIT, Role.ALTERNATIVE)
 
@@ -49,6 +58,7 @@ class ImportChoices:
     columns, a row by its label or number). `instance` picks from a benchmark file. `day_first`
     settles dates such as 03/04/2026, and `decimal_comma` numbers such as 1,250.
 
+    `rows` says what a row is, by its label or number.
     `units` gives a column's unit, such as "days" or "pcs/h". `orders_sheet` names the order list
     that takes its times from the table; "" joins no other table to it. `mixed_routes`
     lets jobs take the machines in different orders. `start` and `time_zone` replace the file's.
@@ -72,14 +82,15 @@ class ImportChoices:
     orders_sheet: str | None = None
     mixed_routes: bool = False
     unknown_products: str | None = None
+    rows: Mapping[str, str] = field(default_factory=dict)
     start: datetime | None = None
     time_zone: str | None = None
 
     def __post_init__(self) -> None:
         ignore = [self.ignore] if isinstance(self.ignore, str) else self.ignore or ()
         object.__setattr__(self, "ignore", tuple(ignore))
-        object.__setattr__(self, "roles", dict(self.roles or {}))
-        object.__setattr__(self, "units", dict(self.units or {}))
+        for name in ("roles", "units", "rows"):
+            object.__setattr__(self, name, dict(getattr(self, name) or {}))
         if self.blanks_as_zero and self.blanks_as_skip:
             raise InputError("A blank time can be 0 or a skipped stage, but not both.")
         if self.quantity not in (None, *QUANTITY_MEANINGS):
@@ -94,6 +105,9 @@ class ImportChoices:
             raise InputError(f'Jobs are in "rows" or "columns", not "{self.jobs_in}".')
         if self.unit is not None and self.unit not in SECONDS_PER_UNIT:
             raise InputError(f'The time unit "{self.unit}" is not seconds, minutes or hours.')
+        for use in self.rows.values():
+            if use not in list(RowUse):
+                raise InputError(f'"{use}" is not one of the uses of a row: {", ".join(RowUse)}.')
         for role in self.roles.values():
             if role not in list(Role):
                 raise InputError(f'"{role}" is not one of the column roles {", ".join(Role)}.')

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices
+from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, RowUse
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.sheet import Area, Sheet, cell_text
 from nwfs_engine._files.reading.source import Reading, Source
@@ -21,8 +21,14 @@ class Precedent:
     def of(cls, reading: Reading, choices: ImportChoices) -> "Precedent":
         """The orientation is kept even if it was detected: other job names may suggest another."""
         layout, orders = reading.layouts[0], reading.orders
-        # Next week's unknown products will be others.
-        choices = replace(choices, unknown_products=None)
+        # Next week's unknown products will be others, and so will most rows.
+        about_machines = (RowUse.MACHINES, RowUse.SETUP)
+        rows = {
+            label: use
+            for label, use in choices.rows.items()
+            if use in about_machines and not label.startswith("$")
+        }
+        choices = replace(choices, unknown_products=None, rows=rows)
         if orders:
             choices = replace(choices, orders_sheet=orders.table.sheet.name or None)
         jobs_in = "columns" if layout.table.transposed else "rows"

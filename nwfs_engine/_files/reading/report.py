@@ -35,6 +35,7 @@ class Question(Enum):
         "If each row is a job, use --jobs-in rows. If each is one operation, name its columns "
         "with --role COLUMN=job, --role COLUMN=stage and --role COLUMN=time."
     )
+    ROW = "Say which with --row LABEL=job, --row LABEL=machines or --row LABEL=ignore."
     EMPTY = "To read the headings as a line with no jobs, use --header."
     PRODUCTS = "Use --unknown-products leave-out to go on without those orders."
 

@@ -60,6 +60,8 @@ class DetailReader:
         self._fields = {
             role: field for role in _CALLED if (field := layout.field(role)) is not None
         }
+        if reader.choices.quantity == "ignore":
+            self._fields.pop(Role.QUANTITY, None)
         self._serials = {
             role
             for role, field in self._fields.items()

@@ -60,7 +60,7 @@ class Quantities:
 
     def lot(self, row: Row) -> Lot:
         """How the job's quantity is made."""
-        given = None if self._meaning == "ignore" else row.details.get(Role.QUANTITY)
+        given = row.details.get(Role.QUANTITY)
         lot = self._in_batches(row, given) or self._as_lot(row, given) or self._in_units(row, given)
         self._check_measures(row, lot, given)
         hold = row.details.get(Role.HOLD)

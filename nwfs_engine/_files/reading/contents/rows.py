@@ -2,24 +2,22 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
 from nwfs_engine._files.reading.contents.cell_reader import CellReader, Place
 from nwfs_engine._files.reading.contents.details import Detail, DetailReader
+from nwfs_engine._files.reading.contents.machine_lists import counted_pool
 from nwfs_engine._files.reading.contents.routes import Entry, Line, read_routes
 from nwfs_engine._files.reading.contents.time_units import TimeUnits
 from nwfs_engine._files.reading.contents.times import TimeReader
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.language.units import Unit, split_unit
 from nwfs_engine._files.reading.report import Report, listed, quoted
-from nwfs_engine._files.reading.values import is_placeholder, parse_quantity
 from nwfs_engine._model.changeovers import ANY, Changeover
 from nwfs_engine._model.line import Pool
 from nwfs_engine._model.orders import SKIP, StageTime
 from nwfs_engine._model.validation import (
-    MAX_ALL_MACHINES,
     MAX_JOBS,
     MAX_MACHINES,
     MAX_PRODUCTS,
@@ -153,18 +151,19 @@ class _RowReader:
         return 0 if as_zero else SKIP
 
     def _counted_pools(self) -> list[Pool]:
-        pools, table = [], self._table
-        for record in self._layout.machine_counts[:1]:
-            for stage, field in zip(self._stages, self._layout.fields(Role.MACHINE), strict=True):
-                cell = table.cell(record, field)
-                if not is_placeholder(table.text(record, field)):
-                    place = Place(table.sheet, table.position(record, field))
-                    pools += counted_pool(stage, cell, place, self._cells.report)
-        return pools
+        table, fields = self._table, self._layout.fields(Role.MACHINE)
+        places = (
+            (stage, Place(table.sheet, table.position(record, field)))
+            for record in self._layout.machine_counts
+            for stage, field in zip(self._stages, fields, strict=True)
+        )
+        return [
+            pool for stage, at in places for pool in counted_pool(stage, at, self._cells.report)
+        ]
 
     def _machine_setups(self) -> list[Changeover]:
         entries = []
-        for record in self._layout.setup_times[:1]:
+        for record in self._layout.setup_times:
             own = split_unit(self._table.label(record))[1]
             for stage, field in zip(self._stages, self._layout.fields(Role.MACHINE), strict=True):
                 if time := self._times.setup(record, field, stage, own):
@@ -189,16 +188,6 @@ class _RowReader:
             for (stage, product), time in times.items()
             for before in (ANY, product)
         ]
-
-
-def counted_pool(stage: str, count: object, place: Place, report: Report) -> list[Pool]:
-    """Nothing for a single machine, or a count that cannot be used."""
-    with suppress(ValueError):
-        if 0 < (number := parse_quantity(count)) <= MAX_ALL_MACHINES:
-            return [Pool.counted(stage, number)] if number > 1 else []
-    whole = f"must be a whole number from 1 to {MAX_ALL_MACHINES}"
-    place.refuse(report, f'the number of machines at "{stage}" {whole}')
-    return []
 
 
 def distinguished(names: Sequence[str], what: str, report: Report) -> list[str]:

@@ -6,23 +6,26 @@ from datetime import timedelta
 
 from nwfs_engine._files.reading.choices import Role
 from nwfs_engine._files.reading.contents.cell_reader import CellReader
-from nwfs_engine._files.reading.detection.columns import column_name, fields_named
+from nwfs_engine._files.reading.contents.unit_hints import (
+    SHORT_CLOCK,
+    ask_about_headings,
+    unit_in_title,
+)
+from nwfs_engine._files.reading.detection.columns import fields_named
 from nwfs_engine._files.reading.detection.layout import described
 from nwfs_engine._files.reading.language.units import (
+    Basis,
     Unit,
-    stated_unit,
     unit_named,
     unknown_unit,
 )
 from nwfs_engine._files.reading.report import Problem, Question, listed, quoted
-from nwfs_engine._files.reading.sheet import Cell, address
+from nwfs_engine._files.reading.sheet import Cell
 from nwfs_engine._files.reading.values import looks_like_time, measure, parse_time
 from nwfs_engine._files.workbook.layout import key
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.ticks import plain_number
 
-_NEARBY_ROWS = 12
-_SHORT_CLOCK = re.compile(r"\d+:\d\d")
 _A_DAY = 86_400
 
 
@@ -60,10 +63,11 @@ class TimeUnits:
         self._unit_fields = self._find_unit_fields()
         self._cells = {field: set(reader.column(field)) for field in self._times}
         chosen = reader.choices.unit
-        self.plain = Unit(SECONDS_PER_UNIT[chosen]) if chosen else self._unit_in_title()
+        self.plain = self._plain_unit(chosen)
         self.name = known or chosen or self._found_unit()
         if not layout.literal:
-            self._ask_about_headings()
+            headed = {f: cells for f, cells in self._cells.items() if f not in self._unit_fields}
+            ask_about_headings(reader, headed, self.by_field)
         self._note_conversions()
 
     def _given(self, name: str) -> Unit:
@@ -167,58 +171,13 @@ class TimeUnits:
         elif bare:
             self._report.note(f"No unit is given for {listed(bare)}, so it was taken as {name}.")
 
-    def _unit_in_title(self) -> Unit | None:
-        layout = self._layout
-        sheet, area = layout.table.sheet, layout.table.area
-        jobs = set() if layout.table.transposed else {*layout.records, *layout.setup_times}
-        nearby = [
-            *range(max(0, area.top - _NEARBY_ROWS), area.top + 1),
-            *range(max(area.top + 1, area.bottom - 3), area.bottom + _NEARBY_ROWS),
-        ]
-        for row in (row for row in nearby if row not in jobs and row < len(sheet.rows)):
-            texts = [(c, cell) for c, cell in enumerate(sheet.rows[row]) if isinstance(cell, str)]
-            # "Time unit" and "minutes" may stand in two cells.
-            if len(texts) == 2 and unit_named(texts[1][1]):
-                texts = [(texts[0][0], f"{texts[0][1]} {texts[1][1]}")]
-            for column, text in texts:
-                # Beside the corner stand headings, of this table or another, and seldom a sentence.
-                is_beside = row == area.top and column != area.left
-                is_heading = is_beside and (len(text.split()) < 3 or column <= area.right)
-                if self._times and not is_heading and (stated := stated_unit(text)):
-                    where = f"was taken from cell {address(row, column)}"
-                    self._report.note(f"The time unit, {stated.name}, {where}.")
-                    return stated
-        return None
-
-    def _ask_about_headings(self) -> None:
-        header = self._layout.header
-        unknown = {
-            field: text
-            for field in self._times
-            if field not in self.by_field and field not in self._unit_fields
-            if (text := unknown_unit(header.title(field)))
-        }
-        # In "Cut (Anna)" and "Weld (Ben)" the brackets hold names.
-        are_names = len(set(unknown.values())) == len(unknown) > 1 and all(
-            text.istitle() and text.isalpha() for text in unknown.values()
-        )
-        for field, text in unknown.items():
-            if not are_names or set(self.by_field) & set(self._times):
-                is_rate = text == header.title(field)
-                self._ask(field, "may be a rate" if is_rate else f"has the unit {quoted(text)}")
-        chosen = {f for name in self._reader.choices.units for f in fields_named(header, name)}
-        for field in (field for field in self._times if field in self.by_field):
-            unit, cells = self.by_field[field], self._cells[field] - {None, 0, "0"}
-            clocks = [c for c in cells if isinstance(c, str) and _SHORT_CLOCK.fullmatch(c)]
-            is_open = unit.seconds == 60 and not unit.clock and field not in chosen
-            if is_open and len(clocks) > len(cells) / 2:
-                self._ask(field, f"holds times such as {min(clocks)}, in h:mm or in min:sec")
-
-    def _ask(self, field: int, why: str) -> None:
-        header = self._layout.header
-        text = f"the column {quoted(header.title(field))} {why}, so its times are not understood"
-        position = self._layout.table.position(header.records[-1], field)
-        self._reader.refuse(position, text, Question.UNIT, column_name(header, field))
+    def _plain_unit(self, chosen: str | None) -> Unit | None:
+        """A title that says that the figures are rates holds even if the plan's unit is chosen."""
+        found = unit_in_title(self._layout) if self._times and not self._layout.literal else None
+        if found and (not chosen or found[0].basis is Basis.BULK):
+            self._report.note(f"The time unit, {found[0].name}, was taken from cell {found[1]}.")
+            return found[0]
+        return Unit(SECONDS_PER_UNIT[chosen]) if chosen else None
 
     def _note_conversions(self) -> None:
         note, name = self._report.note, self.name
@@ -231,7 +190,7 @@ class TimeUnits:
         if any(_own_unit(cell) for cells in self._cells.values() for cell in cells):
             note(f"Times written with a unit or as a duration were converted to {name}.")
         for field in self._times:
-            if short := self._example(_SHORT_CLOCK.pattern, [field]):
+            if short := self._example(SHORT_CLOCK.pattern, [field]):
                 own = self.by_field.get(field) or self.plain
                 is_short = (own.name if own else name) == "seconds"
                 parts = "minutes and seconds" if is_short else "hours and minutes"

@@ -1,10 +1,11 @@
-"""The user's choices about single columns, which name them by heading or letter."""
+"""The user's choices about single columns and rows, which name them by heading or letter."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from nwfs_engine._files.reading.choices import SHARED_ROLES, ImportChoices, Role
+from nwfs_engine._files.reading.choices import SHARED_ROLES, ImportChoices, Role, RowUse
 from nwfs_engine._files.reading.detection.layout import Layout, described
+from nwfs_engine._files.reading.detection.machine_rows import row_label
 from nwfs_engine._files.reading.language.matching import folded
 from nwfs_engine._files.reading.language.units import split_unit
 from nwfs_engine._files.reading.report import Report, listed, quoted
@@ -84,6 +85,18 @@ def with_unit(
     """`choices` with one field's unit changed, or with "" left to the sheet."""
     units = {n: u for n, u in choices.units.items() if field not in fields_named(layout.header, n)}
     return replace(choices, units=units | ({_name(layout, field, is_joined): unit} if unit else {}))
+
+
+def with_row_use(choices: ImportChoices, layout: Layout, record: int, use: RowUse) -> ImportChoices:
+    """`choices` with one row's use changed, under its label unless another row has the same."""
+    label = row_label(layout, record)
+    labels = [key(row_label(layout, other)) for other in layout.header.body.records]
+    name = (
+        label
+        if label and labels.count(key(label)) == 1
+        else f"${layout.table.flipped().field_key(record)}"
+    )
+    return replace(choices, rows={**choices.rows, name: use.value})
 
 
 def given_unit(choices: ImportChoices, layout: Layout, field: int) -> str:

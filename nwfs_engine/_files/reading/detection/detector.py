@@ -6,11 +6,12 @@ from dataclasses import replace
 from nwfs_engine._files.reading.choices import ImportChoices, Role
 from nwfs_engine._files.reading.detection.columns import chosen_roles
 from nwfs_engine._files.reading.detection.layout import Layout, described
+from nwfs_engine._files.reading.detection.matrix_roles import MatrixRoles
 from nwfs_engine._files.reading.detection.operation_rows import operation_records
 from nwfs_engine._files.reading.detection.operations import operation_roles
 from nwfs_engine._files.reading.detection.records import with_job_records
 from nwfs_engine._files.reading.detection.roles import Roles
-from nwfs_engine._files.reading.language.headings import Meaning, meaning, stem
+from nwfs_engine._files.reading.language.headings import Meaning, meaning, names_a_machine, stem
 from nwfs_engine._files.reading.language.matching import folded
 from nwfs_engine._files.reading.report import Question, Report, listed
 from nwfs_engine._files.reading.tables.header import Header, find_header
@@ -21,11 +22,12 @@ from nwfs_engine._model.validation import MAX_JOBS, MAX_MACHINES, MAX_PRODUCTS
 
 
 def detect_layout(table: Table, choices: ImportChoices, report: Report) -> Layout:
+    table = table if choices.cell_range else _without_size_line(table, report)
     layout = None if choices.jobs_in == "columns" else _operations_layout(table, choices, report)
     if layout is None:
         table = oriented(table, choices.jobs_in, report)
         header = _header(table, choices.has_header)
-        layout = completed(Layout(table, header, chosen_roles(header, choices, report), []), report)
+        layout = completed(Layout(table, header, {}, []), choices, report)
         if not choices.jobs_in:
             _doubt_repeats(layout, report)
     if not layout.header.records and layout.fields(Role.MACHINE):
@@ -57,11 +59,21 @@ def note_marked(layout: Layout, report: Report) -> None:
         report.note(f'Sheet "{sheet.name}" is hidden, but was used.')
 
 
+def _without_size_line(table: Table, report: Report) -> Table:
+    """Above two columns, the numbers of jobs and machines look like one more job."""
+    first = [table.number(table.records[0], field) for field in table.fields[:3]]
+    if len(table.records) <= 3 or first != [len(table.records) - 1, 2]:
+        return table
+    report.note("The first row was read as the numbers of jobs and machines.")
+    return table.only(table.records[1:])
+
+
 def _doubt_repeats(layout: Layout, report: Report) -> None:
     """Operations that were not known for such look like few jobs, each many times over."""
     names, machines = layout.filled_down(Role.JOB), layout.fields(Role.MACHINE)
     is_named = [meaning(layout.header.title(field)) is Meaning.MACHINE for field in machines]
-    is_line = sum(is_named) > 1 or len(machines) > 3
+    unused = (layout.header.title(field) for field in layout.fields(Role.IGNORE))
+    is_line = (sum(is_named) > 1 or len(machines) > 3) and not any(map(names_a_machine, unused))
     if any(names) and len(set(names)) <= len(names) / 2 > 1 and machines and not is_line:
         report.refuse(
             f"The table at {layout.table.area} gives {len(names):,} jobs with only "
@@ -103,9 +115,10 @@ def _operations_layout(table: Table, choices: ImportChoices, report: Report) -> 
     return replace(layout, records=operation_records(layout, report))
 
 
-def completed(layout: Layout, report: Report) -> Layout:
+def completed(layout: Layout, choices: ImportChoices, report: Report) -> Layout:
     """A jobs × machines layout, with its jobs and the roles that were not given."""
-    table, header, given = layout.table, layout.header, layout.roles
+    table, header = layout.table, layout.header
+    given = {**layout.roles, **chosen_roles(header, choices, report)}
     body = header.body
     if len(body.records) > MAX_PRODUCTS + MAX_JOBS // 4:
         raise InputError(
@@ -121,11 +134,13 @@ def completed(layout: Layout, report: Report) -> Layout:
         r for r in body.records if any(body.kind(r, f) is Kind.NUMBER for f in body.fields)
     ]
     judged, on_roles = with_numbers or body.records, Report()
-    roles = Roles(header, body.only(judged), given, on_roles, layout.version).for_matrix()
-    layout = with_job_records(replace(layout, roles=roles), report)
+    roles = MatrixRoles(header, body.only(judged), given, on_roles, layout.version).for_matrix()
+    layout = with_job_records(replace(layout, roles=roles), choices.rows, report)
     records = layout.records
     if records != judged:
         on_roles = Report()
-        roles = Roles(header, body.only(records), given, on_roles, layout.version).for_matrix()
+        roles = MatrixRoles(
+            header, body.only(records), given, on_roles, layout.version
+        ).for_matrix()
     report.add(on_roles)
     return replace(layout, roles=roles)

@@ -4,14 +4,13 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise, permutations
 
 from nwfs_engine._files.reading.choices import Role
-from nwfs_engine._files.reading.detection.layout import filled_down
 from nwfs_engine._files.reading.detection.profiles import Profile, numbered_series, profiles
+from nwfs_engine._files.reading.detection.repeats import Repeats
 from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.language.headings import LABELS, Meaning, stem
 from nwfs_engine._files.reading.language.matching import folded, mentions, says_only
 from nwfs_engine._files.reading.language.units import split_unit
 from nwfs_engine._files.reading.tables.header import Header
-from nwfs_engine._files.reading.tables.orientation import job_likeness
 from nwfs_engine._files.reading.tables.table import Kind
 
 _WIDEST, _MOST_LABELS = 60, 6
@@ -34,7 +33,7 @@ def operation_roles(header: Header, given: Mapping[int, Role]) -> dict[int, Role
         return None
     finder = _Finder(header, columns, given)
     is_told = not chosen.isdisjoint((Role.STAGE, Role.TIME, Role.END))
-    return finder.roles if finder.find() or is_told else None
+    return finder.roles if finder.find(is_told) or is_told else None
 
 
 def _side_by_side(
@@ -86,17 +85,18 @@ class _Finder:
     def __init__(self, header: Header, columns: Sequence[Profile], given: Mapping[int, Role]):
         self._header, self._columns, self.roles = header, columns, dict(given)
         self._series = numbered_series(list(columns))
-        self._labels: dict[int, list[str]] = {}
+        self._repeats = Repeats(header, columns)
 
-    def find(self) -> bool:
-        """Whether the table lists operations."""
+    def find(self, is_told: bool) -> bool:
+        """Whether the table lists operations, which `is_told` if the user has said so."""
         given = dict(self.roles)
         self._by_headings()
         if not (self._has(Role.JOB, Role.STAGE) and self._is_believable()):
             headed, self.roles = self.roles, given
             if not self._by_pattern(headed):
                 self.roles = headed
-                return False
+                if not (is_told and self._has(Role.JOB, Role.STAGE)):
+                    return False
         self._find_step()
         self._find_time()
         for column in self._free():
@@ -127,12 +127,6 @@ class _Finder:
         if column and not self._has(role):
             self.roles[column.field] = role
 
-    def _labels_in(self, field: int) -> list[str]:
-        if field not in self._labels:
-            body = self._header.body
-            self._labels[field] = filled_down(body.texts(field, body.records))
-        return self._labels[field]
-
     def _figures(self) -> list[Profile]:
         """The columns of numbers that nothing explains."""
         return [
@@ -156,28 +150,25 @@ class _Finder:
             [c for c in self._columns if c.meaning is m] for m in LABELS
         )
         labels = [*jobs, *products, *materials, *names, *numbers]
-        self._take(Role.JOB, [c for c in labels if self._repeats(c)], labels)
-
-    def _repeats(self, column: Profile) -> bool:
-        labels = self._labels_in(column.field)
-        return len(set(labels)) <= 0.75 * len(labels)
+        self._take(Role.JOB, [c for c in labels if self._repeats.repeat(c.field)], labels)
 
     def _is_believable(self) -> bool:
         """A table of jobs may also have a column that names each job's machine, or its line."""
-        jobs, stages = (self._labels_in(self._field(role)) for role in (Role.JOB, Role.STAGE))
-        if len(set(jobs)) <= 0.75 * len(jobs) and len(set(stages)) > 1:
+        if (
+            self._repeats.repeat(self._field(Role.JOB))
+            and self._repeats.distinct(self._field(Role.STAGE)) > 1
+        ):
             return sum(c.field in self._series or _is_work(c) for c in self._figures()) < 2
         figures = self._figures()
         is_timed = len(figures) == 1 and _is_timed(self._header, figures[0])
         return is_timed and not any(
-            self._repeats(c) for c in self._free() if c.field < self._field(Role.STAGE)
+            self._repeats.repeat(c.field) for c in self._free() if c.field < self._field(Role.STAGE)
         )
 
     def _by_pattern(self, headed: Mapping[int, Role]) -> bool:
-        """Two columns of labels that repeat, but not as a pair: a job meets a machine once."""
         if sum(c.field in self._series or _is_work(c) for c in self._figures()) > 1:
             return False
-        labels = [c for c in self._columns if self._may_label(c) and self._repeats(c)]
+        labels = [c for c in self._columns if self._may_label(c) and self._repeats.repeat(c.field)]
         labels = sorted(labels, key=lambda c: not c.is_text)[:_MOST_LABELS]
         fields = [
             *(c.field for c in labels),
@@ -187,7 +178,7 @@ class _Finder:
             (job, stage): score
             for job, stage in permutations(fields, 2)
             if self._fits(job, Role.JOB) and self._fits(stage, Role.STAGE)
-            if (score := self._score(job, stage, headed)) is not None
+            if (score := self._repeats.score(job, stage, headed)) is not None
         }
         if not scores:
             return False
@@ -212,75 +203,21 @@ class _Finder:
             column.is_text or (is_whole and not _is_work(column))
         )
 
-    def _score(self, job: int, stage: int, headed: Mapping[int, Role]) -> float | None:
-        """How much the two columns are like jobs and machines; None if they cannot be."""
-        jobs, stages = self._labels_in(job), self._labels_in(stage)
-        names, machines = list(dict.fromkeys(jobs)), list(dict.fromkeys(stages))
-        pairs = len(set(zip(jobs, stages, strict=True)))
-        runs = 1 + sum(a != b for a, b in pairwise(jobs))
-        columns = {c.field: c for c in self._columns}
-        is_text = [field not in columns or columns[field].is_text for field in (job, stage)]
-        fullness = pairs / (len(names) * len(machines))
-        is_grouped = runs == len(names)
-        # Times can repeat by chance, so numbers must pair up exactly.
-        is_strict = not is_text[1] and headed.get(stage) is not Role.STAGE
-        if pairs < len(jobs) * (1 if is_strict else 0.85) or len(jobs) < 4:
-            return None
-        if fullness < (0.25 if is_grouped and not is_strict else 0.85):
-            return None
-        others = [
-            c
-            for c in self._columns
-            if c.field not in (job, stage) and (c.is_numeric or c.kinds[Kind.DATE])
-        ]
-        if not others or (not any(is_text) and not self._header.records and len(jobs) < 6):
-            return None
-        is_headed = (headed.get(job) is Role.JOB) + (headed.get(stage) is Role.STAGE)
-        likeness = job_likeness(names[:40]) - job_likeness(machines[:40])
-        return (
-            2 * is_headed
-            + likeness
-            + is_grouped
-            + 0.6 * is_text[1]
-            + fullness
-            - (job + stage / 9) / 50
-        )
-
     def _find_step(self) -> None:
         """Numbers that rise within each job, or else the operations' names."""
-        headed = [
-            c for c in self._free() if _is_headed(c, words.STEP + words.MACHINE + "seq sequence")
-        ]
-        jobs = self._labels_in(self._field(Role.JOB))
-
-        def varies(column: Profile) -> bool:
-            pairs = set(zip(jobs, self._labels_in(column.field), strict=True))
-            return len(pairs) > len(set(jobs))
-
-        numbers = [c for c in headed if c.is_numeric and varies(c)]
-        self._take(Role.STEP, [c for c in numbers if not _is_headed(c, words.MACHINE)])
-        figures = self._figures()
-        unheaded = [c for c in figures if len(figures) > 1 and not _is_timed(self._header, c)]
-        self._take(Role.STEP, [c for c in (*numbers, *unheaded) if self._counts_steps(c, jobs)])
-        self._take(
-            Role.STEP, [c for c in headed if _is_headed(c, words.STEP + "stage") and varies(c)]
+        job, stage = self._field(Role.JOB), self._field(Role.STAGE)
+        named = (
+            c for c in self._free() if _is_headed(c, f"{words.STEP} {words.MACHINE} seq sequence")
         )
-
-    def _counts_steps(self, column: Profile, jobs: Sequence[str]) -> bool:
-        """1, 2, 3 or 10, 20, 30 within each job."""
-        texts = self._labels_in(column.field)
-        if not all(text.isdecimal() for text in set(texts)):
-            return False
-        steps = [int(text) for text in texts]
-        distinct = sorted(set(steps))
-        is_regular = distinct[-1] <= len(distinct) or all(step % 5 == 0 for step in distinct)
-        rises = [
-            a <= b
-            for (job, a), (other, b) in pairwise(zip(jobs, steps, strict=True))
-            if job == other
-        ]
-        is_few = len(distinct) <= 2 * len(set(self._labels_in(self._field(Role.STAGE))))
-        return is_regular and is_few and len(distinct) > 1 and all(rises)
+        headed = [c for c in named if self._repeats.vary_within(job, c.field)]
+        numbers, figures = [c for c in headed if c.is_numeric], self._figures()
+        unheaded = [c for c in figures if len(figures) > 1 and not _is_timed(self._header, c)]
+        self._take(
+            Role.STEP,
+            [c for c in numbers if not _is_headed(c, words.MACHINE)],
+            [c for c in (*numbers, *unheaded) if self._repeats.count_steps(job, stage, c.field)],
+            [c for c in headed if _is_headed(c, f"{words.STEP} stage")],
+        )
 
     def _find_time(self) -> None:
         if self._has(Role.END):
@@ -295,12 +232,7 @@ class _Finder:
         self._take(Role.TIME, running, plain, [c for c in timed if c.meaning is Meaning.TOTAL])
         figures = [c for c in self._figures() if not _is_moment(c)]
         # A figure that is the same all through a job, such as its quantity, is no time.
-        jobs = self._labels_in(self._field(Role.JOB))
-        varying = [
-            c
-            for c in figures
-            if len(set(zip(jobs, self._labels_in(c.field), strict=True))) > len(set(jobs))
-        ]
+        varying = [c for c in figures if self._repeats.vary_within(self._field(Role.JOB), c.field)]
         self._take(Role.TIME, *(group for group in (figures, varying) if len(group) == 1))
         starts, ends = (
             [c for c in self._free() if _is_moment(c, entries)]

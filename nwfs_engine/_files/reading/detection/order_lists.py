@@ -90,18 +90,23 @@ def read_list(
 
 def _link(columns: Sequence[Profile], names: Names, given: dict[int, Role]) -> Profile | None:
     """The column that names the jobs or products. Numbers match by chance, unless so headed."""
-    labels = [c for c in columns if c.is_text or c.meaning in LABELS or c.field in given]
-    best = max(
+    labels = [
+        c for c in columns if c.is_text or c.meaning in LABELS or c.field in given or _is_product(c)
+    ]
+    return max(
         labels,
         key=lambda c: (
             given.get(c.field) is Role.PRODUCT and names.share_of(c.texts) > 0,
             round(names.share_of(c.texts), 1),
             given.get(c.field) is Role.PRODUCT,
-            c.meaning is Meaning.PRODUCT or mentions(c.title, words.MATERIAL),
+            _is_product(c),
         ),
         default=None,
     )
-    return best
+
+
+def _is_product(column: Profile) -> bool:
+    return column.meaning is Meaning.PRODUCT or mentions(column.title, words.MATERIAL)
 
 
 def _has_other_job(columns: Sequence[Profile], link: Profile) -> bool:
@@ -115,7 +120,7 @@ def _lists_orders(table: Table, columns: Sequence[Profile], link: Profile) -> bo
         return False
     if _has_other_job(columns, link):
         return True
-    if link.meaning is Meaning.PRODUCT or mentions(link.title, words.MATERIAL):
+    if _is_product(link):
         is_named = mentions(table.sheet.name, words.ORDERS)
         return Meaning.QUANTITY in meanings or (is_named and Meaning.DUE in meanings)
     # Under unknown headings: each row has a name of its own before the product, and a figure.

@@ -1,50 +1,58 @@
 """Which rows of a jobs × machines table are jobs, as opposed to totals, headings and notes."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import takewhile
 
 import numpy as np
 
-from nwfs_engine._files.reading.choices import Role
+from nwfs_engine._files.reading.choices import Role, RowUse
 from nwfs_engine._files.reading.detection import totals
 from nwfs_engine._files.reading.detection.layout import Layout
+from nwfs_engine._files.reading.detection.machine_rows import chosen_uses, doubt_ends, labelled_uses
 from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.language.headings import alike, stem
 from nwfs_engine._files.reading.language.matching import folded, mentions, says_only
-from nwfs_engine._files.reading.language.units import split_unit
 from nwfs_engine._files.reading.report import Report, listed, quoted
 from nwfs_engine._files.reading.tables.table import Kind
 from nwfs_engine._files.reading.values import is_placeholder
 
-_END_ROWS = 4
 _NUMERIC = (Kind.NUMBER, Kind.MISSING)
 _ALSO_IN_SUMMARIES = "grand all min max tot σ load per cong"
 
 
-def with_job_records(layout: Layout, report: Report) -> Layout:
-    """Each record below the header that is no job gets a note."""
-    records = _Records(layout)
-    reasons = records.without_times()
-    counts, setups = records.about_machines([r for r in records.all if r not in reasons])
+def with_job_records(layout: Layout, rows: Mapping[str, str], report: Report) -> Layout:
+    """Each record below the header that is no job gets a note. `rows` are the user's choices."""
+    records, uses = _Records(layout), chosen_uses(layout, rows, report)
+    reasons = {record: why for record, why in records.without_times().items() if record not in uses}
+    rest = [record for record in records.all if record not in reasons]
+    if not layout.literal:
+        labelled = labelled_uses(layout, rest)
+        uses = {
+            record: labelled[record] for record in labelled if records.may_sum_up(record)
+        } | uses
+    counts, setups = (
+        [r for r in rest if uses.get(r) is use] for use in (RowUse.MACHINES, RowUse.SETUP)
+    )
     for found, what in ((counts, "number of machines at each stage"), (setups, "changeover times")):
         if found:
             report.note(f"{records.described(found[0])} was read as the {what}.")
         reasons |= dict.fromkeys(found[1:], f"another row already gives the {what}")
-    others = {*counts, *setups, *reasons}
-    reasons |= records.summaries([r for r in records.all if r not in others])
+    reasons |= {record: "that was your choice" for record in uses if uses[record] is RowUse.IGNORE}
+    rest = [record for record in rest if uses.get(record, RowUse.JOB) is RowUse.JOB]
+    reasons |= {
+        record: why for record, why in records.summaries(rest).items() if record not in uses
+    }
     for reason in dict.fromkeys(reasons.values()):
         names = [records.described(r) for r in sorted(reasons) if reasons[r] == reason]
         report.leave_out(
             f"{listed(names)} {'was' if len(names) == 1 else 'were'} left out: {reason}."
         )
-    jobs = [record for record in records.all if record not in others and record not in reasons]
-    for record, how in records.odd_ends(jobs).items():
-        report.note(
-            f"{records.described(record)} was read as a job, though it is far {how} than all the "
-            "others. Leave it out of the range if it describes the machines or is a total."
-        )
-    return replace(layout, records=jobs, machine_counts=counts, setup_times=setups)
+    jobs = [record for record in rest if record not in reasons]
+    ends = [r for r in jobs[:1] + jobs[-1:] if r not in uses and records.may_sum_up(r)]
+    doubt_ends(layout, jobs, () if layout.literal else ends, report)
+    return replace(layout, records=jobs, machine_counts=counts[:1], setup_times=setups[:1])
 
 
 def list_records(layout: Layout, link: int | None, report: Report) -> list[int]:
@@ -176,7 +184,7 @@ class _Records:
         quantities = None
         if quantity is not None:
             quantities = np.array([table.number(r, quantity) or 1 for r in records], float)
-        may_be = np.array([self._may_sum_up(record) for record in records])
+        may_be = np.array([self.may_sum_up(record) for record in records])
         found = totals.total_rows(numbers, quantities, may_be)
         reasons = {records[i]: "the figures there sum up the other jobs" for i in found}
         at_foot = True
@@ -193,42 +201,13 @@ class _Records:
             reasons.setdefault(records[0], "that describes the machines, not a job")
         return reasons
 
-    def about_machines(self, records: list[int]) -> tuple[list[int], list[int]]:
-        """The rows at either end that give the number of machines, and those of setup times."""
-        counts, setups = [], []
-        ends = dict.fromkeys([*records[:_END_ROWS], *records[-_END_ROWS:]])
-        for record in ends if len(records) > 1 and not self._layout.literal else ():
-            label = split_unit(self._label(record))[0]
-            parts = (words.MACHINE, words.STEP, words.NUMBER, "available identical")
-            if says_only(label, words.CHANGEOVER, words.TIME, *parts):
-                setups.append(record)
-            elif says_only(label, words.MACHINE_COUNT, *parts) and self._may_sum_up(record):
-                counts.append(record)
-        return counts, setups
-
-    def odd_ends(self, jobs: list[int]) -> dict[int, str]:
-        """The first or last job, if on every machine it is far longer or shorter than any other."""
-        if len(jobs) < 4 or len(self._machines) < 2 or self._layout.literal:
-            return {}
-        number, odd = self._table.number, {}
-        for end, others in ((jobs[0], jobs[1:]), (jobs[-1], jobs[:-1])):
-            for how, is_longer in (("longer", True), ("shorter", False)):
-                if self._may_sum_up(end) and all(
-                    (number(end if is_longer else other, field) or 0)
-                    > 2 * (number(other if is_longer else end, field) or 0)
-                    for field in self._machines
-                    for other in others
-                ):
-                    odd[end] = how
-        return odd
-
     def _is_about_machines(self, record: int) -> bool:
         """Such as "Capacity" or "Cost per hour"."""
         extras = (words.MACHINE, words.TIME, words.NUMBER, "hour hours h min day shift")
         is_figure = says_only(self._label(record), words.MACHINE_FIGURES, *extras)
-        return is_figure and not self._layout.literal and self._may_sum_up(record)
+        return is_figure and not self._layout.literal and self.may_sum_up(record)
 
-    def _may_sum_up(self, record: int) -> bool:
+    def may_sum_up(self, record: int) -> bool:
         if self._layout.literal and self._was_saved(record):
             return False
         neighbours = (self._names.get(record + step, "") for step in (-1, 1))
@@ -257,7 +236,7 @@ class _Records:
 
     def _is_labelled_summary(self, record: int, at_foot: bool) -> bool:
         """For sums that have gone stale or were never calculated, and for other statistics."""
-        if not self._may_sum_up(record):
+        if not self.may_sum_up(record):
             return False
         label = self._label(record)
         texts = [self._table.text(record, field) for field in self._machines]

@@ -7,6 +7,8 @@ from typing import Protocol
 from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.detection.order_lists import Listing, read_list
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.matching import mentions
 from nwfs_engine._files.reading.sheet import Area, Sheet
 from nwfs_engine._files.reading.tables.changeover_tables import is_changeover_table
 from nwfs_engine._files.reading.tables.lists import Names
@@ -32,16 +34,18 @@ class _Named(Protocol):
 
 def pick_times(book: Book, choices: ImportChoices) -> tuple[Table, str | None]:
     """The table of times, and the sheet of its orders: None to look for it, or "" for none."""
-    may_look = len(book.sheets) > 1 and not choices.cell_range and choices.orders_sheet is None
+    may_look = len(book.sheets) > 1 and not choices.cell_range
+    may_look &= not (choices.sheet and choices.orders_sheet is not None)
+    orders_sheet = choices.sheet if choices.orders_sheet is None else choices.orders_sheet
     try:
         table = pick_table(book, choices)
     except InputError:
-        table = next(_lists(book, chosen_sheets(book, choices.sheet)), None) if may_look else None
-        if table is None or not (times := _times_for(book, table)):
+        lists = unused_tables(book, chosen_sheets(book, choices.sheet) if may_look else [])
+        if not (times := next(filter(None, (_times_for(book, one) for one in lists)), None)):
             raise
-        return times, table.sheet.name if choices.sheet else None
+        return times, orders_sheet
     if may_look and (times := _times_for(book, table)):
-        return times, None
+        return times, orders_sheet
     return table, choices.orders_sheet
 
 
@@ -80,7 +84,9 @@ def _labels(table: Table) -> Names:
     )
 
 
-def _lists(book: Book, sheets: Sequence[Sheet], used: Sequence[Layout] = ()) -> Iterator[Table]:
+def unused_tables(
+    book: Book, sheets: Sequence[Sheet], used: Sequence[Layout] = ()
+) -> Iterator[Table]:
     """A list of names and dates has no numbers to be found by, so it is its whole sheet."""
     for sheet in sheets[:_MOST_LISTS]:
         for table in book.tables(sheet)[:_MOST_LISTS] or filter(None, [table_in(sheet)]):
@@ -104,7 +110,7 @@ def orders_for_table(
     sheets = chosen_sheets(book, sheet) if sheet else book.shown
     found = (
         read_list(table, names, _for_lists(choices), is_orders=bool(sheet))
-        for table in _lists(book, sheets, [times])
+        for table in unused_tables(book, sheets, [times])
     )
     usable = [one for one in found if one and one.is_orders and (sheet or not one.has_own_times)]
     if sheet and not usable:
@@ -118,8 +124,9 @@ def details_beside(
     """Lists that give `rows` a detail that none of the `used` tables has."""
     names, have = Names(row.name for row in rows), {r for one in used for r in one.roles.values()}
     is_closed = not rows or (choices.cell_range and len(book.sheets) == 1)
-    for table in () if is_closed else _lists(book, book.shown, used):
-        found = read_list(table, names, _for_lists(choices))
+    for table in () if is_closed else unused_tables(book, book.shown, used):
+        is_about_orders = not mentions(table.sheet.name, words.NO_ORDERS)
+        found = read_list(table, names, _for_lists(choices)) if is_about_orders else None
         if found and not found.is_orders and not found.has_own_times and found.details - have:
             have |= found.details
             yield found
@@ -130,7 +137,7 @@ def orders_for_line(
 ) -> Listing | None:
     """The table that is most like orders for these products."""
     sheets = chosen_sheets(book, choices.sheet) if choices.sheet else book.shown
-    tables = list(_lists(book, sheets))
+    tables = list(unused_tables(book, sheets))
     if choices.cell_range:
         tables = list(filter(None, [table_in(sheets[0], Area.parse(choices.cell_range))]))
     tables = [table.flipped() if choices.jobs_in == "columns" else table for table in tables]

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
-from nwfs_engine._files.reading.detection.columns import chosen_roles
 from nwfs_engine._files.reading.detection.detector import completed
 from nwfs_engine._files.reading.detection.layout import Layout, described
 from nwfs_engine._files.reading.detection.profiles import profiles
@@ -75,7 +74,7 @@ def saved_layout(book: Book, version: int, choices: ImportChoices, report: Repor
         for field in _plainly_no_machines(layout):
             if key(header.title(field)) not in stages:
                 del roles[field]
-    return completed(replace(layout, roles=roles | chosen_roles(header, choices, report)), report)
+    return completed(replace(layout, roles=roles), choices, report)
 
 
 def saved_products(book: Book, stages: Set[str], report: Report) -> Layout | None:

@@ -46,6 +46,8 @@ def meaning(heading: str) -> Meaning:
             return found
     if mentions(bare, words.DUE) or (not unit and says_only(bare, words.DUE_ALONE, *subject)):
         return Meaning.DUE
+    if counts_machines(bare) and mentions(bare, words.QUANTITY):
+        return Meaning.OTHER
     if unit and unit.is_rate and not mentions(bare, words.TOTAL, "demand"):
         return Meaning.MACHINE if mentions(bare, words.PROCESS) else Meaning.UNKNOWN
     if mentions(bare, words.QUANTITY) and not mentions(bare, words.PROCESS, words.TIME):
@@ -119,6 +121,13 @@ def alike(label: str, other: str) -> bool:
 def names_a_machine(label: str) -> bool:
     """Such as "M1", "Stage 2" or "Machine A"."""
     return stem(label) in words.MACHINE_PREFIX.split() or mentions(label, words.MACHINE, words.STEP)
+
+
+def counts_machines(label: str) -> bool:
+    """Such as "Number of machines"."""
+    return (
+        mentions(label, words.MACHINE) and mentions(label, words.MACHINE_COUNT) and not stem(label)
+    )
 
 
 def names_a_job(label: str) -> bool:

@@ -28,6 +28,7 @@ _SECONDS = SECONDS_PER_WORD | {"ms": 0.001, "msec": 0.001, "mm": 60, "hh": 3600,
 _SECONDS |= dict.fromkeys(words.WEEKS.split(), 604_800)
 _ALSO_OTHER_WORDS = ("second", "hour", "ora", "day", "tag", "jour", "día", "week", "woche", "hari")
 _SHORT_NAMES = {0.001: "ms", 1: "s", 60: "min", 3600: "h", 86_400: "days", 604_800: "weeks"}
+_NAMES = (words.PROCESS, words.MACHINE, words.TIME)
 _ABBREVIATED = {"uph": "pcs/h", "pph": "pcs/h", "ppm": "pcs/min", "upm": "pcs/min"}
 # Each word's size in kilograms, litres, metres or square metres.
 _MEASURES = {
@@ -181,6 +182,8 @@ def split_unit(heading: str) -> tuple[str, Unit | None]:
     """ "Mix (min)" as "Mix" and minutes."""
     if len(heading) > 200:
         return heading, None
+    if (whole := unit_named(heading)) and whole.basis is not Basis.UNSTATED:
+        return heading, whole
     trailing = (pattern.search(heading) for pattern in _TRAILING)
     for match in filter(None, (*BRACKETS.finditer(heading), *trailing)):
         rest = (heading[: match.start()] + heading[match.end() :]).strip()
@@ -188,6 +191,8 @@ def split_unit(heading: str) -> tuple[str, Unit | None]:
         # "Line S" and "Oven (H)" end in a name, where "mix_s" and "Mix [H]" end in a unit.
         is_name = len(match[1]) == 1 and match[1].isupper() and "[" not in match[0]
         is_sure = is_bracketed and (not match[1][:1].isdigit() or "/" in match[1])
+        # In "Mix loaves/h" the word before the stroke is counted; in "Fine cut/h" it is not.
+        is_sure |= match.re is _TRAILING[0] and not mentions(match[1].split("/")[0], *_NAMES)
         if rest and not is_name and (unit := unit_named(match[1], is_sure)):
             return _per_piece(rest, match[1], unit)
     return heading, None
@@ -206,7 +211,7 @@ def unknown_unit(heading: str) -> str | None:
         is_word = re.fullmatch(r"[^\W\d]+\.?|[%€$£¥°].?", inside) and not re.fullmatch(
             "[A-Z]", inside
         )
-        is_name = mentions(inside, words.PROCESS, words.MACHINE, words.REMARK, words.TIME)
+        is_name = mentions(inside, words.REMARK, *_NAMES)
         if (is_word and not is_name) or (
             re.search(_PER, inside) and not re.search(r"\d/\d", inside)
         ):

@@ -212,7 +212,10 @@ LOT = """
     batch* lot lots order job run load charge los auftrag commande lote lotto orden partia parti
     партия партию 批 ロット 로트
 """
-NO_PIECES = "shift* month* year* person* operator* worker* man schicht monat jahr turno turn смена"
+NO_PIECES = """
+    shift* month* year* person* operator* worker* man cycle* schicht* monat* jahr* takt* turno*
+    turni zmian* смен*
+"""
 MONEY = "eur usd gbp pln chf euro dollar* zl kr cost руб 元 円 원"
 RATE = """
     rate rates throughput output speed leistung durchsatz ausbringung cadence debit cadencia
@@ -227,6 +230,12 @@ ALTERNATIVE = (
     "alt altern* alternativ* backup second ausweich* ersatz* zamienn* альтернатив* 替代 代替"
 )
 NO_ORDERS = "stock* inventor* bom component* price* bestand lager* stuckliste* preis* existencias"
+# As a row's label, though a column so headed is a stage.
+PREPARATION = """
+    preparation preparacion preparacao preparazione einricht* vorbereitung* insteltijd omsteltijd
+    przygotowan* nastaveni stalltid hazirlik ayar persiapan chuan_bi наладк* подготовк* 准备 準備
+    调机 준비 셋업
+"""
 ALSO_TOTAL = "jumlah"
 MATERIAL = "material materials materiale materiaal материал 物料"
 # Which of a routing's times an operation takes, and which it does not.

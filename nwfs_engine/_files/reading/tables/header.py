@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from math import inf
 
+from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.language.headings import (
     LABELS,
     Meaning,
@@ -14,6 +15,7 @@ from nwfs_engine._files.reading.language.headings import (
     names_a_machine,
     stem,
 )
+from nwfs_engine._files.reading.language.matching import mentions
 from nwfs_engine._files.reading.language.units import Unit, split_unit, unit_named
 from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._files.reading.values import is_placeholder
@@ -135,7 +137,11 @@ def _titles(
 
     def names(record: int) -> set[str]:
         texts = (table.text(record, f) for f in numeric)
-        return {text for text in texts if not is_placeholder(text) and not unit_named(text)}
+        return {
+            t
+            for t in texts
+            if not is_placeholder(t) and not unit_named(t, record != records[0] and "/" in t)
+        }
 
     main = max(reversed(records), key=lambda record: len(names(record)), default=None)
     grouped = _grouped_titles(table, records, numeric)
@@ -148,7 +154,10 @@ def _titles(
         covering = (table.merged_text(record, column) for record in nearest_first)
         stated = (
             # A heading "H" or "Min" is a name; only above or below the names is it a unit.
-            split_unit(text)[1] or (unit_named(text) if text != title or len(text) > 3 else None)
+            unit_named(text, "/" in text and not mentions(text, words.PROCESS, words.MACHINE))
+            or split_unit(text)[1]
+            if text != title
+            else split_unit(text)[1] or (unit_named(text) if len(text) > 3 else None)
             for text in covering
         )
         if unit := next(filter(None, stated), None):

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.language.headings import (
     Meaning,
+    counts_machines,
     meaning,
     names_a_job,
     names_a_machine,
@@ -75,7 +76,7 @@ def evidence_for_rows(table: Table) -> float:
 
 def job_likeness(labels: Sequence[str]) -> float:
     """Up to 2 for the names of jobs; below 0 for machines and for headings such as "Due"."""
-    labels = [split_unit(label)[0] for label in labels if label]
+    labels = [split_unit(label)[0] for label in labels if label and not counts_machines(label)]
     if not labels:
         return 0
     # Orders have long numbers, such as SO-4711; machines are seldom numbered beyond 99.

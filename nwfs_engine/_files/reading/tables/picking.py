@@ -76,7 +76,10 @@ def pick_table(book: Book, choices: ImportChoices) -> Table:
         return best
     # Headings with no times yet are an empty plan, or jobs whose blanks can be named.
     for table in filter(None, map(table_in, sheets)):
-        if len(table.fields) > 1 and meaning(table.label(table.records[0])) is Meaning.JOB:
+        # Operations may have a start and an end, and no number at all.
+        dates = sum(table.kind(table.records[-1], field) is Kind.DATE for field in table.fields)
+        is_headed = meaning(table.label(table.records[0])) is Meaning.JOB
+        if len(table.fields) > 1 and (is_headed or dates > 1):
             return table
     where = _called(sheets[0]) if len(sheets) == 1 else "The workbook"
     raise InputError(

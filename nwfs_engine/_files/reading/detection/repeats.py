@@ -1,0 +1,72 @@
+"""How the labels of a table repeat, which tells a table of operations in any language."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+from nwfs_engine._files.reading.choices import Role
+from nwfs_engine._files.reading.detection.layout import filled_down
+from nwfs_engine._files.reading.detection.profiles import Profile
+from nwfs_engine._files.reading.tables.header import Header
+from nwfs_engine._files.reading.tables.orientation import job_likeness
+from nwfs_engine._files.reading.tables.table import Kind
+
+_SAMPLE = 40
+
+
+class Repeats:
+    """It looks at whole columns, as no sample keeps the pattern."""
+
+    def __init__(self, header: Header, columns: Sequence[Profile]) -> None:
+        self._header, self._columns = header, {column.field: column for column in columns}
+        self._labels: dict[int, list[str]] = {}
+
+    def labels(self, field: int) -> list[str]:
+        if field not in self._labels:
+            body = self._header.body
+            self._labels[field] = filled_down(body.texts(field, body.records))
+        return self._labels[field]
+
+    def distinct(self, *fields: int) -> int:
+        return len(set(zip(*map(self.labels, fields), strict=True)))
+
+    def repeat(self, field: int) -> bool:
+        return self.distinct(field) <= 0.75 * len(self.labels(field))
+
+    def vary_within(self, job: int, field: int) -> bool:
+        return self.distinct(job, field) > self.distinct(job)
+
+    def score(self, job: int, stage: int, headed: Mapping[int, Role]) -> float | None:
+        """How much the two columns are like jobs and machines; None if they cannot be.
+
+        Both repeat, but not as a pair: a job meets a machine once.
+        """
+        jobs, pairs = self.labels(job), self.distinct(job, stage)
+        names, machines = (list(dict.fromkeys(self.labels(field))) for field in (job, stage))
+        is_text = [f not in self._columns or self._columns[f].is_text for f in (job, stage)]
+        fullness = pairs / (len(names) * len(machines))
+        is_grouped = 1 + sum(a != b for a, b in pairwise(jobs)) == len(names)
+        # Times can repeat by chance, so numbers must pair up exactly.
+        is_strict = not is_text[1] and headed.get(stage) is not Role.STAGE
+        others = (column for field, column in self._columns.items() if field not in (job, stage))
+        if (
+            len(jobs) < (4 if any(is_text) or self._header.records else 6)
+            or pairs < len(jobs) * (1 if is_strict else 0.85)
+            or fullness < (0.25 if is_grouped and not is_strict else 0.85)
+            or not any(column.is_numeric or column.kinds[Kind.DATE] for column in others)
+        ):
+            return None
+        is_headed = (headed.get(job) is Role.JOB) + (headed.get(stage) is Role.STAGE)
+        likeness = job_likeness(names[:_SAMPLE]) - job_likeness(machines[:_SAMPLE])
+        leftmost = -(job + stage / 9) / 50
+        return 2 * is_headed + likeness + is_grouped + 0.6 * is_text[1] + fullness + leftmost
+
+    def count_steps(self, job: int, stage: int, field: int) -> bool:
+        """Whether the column runs 1, 2, 3 or 10, 20, 30 within each job."""
+        texts = self.labels(field)
+        if not all(text.isdecimal() and len(text) < 10 for text in set(texts)):
+            return False
+        steps = list(zip(self.labels(job), map(int, texts), strict=True))
+        distinct = sorted({step for _, step in steps})
+        is_regular = distinct[-1] <= len(distinct) or all(step % 5 == 0 for step in distinct)
+        rises = all(a <= b for (name, a), (other, b) in pairwise(steps) if name == other)
+        return is_regular and rises and 1 < len(distinct) <= 2 * self.distinct(stage)
