@@ -46,6 +46,7 @@ class ChangeoversPanel(QWidget):
         self.legend, self.total = plain_label(tone="muted", wrap=True), plain_label(wrap=True)
         self.report, self.unknown = Notice(self.tr("About the last edit")), UnknownNames(document)
         self.setFocusProxy(self.sheet)
+        self._labels: dict[QWidget, QLabel] = {}
         self._lay_out()
         self._connect()
 
@@ -64,6 +65,7 @@ class ChangeoversPanel(QWidget):
         for column, (field, title, tip) in enumerate(fields):
             label = QLabel(title)
             label.setBuddy(field)
+            self._labels[field] = label
             field.setAccessibleName(title)
             field.setToolTip(tip)
             form.addWidget(label, 0, column)
@@ -124,10 +126,14 @@ class ChangeoversPanel(QWidget):
             # Open on something to see: a file may have times for single machines only.
             chosen = ANY if counts[ANY] else max(machines, key=counts.__getitem__)
             self._choose_machine = False
+        self._labels[self.machine].setText(
+            self.tr("Stage") if instance.pools else self.tr("Machine")
+        )
+        everywhere = self.tr("All stages") if instance.pools else self.tr("All machines")
         self.machine.blockSignals(True)
         self.machine.clear()
         for machine in machines:
-            title = self.tr("All machines") if machine == ANY else machine
+            title = everywhere if machine == ANY else machine
             if counts[machine]:
                 title = self.tr("{0} ({1:,} set)").format(title, counts[machine])
             self.machine.addItem(title, machine)

@@ -1,14 +1,9 @@
 """The Jobs tab: the grid with its toolbar, totals and notices."""
 
-from PySide6.QtCore import QPoint, QSize, Qt, Signal
+from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QAction, QContextMenuEvent, QShowEvent
 from PySide6.QtWidgets import (
     QMenu,
-    QScrollBar,
-    QSizePolicy,
-    QTabWidget,
-    QToolBar,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -18,6 +13,7 @@ from nwfs_gui.document import Document, Selection
 from nwfs_gui.grid.actions import GridActions, fill_menu
 from nwfs_gui.grid.columns import DUE, TOTAL, stage_columns
 from nwfs_gui.grid.explanations import due_notice
+from nwfs_gui.grid.furniture import bring_forward, jobs_toolbar, scroll_bar_for
 from nwfs_gui.grid.model import JobsModel
 from nwfs_gui.grid.problems import BadCellNotice
 from nwfs_gui.grid.structure import Structure
@@ -29,14 +25,6 @@ from nwfs_gui.widgets.labels import plain_label
 from nwfs_gui.widgets.notice import Notice
 
 _LEAST_WIDTH = 320
-
-
-def bring_forward(page: QWidget) -> None:
-    ancestor = page.parentWidget()
-    while ancestor:
-        if isinstance(ancestor, QTabWidget) and ancestor.indexOf(page) >= 0:
-            ancestor.setCurrentWidget(page)
-        ancestor = ancestor.parentWidget()
 
 
 class JobsPanel(QWidget):
@@ -94,51 +82,20 @@ class JobsPanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addWidget(self._toolbar())
+        toolbar = jobs_toolbar(self._actions)
+        self._details = toolbar.addAction(self.tr("Product, Due ›"), self._show_details)
+        self._details.setToolTip(self.tr("Go to the columns after the times, or back"))
+        layout.addWidget(toolbar)
         layout.addWidget(self.sheet, stretch=1)
-        below = self.totals, self._scroll_bar(), self.report, self.bad_cell_notice, self.summary
+        below = (
+            self.totals,
+            scroll_bar_for(self.sheet),
+            self.report,
+            self.bad_cell_notice,
+            self.summary,
+        )
         for widget in below:
             layout.addWidget(widget)
-
-    def _toolbar(self) -> QToolBar:
-        bar, actions = QToolBar(self.tr("Jobs")), self._actions
-        bar.setIconSize(QSize(16, 16))
-        bar.addActions([actions.add_job, *actions.job_tools, actions.hold])
-        bar.addSeparator()
-        bar.addAction(actions.add_machine)
-        for action, text in (
-            (actions.add_job, self.tr("Job")),
-            (actions.add_machine, self.tr("Machine")),
-        ):
-            action.setIconText(text)
-            button = bar.widgetForAction(action)
-            assert isinstance(button, QToolButton)
-            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-            button.setAccessibleName(action.toolTip())
-        spacer = QWidget()
-        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        bar.addWidget(spacer)
-        self._details = bar.addAction(self.tr("Product, Due ›"), self._show_details)
-        self._details.setToolTip(self.tr("Go to the columns after the times, or back"))
-        return bar
-
-    def _scroll_bar(self) -> QScrollBar:
-        """Stands in for the sheet's own, which would come between the rows and their totals."""
-        self.sheet.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        hidden, bar = self.sheet.horizontalScrollBar(), QScrollBar(Qt.Orientation.Horizontal)
-        bar.setAccessibleName(self.tr("Scroll sideways"))
-        bar.setSingleStep(24)
-
-        def follow(least: int, most: int) -> None:
-            bar.setRange(least, most)
-            bar.setPageStep(self.sheet.viewport().width() * 2 // 3)
-            bar.setVisible(most > least)
-
-        hidden.rangeChanged.connect(follow)
-        hidden.valueChanged.connect(bar.setValue)
-        bar.valueChanged.connect(hidden.setValue)
-        bar.setRange(hidden.minimum(), hidden.maximum())
-        return bar
 
     def _connect(self) -> None:
         document, sheet, structure = self._document, self.sheet, self._structure

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from nwfs_engine import Instance
 from nwfs_engine._edits import deleted, duplicated, moved, products
 from nwfs_gui.document import Document
+from nwfs_gui.grid.furniture import bring_forward
 from nwfs_gui.grid.list_view import ListSheet
-from nwfs_gui.grid.panel import bring_forward
 from nwfs_gui.products.model import ProductsModel
 from nwfs_gui.sheet.model import Area
 from nwfs_gui.widgets.labels import plain_label

@@ -81,3 +81,11 @@ def test_find_goes_to_the_sheet_on_show_wherever_the_focus_is(window):
     press("F6", "Ctrl+F")
     write("bun")
     assert window.jobs.sheet.cursor_place == (2, 0)
+
+
+def test_the_edit_menu_copies_the_table_that_has_the_focus(window):
+    window.workspace.go_to(window.sequence)
+    press("Ctrl+A")
+    next(a for a in window.jobs.edit_actions if a and a.text() == "&Copy").trigger()
+    lines = QApplication.clipboard().text().splitlines()
+    assert len(lines) == 5 and "Rye 2/2" in lines[2]
