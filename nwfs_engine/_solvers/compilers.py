@@ -20,21 +20,25 @@ class Compilers:
     """Takes each stage once. One that a child fails at counts as tried, like any other."""
 
     def __init__(self) -> None:
-        self._lock = threading.Lock()
+        self._lock = threading.Condition()
         self._waiting: list[str] = []
         self._taken: set[str] = set()
         self._tried: set[str] = set()
         self._children: list[subprocess.Popen[bytes]] = []
         self._closed = False
 
+    def stand_by(self) -> None:
+        """Start the children before there is work: they take a second to get ready."""
+        with self._lock:
+            self._start_children(_MOST_CHILDREN)
+
     def request(self, stages: Iterable[str]) -> None:
         """Compile these before any that were asked for earlier."""
         with self._lock:
             wanted = [stage for stage in stages if stage not in self._taken]
             self._waiting = list(dict.fromkeys(wanted + self._waiting))
-            for _ in range(min(usable_cores(), _MOST_CHILDREN) - len(self._children)):
-                if self._waiting and not self._closed:
-                    self._start_child()
+            self._start_children(len(self._taken - self._tried) + len(self._waiting))
+            self._lock.notify_all()
 
     def is_at_work_on(self, stage: str) -> bool:
         with self._lock:
@@ -46,10 +50,16 @@ class Compilers:
         with self._lock:
             self._closed = True
             self._waiting.clear()
+            self._lock.notify_all()
             children = list(self._children)
         for child in children:
             child.kill()
             child.wait()
+
+    def _start_children(self, wanted: int) -> None:
+        most = 0 if self._closed else min(wanted, usable_cores(), _MOST_CHILDREN)
+        for _ in range(most - len(self._children)):
+            self._start_child()
 
     def _start_child(self) -> None:
         frozen = getattr(sys, "frozen", False)
@@ -64,21 +74,25 @@ class Compilers:
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
             self._children.append(child)
-            threading.Thread(target=self._feed, args=(child, self._take()), daemon=True).start()
+            threading.Thread(target=self._feed, args=(child,), daemon=True).start()
 
-    def _take(self) -> str:
-        self._taken.add(self._waiting[0])
-        return self._waiting.pop(0)
-
-    def _feed(self, child: subprocess.Popen[bytes], stage: str | None) -> None:
+    def _feed(self, child: subprocess.Popen[bytes]) -> None:
         with suppress(OSError), child:
-            while stage:
+            alive = True
+            while stage := self._next_stage(child, alive):
                 alive = _compile(child, stage)
                 with self._lock:
                     self._tried.add(stage)
-                    stage = self._take() if alive and self._waiting else None
-                    if not stage:
-                        self._children.remove(child)
+
+    def _next_stage(self, child: subprocess.Popen[bytes], alive: bool) -> str | None:
+        """None dismisses the child."""
+        with self._lock:
+            self._lock.wait_for(lambda: self._waiting or self._taken or self._closed)
+            if alive and self._waiting:
+                self._taken.add(self._waiting[0])
+                return self._waiting.pop(0)
+            self._children.remove(child)
+            return None
 
 
 def _compile(child: subprocess.Popen[bytes], stage: str) -> bool:
@@ -95,6 +109,9 @@ def serve_as_compiler() -> None:
     """The child: compile each stage that standard input names."""
     # numba makes many objects and little garbage, so collecting only slows it.
     gc.disable()
+    from numba.core.registry import cpu_target
+
+    cpu_target.target_context.refresh()
     for line in sys.stdin:
         rehearse(line.strip())
         print(_DONE.decode(), flush=True)

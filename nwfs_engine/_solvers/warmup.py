@@ -24,6 +24,8 @@ def compiling_in_children() -> Iterator[None]:
     global _compilers
     outer, _compilers = _compilers, Compilers()
     try:
+        if cache_folder() and nothing_is_compiled():
+            _compilers.stand_by()
         yield
     finally:
         if _compilers:

@@ -91,6 +91,22 @@ def test_if_the_children_fail_this_process_does_their_work(failure, compilers, m
     assert solve(LINE, None, observer=bool).status == "optimal"
 
 
+def test_closing_ends_children_that_are_still_waiting_or_working(monkeypatch):
+    popen, children = subprocess.Popen, []
+
+    def start(_, **options):
+        children.append(popen([sys.executable, "-c", "import time; time.sleep(99)"], **options))
+        return children[-1]
+
+    monkeypatch.setattr(subprocess, "Popen", start)
+    compilers = Compilers()
+    compilers.stand_by()
+    compilers.request(["rehearsal:annealing"])
+    assert compilers.is_at_work_on("rehearsal:annealing")
+    compilers.close()
+    assert children and all(child.returncode is not None for child in children)
+
+
 @pytest.mark.parametrize("kind", ["plain", "in order"])
 def test_the_stages_cover_every_kernel_that_their_search_calls(kind):
     compile_kernels()
