@@ -115,7 +115,12 @@ def orders_for_table(
     usable = [one for one in found if one and one.is_orders and (sheet or not one.has_own_times)]
     if sheet and not usable:
         raise InputError(f'Sheet "{sheet}" has no list of orders.')
-    return max(usable, key=lambda one: (len(one.details), one.match), default=None)
+    named = {str(name).rpartition("!")[0] for name in (*choices.roles, *choices.ignore)}
+    return max(
+        usable,
+        key=lambda one: (one.layout.table.sheet.name in named, len(one.details), one.match),
+        default=None,
+    )
 
 
 def details_beside(
