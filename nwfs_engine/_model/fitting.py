@@ -99,7 +99,7 @@ def _longest_shared(timetable: Timetable, usual: Horizon) -> int:
 
 def _empty_floor(timetable: Timetable) -> Floor:
     horizon = timetable.calendars.covering(timetable.calendars.steady_from + 1)
-    return Floor(timetable, horizon.calendars, changeovers=False)
+    return Floor(timetable, horizon.calendars).without_changeovers()
 
 
 def _first_fit(timetable: Timetable, floor: Floor, row: int) -> int:

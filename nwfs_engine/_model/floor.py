@@ -11,13 +11,11 @@ from nwfs_engine._model.timetable import NO_MACHINE, Step, Timetable
 class Floor:
     """Fills gaps between the operations booked so far, unless the line is in order."""
 
-    def __init__(
-        self, timetable: Timetable, calendars: Sequence[Calendar | None], changeovers: bool = True
-    ) -> None:
+    def __init__(self, timetable: Timetable, calendars: Sequence[Calendar | None]) -> None:
         self.calendars = calendars
         self._stages, self._fills_gaps = timetable.stages, not timetable.in_order
         self._between = timetable.changeovers.between
-        self._changes = [costly and changeovers for costly in timetable.changeovers.costly_stages]
+        self._changes = timetable.changeovers.costly_stages
         self._first_products = timetable.first_products
         # By machine, in order of time: when each operation ends, and (begin, product, stage).
         self._ends: list[list[int]] = [[] for _ in range(timetable.machines)]
@@ -30,6 +28,12 @@ class Floor:
     def copy(self) -> "Floor":
         twin = copy(self)
         twin._ends, twin._booked = [e[:] for e in self._ends], [b[:] for b in self._booked]
+        return twin
+
+    def without_changeovers(self) -> "Floor":
+        """A copy on which nothing starts later than here, whatever else is booked in between."""
+        twin = self.copy()
+        twin._changes, twin._changing = [False] * self._stages, [False] * len(self._ends)
         return twin
 
     def earliest(

@@ -85,7 +85,7 @@ def fits_usually(timetable: Timetable, row: int, floor: Floor | None = None) -> 
 
 
 def usual_floor(timetable: Timetable) -> Floor:
-    return Floor(timetable, timetable.calendars.usual().calendars, changeovers=False)
+    return Floor(timetable, timetable.calendars.usual().calendars).without_changeovers()
 
 
 def _alone(timetable: Timetable, row: int) -> list[Step]:

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._solvers.figures import Figures, Searching
@@ -34,4 +33,7 @@ def problem_and_search(
         problem = PlantProblem(instance, start)
         return problem, partial(OrderedSearch, Book(problem, lambda: budget.interrupted))
 
-    raise InputError(f"There is no search yet for this line: {instance.why_not_plain}.")
+    from nwfs_engine._solvers.flexible.search import FlexibleSearch
+
+    problem = PlantProblem(instance, start)
+    return problem, partial(FlexibleSearch, problem)

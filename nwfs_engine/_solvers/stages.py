@@ -31,15 +31,16 @@ _IN_ORDER = Stages(
     first=("ordered.rehearsal:first_orders", "ordered.rehearsal:annealing"),
     later=("ordered.rehearsal:labelling", "ordered.rehearsal:bounds", *_PLAIN.all),
 )
+_FLEXIBLE = Stages(first=("flexible.rehearsal:annealing",), later=("flexible.rehearsal:exact",))
 
 EVERY_STAGE = tuple(
-    dict.fromkeys(stage for stages in (_PLAIN, _IN_ORDER, _PAPER) for stage in stages.all)
+    dict.fromkeys(stage for stages in (_PLAIN, _IN_ORDER, _FLEXIBLE, _PAPER) for stage in stages.all)
 )
 
 
 def stages_for(instance: Instance, solver: str = "best") -> Stages:
-    if instance.why_not_plain and instance.in_order:
-        return _IN_ORDER
+    if instance.why_not_plain:
+        return _IN_ORDER if instance.in_order else _FLEXIBLE
     return _PLAIN if solver == "best" else _PAPER
 
 

@@ -1,0 +1,1 @@
+"""The search for flexible lines, on which jobs choose machines and overtake."""

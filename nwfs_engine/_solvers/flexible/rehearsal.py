@@ -1,0 +1,32 @@
+"""The stages of the search for flexible lines (see `stages`)."""
+
+from collections import deque
+
+from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.line import Pool
+from nwfs_engine._model.orders import Job
+from nwfs_engine._solvers.findings import Findings
+from nwfs_engine._solvers.flexible.annealing import Annealer
+from nwfs_engine._solvers.flexible.exact import ExactSearch
+from nwfs_engine._solvers.flexible.shop import shop_of
+from nwfs_engine._solvers.goals import Goal
+from nwfs_engine._solvers.kernels.chance import random_state
+from nwfs_engine._solvers.plant.problem import PlantProblem
+
+
+def annealing() -> None:
+    problem, findings = _toy()
+    deque(Annealer(problem, shop_of(problem), findings, Goal(), random_state(0)).construct())
+
+
+def exact() -> None:
+    problem, findings = _toy()
+    next(ExactSearch(problem).run(Goal(), findings))
+
+
+def _toy() -> tuple[PlantProblem, Findings]:
+    jobs = [Job("A", [3, 1]), Job("B", [1, 4], 2)]
+    problem = PlantProblem(Instance(["Mix", "Bake"], jobs, pools=[Pool.counted("Bake", 2)]))
+    findings = Findings()
+    findings.add(problem.first_solution())
+    return problem, findings

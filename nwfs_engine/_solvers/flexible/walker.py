@@ -1,0 +1,71 @@
+"""One annealing walk: its arrays, and the way between them and solutions."""
+
+import numpy as np
+
+from nwfs_engine._model.timetable import NO_MACHINE
+from nwfs_engine._solvers.flexible import walking
+from nwfs_engine._solvers.flexible.booking import Shop
+from nwfs_engine._solvers.flexible.moves import BOUND, KIND, MACHINES, RANK, START
+from nwfs_engine._solvers.flexible.shop import bookings_of_pins, needs_machine
+from nwfs_engine._solvers.flexible.walking import Climate, Walk
+from nwfs_engine._solvers.goals import UNLIMITED, Solution
+from nwfs_engine._solvers.plant.problem import PlantProblem
+
+EFFORT_PER_WORK = 40_000
+
+
+class Walker:
+    def __init__(self, problem: PlantProblem, shop: Shop, random: np.ndarray) -> None:
+        self._problem, self._shop = problem, shop
+        self._has_step = needs_machine(problem)
+        self._floor = bookings_of_pins(problem)
+        width = MACHINES + int(self._has_step.sum(axis=1).max())
+        table, trial, best = np.zeros((3, problem.jobs, width), dtype=np.int64)
+        figures = np.zeros((5, 6), dtype=np.int64)
+        figures[walking.PINS, :3] = problem.pinned_figures
+        source, record, progress = (np.zeros(size, np.int64) for size in (problem.jobs, 5, 2))
+        self._walk = Walk(table, trial, best, source, figures, record, progress, random)
+
+    @property
+    def figures(self) -> np.ndarray:
+        """Of the present schedule."""
+        return self._walk.figures[walking.WHOLE]
+
+    def start_from(self, solution: Solution, ranks: np.ndarray | None = None) -> None:
+        """The next `advance` books its units again, each as near to its start as it fits."""
+        assert solution.timing is not None
+        walk, kinds = self._walk, solution.order[1:-1]
+        walk.table[:, KIND], walk.table[:, START] = kinds, solution.timing.starts
+        walk.table[:, BOUND] = walking.NO_STEP
+        walk.table[:, RANK] = walking.NO_RANK if ranks is None else ranks
+        walk.table[:, MACHINES:][self._steps_of(kinds)] = solution.timing.machines[self._has_step[kinds]]
+        walk.progress[:], walk.record[:] = 0, UNLIMITED
+        self._floor = bookings_of_pins(self._problem)
+
+    def start_from_order(self, kinds: np.ndarray) -> None:
+        """The next `advance` books these at their earliest fits."""
+        machines = np.full((len(kinds), self._problem.timetable.stages), NO_MACHINE)
+        self.start_from(self._problem.solution(kinds, [walking.NO_START] * len(kinds), machines))
+
+    @property
+    def timed(self) -> bool:
+        """False after an `advance` that found no room for the units within the horizon."""
+        return bool(self._walk.progress[walking.TIMED])
+
+    def advance(self, climate: Climate, work: float = 1.0) -> tuple[float, bool]:
+        """Returns the work done, and whether `best` has changed."""
+        record = self._walk.record.tolist()
+        walking.sweep(self._shop, self._floor, self._walk, climate, int(work * EFFORT_PER_WORK))
+        return 0.02 + self._floor.effort[0] / EFFORT_PER_WORK, self._walk.record.tolist() != record
+
+    def best(self) -> Solution:
+        table = self._walk.best
+        kinds = table[:, KIND]
+        machines = np.full((len(table), self._problem.timetable.stages), NO_MACHINE, np.int64)
+        machines[self._has_step[kinds]] = table[:, MACHINES:][self._steps_of(kinds)]
+        return self._problem.solution(kinds, table[:, START], machines)
+
+    def _steps_of(self, kinds: np.ndarray) -> np.ndarray:
+        """By unit, which of the table's columns of machines are in use."""
+        columns = np.arange(self._walk.table.shape[1] - MACHINES)
+        return columns < self._has_step.sum(axis=1)[kinds, None]
