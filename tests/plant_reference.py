@@ -146,35 +146,51 @@ class Plant:
         return {self.figures(rows, starts) for rows, starts in timed if starts}
 
     def outcomes(self, horizon):
-        """The figures of every choice of starts and machines that ends by `horizon`."""
-        instance, found = self.instance, set()
-        rows, pins = every_order(instance)[0], instance.pins
-
-        def place(position, starts, work):
-            if position == len(rows):
-                ranks = sorted(range(len(rows)), key=lambda p: (p >= len(pins), starts[p]))
-                by_time = lambda op: (*op[:2], ranks.index(op[2]))  # noqa: E731
-                if all(self.can_run(m, sorted(ops, key=by_time)) for m, ops in work.items()):
-                    found.add(self.figures(rows, starts))
-                return
-            row, pinned = rows[position], position < len(pins)
-            first = max([self.release(position, row), *starts[: len(pins) * (not pinned)]])
-            last = first if pinned else horizon - self.length(position, row)
-            for start in range(first, last + 1):
-                new = self.operations(position, row, start)
-                choices = [self.pools[operation[3]] for operation in new]
-                if pinned and pins[position].machines:
-                    kept = dict(zip(instance.machines, pins[position].machines, strict=True))
-                    choices = [[kept[operation[3]]] for operation in new]
-                for machines in product(*choices):
-                    more = {machine: list(operations) for machine, operations in work.items()}
-                    for machine, operation in zip(machines, new, strict=True):
-                        more[machine].append(operation)
-                    if all(self.can_run(m, sorted(more[m]), whole=False) for m in set(machines)):
-                        place(position + 1, [*starts, start], more)
-
-        place(0, [], {machine: [] for machine in self.machines})
+        """The undominated figures of all the starts and machines that end by `horizon`."""
+        rows, pins = every_order(self.instance)[0], len(self.instance.pins)
+        kept = [self.release(position, rows[position]) for position in range(pins)]
+        ranges = [
+            range(max([self.release(p, row), *kept]), horizon - self.length(p, row) + 1)
+            for p, row in list(enumerate(rows))[pins:]
+        ]
+        ranges = [
+            [start for start in starts if self._is_open_for(p, rows[p], start)]
+            for p, starts in enumerate(ranges, pins)
+        ]
+        found = set()
+        for starts in sorted(product(*ranges), key=sum):
+            late, makespan, _ = figures = self.figures(rows, [*kept, *starts])
+            beaten = any(other[0] <= late and other[1] <= makespan for other in found)
+            if not beaten and self._has_machines(rows, [*kept, *starts]):
+                found.add(figures)
         return found
+
+    def _is_open_for(self, position, row, start):
+        return all(
+            any(self.can_run(machine, [op], whole=False) for machine in self.pools[op[3]])
+            for op in self.operations(position, row, start)
+        )
+
+    def _has_machines(self, rows, starts):
+        pins = self.instance.pins
+        ranks = sorted(range(len(rows)), key=lambda p: (p >= len(pins), starts[p]))
+        waiting = [op for p in ranks for op in self.operations(p, rows[p], starts[p])]
+        waiting.sort(key=lambda operation: operation[:2])
+
+        def assign(index, work):
+            if index == len(waiting):
+                return True
+            _, _, position, stage, _ = operation = waiting[index]
+            machines = self.pools[stage]
+            if position < len(pins) and pins[position].machines:
+                machines = [pins[position].machines[self.instance.machines.index(stage)]]
+            tries = ({**work, m: [*work.get(m, ()), operation]} for m in machines)
+            return any(
+                self.can_run(machine, more[machine]) and assign(index + 1, more)
+                for machine, more in zip(machines, tries, strict=True)
+            )
+
+        return assign(0, {})
 
 
 def _covers(row, wall):

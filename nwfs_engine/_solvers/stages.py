@@ -34,7 +34,9 @@ _IN_ORDER = Stages(
 _FLEXIBLE = Stages(first=("flexible.rehearsal:annealing",), later=("flexible.rehearsal:exact",))
 
 EVERY_STAGE = tuple(
-    dict.fromkeys(stage for stages in (_PLAIN, _IN_ORDER, _FLEXIBLE, _PAPER) for stage in stages.all)
+    dict.fromkeys(
+        stage for stages in (_PLAIN, _IN_ORDER, _FLEXIBLE, _PAPER) for stage in stages.all
+    )
 )
 
 

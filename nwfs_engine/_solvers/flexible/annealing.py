@@ -60,7 +60,9 @@ class Annealer:
     def construct(self) -> Steps[None]:
         styles = flowing(self._problem), PACKING
         packs = self._problem.jobs <= _MOST_PACKED
-        for order, style in list(zip(first_orders(self._problem), styles, strict=True))[: 1 + packs]:
+        for order, style in list(zip(first_orders(self._problem), styles, strict=True))[
+            : 1 + packs
+        ]:
             self._walker.start_from_order(order)
             yield from self._slice(style, 0, self._findings.best(self._goal), work=0.001)
 
@@ -108,7 +110,7 @@ class Annealer:
             style,
         )
         done, improved = self._walker.advance(climate, work)
-        # The best schedules lie on the caps, so penalties are steered to keep the walk crossing them.
+        # The best schedules lie on the caps, so the penalties keep the walk crossing them.
         steered = self._penalties * np.where(figures[:5] > caps, 1.1, 0.95)
         self._penalties = np.clip(steered, 0.01 * self._even, 100 * self._even)
         if improved:

@@ -131,7 +131,9 @@ def earliest(
         time = start + shop.steps[step, OFFSET]
         preferred, soonest, least_waste, chosen = machines[own], _NEVER, _NEVER, 0
         for choice in range(-1, shop.steps[step, CHOICES] * (own != bound_step)):
-            machine = preferred if choice < 0 else shop.choices[shop.steps[step, FIRST_CHOICE] + choice]
+            machine = (
+                preferred if choice < 0 else shop.choices[shop.steps[step, FIRST_CHOICE] + choice]
+            )
             if machine == (ANY_MACHINE if choice < 0 else preferred):
                 continue
             found, waste = _slot(shop, floor, machine, step, product, time)

@@ -32,12 +32,16 @@ class Capacity:
         free = []
         for machine in machines:
             calendar, pins = calendars[machine], problem.pinned_operations.on(machine)
-            spans = zip(calendar.opens, calendar.closes, strict=True) if calendar else [(0, FOREVER)]
+            spans = (
+                zip(calendar.opens, calendar.closes, strict=True) if calendar else [(0, FOREVER)]
+            )
             taken = merged(zip(pins.start.tolist(), pins.finish.tolist(), strict=True))
             free += without(list(spans), taken)
         opens, closes = np.sort(np.array(free, dtype=np.int64), axis=0).T
         self._edges = np.unique([0, *opens, *closes[closes < FOREVER]])
-        self._rates = opens.searchsorted(self._edges, "right") - closes.searchsorted(self._edges, "right")
+        self._rates = opens.searchsorted(self._edges, "right") - closes.searchsorted(
+            self._edges, "right"
+        )
         # Hundreds of machines over a very long stop would pass int64.
         self._exact = float(self._edges[-1]) * self.machines < FOREVER
         self._sums = np.append(0, (np.diff(self._edges) * self._rates[:-1]).cumsum())
@@ -137,7 +141,10 @@ def _loads(problem: PlantProblem, starts: Ticks, stages: list[int]) -> tuple[Loa
     heads, tails = problem.heads[kind, stage], problem.tails[kind, stage]
     operations = Load(kind, starts[kind] + heads, tails - heads, problem.length[kind] - tails)
     first = np.flatnonzero(np.diff(unit, prepend=-1))
-    work, tail = np.add.reduceat(operations.work, first), np.minimum.reduceat(operations.tail, first)
+    work, tail = (
+        np.add.reduceat(operations.work, first),
+        np.minimum.reduceat(operations.tail, first),
+    )
     return operations, Load(kind[first], operations.head[first], work, tail)
 
 
@@ -181,7 +188,9 @@ def _ends(capacity: Capacity, units: Load) -> Ticks:
     return capacity.finish(int(units.head.min()), np.sort(units.work).cumsum())
 
 
-def _lateness_from_queueing(problem: PlantProblem, capacity: Capacity, units: Load, ends: Ticks) -> int:
+def _lateness_from_queueing(
+    problem: PlantProblem, capacity: Capacity, units: Load, ends: Ticks
+) -> int:
     """How much later the units are together than each alone, unweighted."""
     most = 0
     for due in _some(problem.due[units.kind], _DUES):

@@ -27,6 +27,7 @@ from nwfs_engine._solvers.flexible.gaps import (
     tighten,
 )
 from nwfs_engine._solvers.kernels.jit import kernel
+from nwfs_engine._solvers.kernels.moves import copy_into
 from nwfs_engine._solvers.plant.kernels import after_work, fit
 
 DEPTH, INCOMPLETE = range(2)
@@ -156,7 +157,9 @@ def _assign(puzzle: Puzzle, tree: Tree, gaps: np.ndarray, options: np.ndarray) -
         for machine in range(len(tree.last)):
             if options[operation] >> machine & 1:
                 last, calendar = tree.last[machine], puzzle.calendar[machine]
-                ready = begin if last == _NONE else _ready_after(puzzle, gaps, machine, last, operation)
+                ready = (
+                    begin if last == _NONE else _ready_after(puzzle, gaps, machine, last, operation)
+                )
                 if puzzle.operations[operation, UNIT]:
                     ready = fit(puzzle.stretches, calendar, max(ready, begin), end - begin)
                 if ready - begin < least_wait:
@@ -175,6 +178,28 @@ def _assign(puzzle: Puzzle, tree: Tree, gaps: np.ndarray, options: np.ndarray) -
 
 
 @kernel
+def _passes_horizon(puzzle: Puzzle, gaps: np.ndarray) -> bool:
+    makespan = 0
+    for unit in range(1, len(gaps)):
+        makespan = max(makespan, gaps[0, unit] + puzzle.units[unit, DURATION])
+    return makespan > puzzle.horizon
+
+
+@kernel
+def _descend(puzzle: Puzzle, tree: Tree, depth: int, step: Step) -> bool:
+    """Makes the node at `depth` from the one above and `step`. False if it is empty."""
+    gaps, options, units = tree.gaps[depth], tree.options[depth], puzzle.operations[:, UNIT]
+    for row in range(len(gaps)):
+        copy_into(gaps[row], tree.gaps[depth - 1, row])
+    copy_into(options, tree.options[depth - 1])
+    action, first, second = step
+    if action == ON_MACHINE:
+        options[first] = 1 << second
+        return True
+    return require(gaps, units[first], units[second], lead(puzzle, first, second)) != FAILED
+
+
+@kernel
 def _rule_out(puzzle: Puzzle, gaps: np.ndarray, options: np.ndarray, step: np.ndarray) -> bool:
     """Takes the other branch of `step`. False if that is empty."""
     if step[0] == BEFORE:
@@ -184,7 +209,9 @@ def _rule_out(puzzle: Puzzle, gaps: np.ndarray, options: np.ndarray, step: np.nd
     alike, machine = puzzle.alike[step[2]], step[2]
     for operation in range(len(options)):
         if puzzle.operations[operation, UNIT]:
-            alike &= options[operation] if options[operation] >> machine & 1 else ~options[operation]
+            alike &= (
+                options[operation] if options[operation] >> machine & 1 else ~options[operation]
+            )
     options[step[1]] &= ~alike
     return options[step[1]] != 0
 
@@ -196,16 +223,14 @@ def explore(puzzle: Puzzle, tree: Tree, limits: np.ndarray, rounds: int) -> tupl
     for done in range(rounds):
         gaps, options = tree.gaps[depth], tree.options[depth]
         outcome, step = tighten(puzzle, gaps, options, limits), (DEAD_END, 0, 0)
-        for unit in range(1, len(gaps) * (outcome != FAILED)):
-            if gaps[0, unit] + puzzle.units[unit, DURATION] > puzzle.horizon:
-                if outcome == UNCHANGED:
-                    tree.state[INCOMPLETE], outcome = True, FAILED
+        if outcome == UNCHANGED and _passes_horizon(puzzle, gaps):
+            tree.state[INCOMPLETE], outcome = True, FAILED
         if outcome == TIGHTENED:
             continue
         if outcome == UNCHANGED:
             step = _worst_overlap(puzzle, gaps, options)
             step = _assign(puzzle, tree, gaps, options) if step[0] == SOLVED else step
-        action, first, second = step
+        action = step[0]
         if action == SOLVED:
             return True, done + 1
         if action <= ON_MACHINE and depth + 1 == len(tree.gaps):
@@ -213,19 +238,13 @@ def explore(puzzle: Puzzle, tree: Tree, limits: np.ndarray, rounds: int) -> tupl
         if action <= ON_MACHINE:
             tree.steps[depth, 0], tree.steps[depth, 1], tree.steps[depth, 2] = step
             depth += 1
-            for row in range(len(gaps)):
-                for column in range(len(gaps)):
-                    tree.gaps[depth, row, column] = gaps[row, column]
-            for operation in range(len(options)):
-                tree.options[depth, operation] = options[operation]
-            units = puzzle.operations[:, UNIT]
-            if action == ON_MACHINE:
-                tree.options[depth, first] = 1 << second
-            elif require(tree.gaps[depth], units[first], units[second], lead(puzzle, first, second)) == FAILED:
+            if not _descend(puzzle, tree, depth, step):
                 action = DEAD_END
         if action == DEAD_END:
             depth -= 1
-            while depth >= 0 and not _rule_out(puzzle, tree.gaps[depth], tree.options[depth], tree.steps[depth]):
+            while depth >= 0 and not _rule_out(
+                puzzle, tree.gaps[depth], tree.options[depth], tree.steps[depth]
+            ):
                 depth -= 1
         tree.state[DEPTH] = depth
         if depth < 0:

@@ -27,7 +27,8 @@ def fits_exact_search(problem: PlantProblem) -> bool:
     return (
         problem.jobs <= MOST_UNITS
         and timetable.machines <= _MOST_MACHINES
-        and problem.counts @ has_step.sum(axis=1) + (pins.finish >= problem.release.min()).sum() <= _MOST_OPERATIONS
+        and problem.counts @ has_step.sum(axis=1) + (pins.finish >= problem.release.min()).sum()
+        <= _MOST_OPERATIONS
         and not (has_step & changes & (problem.heads == problem.tails)).any()
         and not instant_pins.any()
     )
@@ -40,7 +41,13 @@ class ExactSearch:
         self._has_step = needs_machine(problem)[self._kinds]
         unit, stage = np.nonzero(self._has_step)
         kind, fixed = self._kinds[unit], _fixed_operations(problem)
-        free = [unit + 1, problem.heads[kind, stage], problem.tails[kind, stage], problem.product[kind], stage]
+        free = [
+            unit + 1,
+            problem.heads[kind, stage],
+            problem.tails[kind, stage],
+            problem.product[kind],
+            stage,
+        ]
         pools = np.array([sum(1 << machine for machine in pool) for pool in timetable.pools])
         table = np.vstack([np.stack([*free, pools[stage]], axis=1), fixed]).astype(np.int64)
         unit, begin, end, product, stage, self._options = table.T.copy()
@@ -91,7 +98,9 @@ class ExactSearch:
         options[0] = self._options
         steps, state = np.zeros((_DEEPEST, 3), np.int64), np.zeros(2, np.int64)
         machines, by_time = np.zeros(count, np.int64), np.arange(count, dtype=np.int64)
-        return Tree(known, options, steps, state, machines, by_time, np.zeros_like(problem.calendar))
+        return Tree(
+            known, options, steps, state, machines, by_time, np.zeros_like(problem.calendar)
+        )
 
     def _solution(self, tree: Tree) -> Solution:
         machines = np.full(self._has_step.shape, NO_MACHINE, dtype=np.int64)
@@ -107,7 +116,12 @@ def _limits(goal: Goal, best: Solution, lateness_bound: int) -> tuple[int, int, 
     if not within:
         return UNLIMITED, UNLIMITED, goal.cap, UNLIMITED
     shorter = best.makespan - 1
-    return best.lateness, shorter if best.lateness <= lateness_bound else UNLIMITED, goal.cap, shorter
+    return (
+        best.lateness,
+        shorter if best.lateness <= lateness_bound else UNLIMITED,
+        goal.cap,
+        shorter,
+    )
 
 
 def _fixed_operations(problem: PlantProblem) -> np.ndarray:
@@ -144,7 +158,11 @@ def _least_gaps(direct: np.ndarray, lengths: np.ndarray) -> np.ndarray:
 def _alike(problem: PlantProblem, fixed: np.ndarray) -> np.ndarray:
     pools = problem.timetable.pools
     traits = [
-        (calendar, [machine in pool for pool in pools], fixed[fixed[:, -1] == 1 << machine, :-1].tolist())
+        (
+            calendar,
+            [machine in pool for pool in pools],
+            fixed[fixed[:, -1] == 1 << machine, :-1].tolist(),
+        )
         for machine, calendar in enumerate(problem.calendar)
     ]
     bits = [sum(1 << m for m, theirs in enumerate(traits) if theirs == own) for own in traits]
@@ -154,7 +172,9 @@ def _alike(problem: PlantProblem, fixed: np.ndarray) -> np.ndarray:
 def _interchangeable(problem: PlantProblem, alike: np.ndarray) -> np.ndarray:
     """By stage: whether only the number of its machines matters."""
     changing = changing_machines(problem)
-    busy = {*problem.pinned_operations.machine[problem.pinned_operations.finish > problem.release.min()]}
+    busy = {
+        *problem.pinned_operations.machine[problem.pinned_operations.finish > problem.release.min()]
+    }
     return np.array(
         [
             len(pool) > 1

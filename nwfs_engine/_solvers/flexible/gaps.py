@@ -19,7 +19,7 @@ UNKNOWN = -(2**60)
 
 
 class Puzzle(NamedTuple):
-    """`operations` have times from their unit's start, and `rivals` pairs those that share a machine.
+    """`operations` have times from their unit's start, and `rivals` pairs any that can meet.
 
     Between two of them lies the changeover `direct` if they are neighbours, and `least` anyhow.
     `alike[machine]` has a bit for each machine that nothing tells apart from it.
@@ -103,7 +103,9 @@ def _in_open_time(puzzle: Puzzle, gaps: np.ndarray, options: np.ndarray) -> int:
         time, length, soonest = gaps[0, unit] + begin, operations[operation, END] - begin, -UNKNOWN
         for machine in range(len(puzzle.calendar) if unit else 0):
             if options[operation] >> machine & 1:
-                soonest = min(soonest, fit(puzzle.stretches, puzzle.calendar[machine], time, length))
+                soonest = min(
+                    soonest, fit(puzzle.stretches, puzzle.calendar[machine], time, length)
+                )
         if unit and soonest > time:
             outcome = require(gaps, 0, unit, soonest - begin)
             if outcome == FAILED:

@@ -54,7 +54,9 @@ def bookings_of_pins(problem: PlantProblem) -> Bookings:
     machines[:, booking.OPEN_TO] = np.where(problem.calendar == ALWAYS_OPEN, 2**62, -1)
     booked = np.zeros((room.sum(), 4), dtype=np.int64)
     booked[bottom, booking.BEGIN], booked[bottom, booking.MADE] = -1, problem.first_product
-    places = bottom[pins.machine] + 1 + np.arange(len(pins)) - pins.machine.searchsorted(pins.machine)
+    places = (
+        bottom[pins.machine] + 1 + np.arange(len(pins)) - pins.machine.searchsorted(pins.machine)
+    )
     products = problem.product_of_row[list(timetable.pinned_rows)][pins.position]
     booked[places] = np.stack([pins.start, pins.finish, products, pins.stage], axis=1)
     return Bookings(machines, booked, np.zeros(timetable.stages, np.int64), np.zeros(1, np.int64))

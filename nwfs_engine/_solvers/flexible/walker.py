@@ -38,7 +38,9 @@ class Walker:
         walk.table[:, KIND], walk.table[:, START] = kinds, solution.timing.starts
         walk.table[:, BOUND] = walking.NO_STEP
         walk.table[:, RANK] = walking.NO_RANK if ranks is None else ranks
-        walk.table[:, MACHINES:][self._steps_of(kinds)] = solution.timing.machines[self._has_step[kinds]]
+        walk.table[:, MACHINES:][self._steps_of(kinds)] = solution.timing.machines[
+            self._has_step[kinds]
+        ]
         walk.progress[:], walk.record[:] = 0, UNLIMITED
         self._floor = bookings_of_pins(self._problem)
 

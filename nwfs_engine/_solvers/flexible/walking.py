@@ -1,7 +1,7 @@
 """Annealing over schedules, sweeping along the order so that all before a change stays booked.
 
 Near a change, units go to their earliest fit. Further on they keep their machines and the distance
-to the unit before, so a well-packed stretch survives a move ahead of it. What the rest will cost can
+to the unit before, so a well-packed stretch survives a move ahead of it. The cost of the rest can
 then be foreseen from its shift, and most moves are refused after a few units.
 """
 
@@ -29,6 +29,7 @@ from nwfs_engine._solvers.flexible.booking import (
 from nwfs_engine._solvers.flexible.moves import BOUND, KIND, MACHINES, RANK, START, draw_order
 from nwfs_engine._solvers.kernels.chance import random_below, random_fraction
 from nwfs_engine._solvers.kernels.jit import kernel
+from nwfs_engine._solvers.kernels.moves import copy_into
 
 # The figures of a schedule. OVERHANG sums how far units end past a target, DISTANCE how far they
 # stand from their ranks in an earlier plan, and RANKED counts the units that have such a rank.
@@ -60,8 +61,10 @@ class Walk(NamedTuple):
 
 
 class Style(NamedTuple):
-    """In the shares `looking_back` and `all_loose` of the moves, units look for gaps as far back as
-    `reach`, and none follows the one before. Unless kept `by_start`, the order is one of precedence.
+    """In the share `looking_back` of the moves, units look for gaps as far back as `reach`.
+
+    In the share `all_loose`, none follows the one before. An order that is not kept `by_start` says
+    only who chooses first.
     """
 
     reach: int
@@ -84,12 +87,6 @@ class Climate(NamedTuple):
     temperature: float
     target: int
     style: Style
-
-
-@kernel
-def _copy(target: np.ndarray, source: np.ndarray) -> None:
-    for index in range(len(source)):
-        target[index] = source[index]
 
 
 @kernel
@@ -118,7 +115,7 @@ def _energy(climate: Climate, figures: np.ndarray) -> float:
 def _foresee(shop: Shop, walk: Walk, climate: Climate, first: int, shift: int) -> float:
     """The energy if all units from `first` on just move by `shift`."""
     figures = walk.figures[FORESEEN]
-    _copy(figures, walk.figures[TRIAL])
+    copy_into(figures, walk.figures[TRIAL])
     for position in range(first, len(walk.table)):
         _count(shop, climate, walk.table[position], shift, figures)
     return _energy(climate, figures)
@@ -136,9 +133,9 @@ def _keep_if_best(walk: Walk, climate: Climate) -> None:
     while place + 1 < len(walk.record) and key[place] == walk.record[place]:
         place += 1
     if key[place] < walk.record[place]:
-        _copy(walk.record, key[: len(walk.record)])
+        copy_into(walk.record, key[: len(walk.record)])
         for position in range(len(walk.table)):
-            _copy(walk.best[position], walk.table[position])
+            copy_into(walk.best[position], walk.table[position])
 
 
 @kernel
@@ -146,7 +143,9 @@ def _vary_first(shop: Shop, walk: Walk, climate: Climate, unit: np.ndarray) -> i
     """Ties the unit to one machine, frees it again, or returns a time for it to wait until."""
     draw, steps = random_below(walk.random, 4), shop.kinds[unit[KIND], STEPS]
     if draw == 0:
-        return unit[START] + 1 + random_below(walk.random, 1 + shop.kinds[unit[KIND], DURATION] // 2)
+        return (
+            unit[START] + 1 + random_below(walk.random, 1 + shop.kinds[unit[KIND], DURATION] // 2)
+        )
     if unit[BOUND] != NO_STEP or steps == 0:
         unit[BOUND] = NO_STEP
         return 0
@@ -171,22 +170,30 @@ def _try(
     """
     table, trial, figures = walk.table, walk.trial, walk.figures[TRIAL]
     first = position = walk.progress[BOOKED]
-    _copy(figures, walk.figures[FRONT])
+    copy_into(figures, walk.figures[FRONT])
     latest = table[first - 1, START] if first else 0
-    reach = climate.style.reach if random_fraction(walk.random) < climate.style.looking_back or most == math.inf else 0
+    reach = (
+        climate.style.reach
+        if random_fraction(walk.random) < climate.style.looking_back or most == math.inf
+        else 0
+    )
     keeps_machines = random_fraction(walk.random) < _KEEPING
     run = shift = 0
     previous, look_ahead_at, changed, hopeful = first - 1, end + min(loose, _LOOSE) + 2, False, True
     while hopeful and position < len(table):
         old = walk.source[position] if position < end else position
         unit = trial[position]
-        _copy(unit, table[old])
+        copy_into(unit, table[old])
         kind, start = unit[KIND], shop.kinds[unit[KIND], RELEASE]
         if end == first + 1 and position == first and not shop.in_order:
             start = max(start, _vary_first(shop, walk, climate, unit))
         # A long pause is a night or a wait, and nothing needs to keep its distance across it.
         unbroken = old == previous + 1 and old > first
-        run = run + 1 if unbroken and unit[START] - table[previous, START] <= climate.style.reach else 0
+        run = (
+            run + 1
+            if unbroken and unit[START] - table[previous, START] <= climate.style.reach
+            else 0
+        )
         follows = run >= loose and not shop.in_order
         start = max(start, unit[START] + shift if follows else latest - reach)
         if not follows and not keeps_machines:
@@ -214,8 +221,8 @@ def _try(
     if not hopeful:
         return False
     for placed in range(first, position):
-        _copy(table[placed], trial[placed])
-    _copy(walk.figures[WHOLE], figures)
+        copy_into(table[placed], trial[placed])
+    copy_into(walk.figures[WHOLE], figures)
     _keep_if_best(walk, climate)
     return True
 
@@ -225,9 +232,11 @@ def _rewind(shop: Shop, floor: Bookings, walk: Walk, by_start: bool) -> None:
     """Takes every unit off the floor, and sorts the table by start."""
     table = walk.table
     for position in range(walk.progress[BOOKED] - 1, -1, -1):
-        unbook(shop, floor, table[position, KIND], table[position, START], table[position, MACHINES:])
+        unbook(
+            shop, floor, table[position, KIND], table[position, START], table[position, MACHINES:]
+        )
     walk.progress[BOOKED] = 0
-    _copy(walk.figures[FRONT], walk.figures[PINS])
+    copy_into(walk.figures[FRONT], walk.figures[PINS])
     for position in range(len(table)):
         place = position
         while by_start and place and table[walk.source[place - 1], START] > table[position, START]:
