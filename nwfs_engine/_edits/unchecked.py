@@ -7,8 +7,8 @@ from nwfs_engine._model.data import LineData
 from nwfs_engine._model.instance import Instance
 
 
-def unchecked(instance: Instance) -> LineData:
-    return LineData(**_values(instance))
+def unchecked(data: LineData) -> LineData:
+    return LineData(**_values(data))
 
 
 def checked(data: LineData) -> Instance:
