@@ -38,4 +38,6 @@ def load_orders(name: str, line: Instance, options: Namespace) -> Loaded:
 
 
 def _choices(options: Namespace) -> ImportChoices:
-    return ImportChoices(**given(options, ImportChoices) | {"start": None, "time_zone": None})
+    choices = given(options, ImportChoices)
+    choices.update(start=None, time_zone=None)
+    return ImportChoices(**choices)

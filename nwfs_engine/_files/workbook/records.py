@@ -97,7 +97,8 @@ class Names:
 
 def columns_of(name: str, header: Sequence[object]) -> dict[str, int]:
     """Where the sheet's titles stand in its first row, as far as they do."""
-    keys, columns = list(map(key, header)), {}
+    keys = list(map(key, header))
+    columns: dict[str, int] = {}
     for title in layout.TITLES[name]:
         for word in (key(title), *_OTHER_WORDS.get(title, ())):
             if word in keys:

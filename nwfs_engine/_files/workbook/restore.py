@@ -1,10 +1,11 @@
 """From the sheets around Jobs, Products and Changeovers back to a plan."""
 
 from collections.abc import Iterator, Set
-from dataclasses import fields, replace
+from dataclasses import replace
 from itertools import takewhile
 from typing import Any, get_args
 
+from nwfs_engine._edits.unchecked import checked, unchecked
 from nwfs_engine._files.reading.sheet import Position
 from nwfs_engine._files.workbook import fingerprint, layout
 from nwfs_engine._files.workbook.layout import SCHEDULE, Sheets, cell, key, text
@@ -38,7 +39,7 @@ def restore_plan(
     """
     settings, findings = read_settings(sheets), Findings()
     data = replace(
-        LineData(**_fields(data)),
+        unchecked(data),
         unit=data.unit or settings.unit,
         start=data.start or settings.start,
         time_zone=data.time_zone or settings.time_zone,
@@ -53,7 +54,7 @@ def restore_plan(
     elif settings.is_ours:
         findings.notes += _sheets_of_format_2(sheets)
     order = read_order(layout.rows_of(sheets, SCHEDULE), data, settings.version)
-    plan = Plan(_checked(data, order), settings.limit, settings.solver)
+    plan = Plan(_with_pins(data, order), settings.limit, settings.solver)
     notes = (*settings.notes, *findings.notes, *_percent_typed_as_number(plan))
     if not order.names:
         return plan, notes + order.notes
@@ -63,13 +64,9 @@ def restore_plan(
     return plan, notes + edits + (order.notes if plan.schedule else ())
 
 
-def _fields(data: LineData) -> dict[str, Any]:
-    return {field.name: getattr(data, field.name) for field in fields(LineData)}
-
-
-def _checked(data: LineData, order: SavedOrder) -> Instance:
+def _with_pins(data: LineData, order: SavedOrder) -> Instance:
     """In one step, since a job that has started need not fit into the hours as they now are."""
-    instance = Instance(**_fields(data) | {"pins": order.pins or data.pins})
+    instance = checked(replace(data, pins=order.pins or data.pins))
     if instance.in_order and any(pin.machines for pin in instance.pins):
         return replace(instance, pins=[replace(pin, machines=()) for pin in instance.pins])
     return instance
@@ -129,7 +126,8 @@ class _Restorer:
             plan = replace(plan, resolved_mct=self._figure(layout.SOLVED_LIMIT))
         if change:
             return plan, self._edited(change)
-        notes = tuple(filter(None, [self._times and self._times.overruled(schedule)]))
+        overruled = self._times.overruled(schedule) if self._times else None
+        notes: tuple[str, ...] = (overruled,) if overruled else ()
         if self._status == layout.OUT_OF_DATE:
             return replace(plan, out_of_date=True), notes
         if result := self._result(schedule):
