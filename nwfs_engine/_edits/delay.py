@@ -28,8 +28,10 @@ def record(plan: Plan, position: int, start: float, extra: Sequence[float]) -> P
         raise InputError(f"{label} cannot have started before the plan does.")
     pins = list(keep_through(plan, max(position, already_pinned - 1)).instance.pins)
     own = replace(pins[position], start=start, extra=extra if any(extra) else ())
-    # A unit that went early has passed the jobs that were planned to start meanwhile.
-    ahead = [p for i, p in enumerate(pins[:position]) if i < already_pinned or p.start <= start]
+    ahead = pins[:position]
+    if start < pins[position].start:
+        # A unit that went early has passed the jobs that were planned to start meanwhile.
+        ahead = [pin for p, pin in enumerate(ahead) if p < already_pinned or pin.start < start]
     behind = pins[position + 1 :]
     if not plan.instance.in_order or start < pins[position].start:
         by_start = sorted([*ahead, own, *behind], key=lambda pin: pin.start)

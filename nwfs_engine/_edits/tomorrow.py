@@ -15,7 +15,8 @@ from nwfs_engine._model.schedule import Schedule
 def plan_from(plan: Plan, time: float) -> Plan:
     """Without what is finished by `time`, and with what is running then pinned where it is.
 
-    No other job starts before `time`. The new plan counts from the first running job's start.
+    No other job starts before `time`. The new plan counts from the first running job's start,
+    or from its changeover.
     """
     if time < 0:
         raise InputError("The new plan cannot begin before this one does.")
@@ -39,7 +40,18 @@ def plan_from(plan: Plan, time: float) -> Plan:
         last_products=_last_products(schedule, done),
     )
     rows = {p: new_row[row] for p, row in enumerate(schedule.rows) if p not in done}
-    return following_on(plan, counted_from(remaining, origin), origin, rows)
+    following = following_on(plan, counted_from(remaining, origin), origin, rows)
+    # The changeovers that the running jobs have had must fit into the new plan too.
+    if lead := _longest_pin_delay(following.current):
+        origin = _whole_minute(instance, origin - lead)
+        following = following_on(plan, counted_from(remaining, origin), origin, rows)
+    return following
+
+
+def _longest_pin_delay(schedule: Schedule) -> float:
+    pins = schedule.instance.pins
+    delays = (float(schedule.job_starts[p]) - pins[p].start for p in schedule.delayed_pins)
+    return max(delays, default=0)
 
 
 def _ends_after(instance: Instance, end: float | datetime, time: float) -> bool:

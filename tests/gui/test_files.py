@@ -2,6 +2,7 @@ import errno
 import os
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 from threading import Event
 
@@ -12,10 +13,12 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QTableView
 
-from nwfs_engine import read, save
+from nwfs_engine import Plan, Product, read, save
+from nwfs_engine._edits import breakdown
 from nwfs_gui.document import BadCell
 from nwfs_gui.files import autosave, controller, origin, saving, snapshot
 from tests.gui.file_user import FileWindow, User, autosave_folder
+from tests.plant_reference import random_plant
 from tests.saving.plans import every_feature, plans
 
 BAD_CELLS = {(3, 1): BadCell("soon", "is not a number"), (1, "due"): BadCell("?", "is no date")}
@@ -150,7 +153,7 @@ def test_a_full_disk_keeps_file_and_edits_until_retry_works(window, user, path, 
 def test_the_window_lives_during_a_slow_save(window, path, monkeypatch):
     writing, edited = Event(), Event()
 
-    def slow_save(plan, path):
+    def slow_save(plan, path, based_on):
         writing.set()
         assert edited.wait(10)
         save(plan, path)
@@ -252,6 +255,18 @@ def test_an_autosave_holds_the_whole_plan(plan):
     assert snapshot.decode(snapshot.encode(work)) == work
 
 
+@pytest.mark.parametrize("seed", range(30))
+def test_an_autosave_holds_a_real_plant_with_its_starts_and_machines(seed):
+    instance = random_plant(seed, 6, flexible=seed % 2)
+    product = Product("Unordered", [1] * len(instance.machines), 40)
+    plan = Plan(replace(instance, catalogue=[product]))
+    plan = plan.with_schedule(plan.current.moved(5, len(instance.pins)))
+    for machine in instance.all_machines[:1]:
+        plan = breakdown.break_down(plan, machine, 2, 4)
+    work = snapshot.Snapshot(plan, {}, "", origin.Origin(Path("a.xlsx"), True, None, True))
+    assert snapshot.decode(snapshot.encode(work)) == work
+
+
 def test_recent_files_are_remembered(qtbot, window, user, path):
     user.will = [path.with_name("R&D.xlsx")]
     window.files.save_as_action.trigger()
@@ -274,7 +289,10 @@ def test_a_dropped_file_opens(qtbot, user, path):
 def test_the_template_can_be_filled_in(window, user, tmp_path):
     user.will = [template := tmp_path / "template.xlsx"]
     window.files.template_action.trigger()
-    edit_in_excel(template, lambda book: book["Jobs"].append(["Rye", None, None, None, 1, 2, 3]))
+    row = {"Job": "Rye", "Machine 1": 1, "Machine 2": 2, "Machine 3": 3}
+    edit_in_excel(
+        template, lambda book: book["Jobs"].append([row.get(c.value) for c in book["Jobs"][1]])
+    )
     assert window.files.open(template)
     assert window.document.plan.current.makespan == 6
 
