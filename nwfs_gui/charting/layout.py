@@ -61,6 +61,7 @@ class Layout:
         """Another schedule of the same data, with the lanes and the axis held where they are."""
         layout = Layout(schedule, self.by_job, self.folded)
         layout.weights, layout.scale = self.weights, self.scale
+        layout.long_closures = self.long_closures
         return layout
 
     @cached_property

@@ -100,27 +100,25 @@ def _paint_singly(painter: QPainter, frame: Frame, bars: Bars, rounded: bool) ->
 
 
 def _paint_sampled(painter: QPainter, frame: Frame, bars: Bars, argb: np.ndarray) -> None:
-    """Ask which bar is under each pixel, so the cost follows the width and not the bars."""
+    """Each strip of bars as one line of pixels, with no call to Qt for a single bar."""
     if not len(bars.lane):
         return
     plot, boxes = frame.plot, frame.boxes(bars)
     width = max(round(plot.width() * painter.device().devicePixelRatioF()), 1)
     count = width * _SAMPLES_PER_PIXEL
     opens_strip = np.diff(boxes.top, prepend=-np.inf) != 0
-    strips = opens_strip.cumsum() - 1
+    origins = (opens_strip.cumsum() - 1) * count
     lefts, rights = ((edge - plot.left()) * (count / plot.width()) for edge in boxes[:2])
-    # Bars begin a little early, or those thinner than a pixel would fade away.
-    firsts = (lefts - 0.5).clip(0, count - 1).astype(np.intp)
-    # Each sample holds the number, from 1, of the last bar to have begun in its strip.
-    begun = np.zeros((strips[-1] + 1, count), dtype=np.int32)
-    begun[strips, firsts] = np.arange(1, len(strips) + 1)
-    np.maximum.accumulate(begun, axis=1, out=begun)
-    samples = np.r_[np.uint32(0), argb].take(begun)
-    samples *= np.arange(count, dtype=np.int32) < np.r_[0, rights + 0.5].astype(np.int32).take(
-        begun
-    )
-    image = QImage(samples.data, count, len(begun), QImage.Format.Format_ARGB32_Premultiplied)
-    image = image.scaled(width, len(begun), mode=Qt.TransformationMode.SmoothTransformation)
+    # The strips lie end to end. Bars grow a little, or those thinner than a pixel would fade away.
+    firsts = origins + (lefts - 0.5).clip(0, count - 1).astype(np.intp)
+    ends = origins + (rights + 1).clip(1, count).astype(np.intp)
+    ends[:-1] = np.minimum(ends[:-1], firsts[1:])
+    edges = np.r_[0, np.column_stack([firsts, ends]).ravel(), origins[-1] + count]
+    colours = np.zeros(len(edges) - 1, dtype=np.uint32)
+    colours[1::2] = argb
+    samples, strips = colours.repeat(np.diff(edges)), int(opens_strip.sum())
+    image = QImage(samples.data, count, strips, QImage.Format.Format_ARGB32_Premultiplied)
+    image = image.scaled(width, strips, mode=Qt.TransformationMode.SmoothTransformation)
     places = _rects(Boxes(*(column[opens_strip] for column in boxes)))
     for strip, place in enumerate(places):
         target = QRectF(plot.left(), place.top(), plot.width(), place.height())

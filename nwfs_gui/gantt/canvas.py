@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import QEvent, QPointF, QSize, QSizeF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QSize, QSizeF, Qt, QTimer, Signal
 from PySide6.QtGui import QNativeGestureEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
@@ -14,6 +14,7 @@ from nwfs_gui.gantt.painting import paint_chart
 ZOOM_STEP = 1.4
 _GREATEST_ZOOM = 20_000
 _WHEEL_NOTCH = 120
+_PAINT_DELAY_MS = 15
 
 
 class Canvas(QAbstractScrollArea):
@@ -30,6 +31,8 @@ class Canvas(QAbstractScrollArea):
         self.content = content
         self.first, self.last, self.extent = 0.0, 1.0, 1.0
         self._placing_scroll_bars = self._still = False
+        self._late_paint = QTimer(self, singleShot=True, interval=_PAINT_DELAY_MS)
+        self._late_paint.timeout.connect(self.viewport().update)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.horizontalScrollBar().valueChanged.connect(self._follow_scroll_bar)
@@ -92,6 +95,11 @@ class Canvas(QAbstractScrollArea):
         if start < first or min(finish, start + 0.8 * length) > first + length:
             self._show_places(start - max(length - (finish - start), 0.2 * length) / 2, length)
 
+    def paint_later(self) -> None:
+        """For a search's results: painting with the rest of the window would add up to a stall."""
+        if not self._late_paint.isActive():
+            self._late_paint.start()
+
     @contextmanager
     def held_still(self) -> Iterator[None]:
         """For selecting with the mouse, when nothing may scroll from under the pointer."""
@@ -149,7 +157,8 @@ class Canvas(QAbstractScrollArea):
         first = min(max(first, 0), whole - length)
         self.first, self.last = self._time(first), self._time(first + length)
         self._place_scroll_bars()
-        self.viewport().update()
+        if not self._late_paint.isActive():
+            self.viewport().update()
         self.zoom_changed.emit()
 
     def _zoom_at(self, point: QPointF, factor: float) -> None:

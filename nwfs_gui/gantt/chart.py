@@ -193,6 +193,8 @@ class Chart(Canvas):
             self._refresh()
 
     def _show_new_schedule(self) -> None:
+        if self._document.live:
+            self.paint_later()
         # A drag holds positions in the old order.
         if self._previewing:
             self._end_gesture()
