@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
 
 from nwfs_engine._edits import deleted, duplicated
@@ -16,7 +16,7 @@ from nwfs_gui.sheet.tables import table_around
 from nwfs_gui.widgets.labels import plain_label
 from nwfs_gui.widgets.notice import Notice, Offer
 
-_LEAST_ROWS = 3
+_LEAST_ROWS, _MOST_PERCENT = 3, 27
 # In widths of a digit.
 _LEAST_WIDTHS = {FROM: 11, TO: 11}
 _LEAST_FOR_MACHINES = 16
@@ -48,6 +48,9 @@ class LinePanel(QWidget):
         self._start_afresh()
 
     def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
         self._refresh()
 
     def _make_toolbar(self) -> None:
@@ -96,6 +99,10 @@ class LinePanel(QWidget):
         if not self.isVisible():
             return
         self.stages.fit_columns([NAME, MACHINES], {MACHINES: _LEAST_FOR_MACHINES})
+        for column in NAME, MACHINES:
+            # The hours have the rest, and are of no use if they cannot be read.
+            most = self.width() * _MOST_PERCENT // 100
+            self.stages.setColumnWidth(column, min(self.stages.columnWidth(column), most))
         self.downtime.fit_columns([FOR, FROM, TO, OVERTIME], _LEAST_WIDTHS)
         rows, height = self.stages_model.rowCount(), self.stages.row_height
         self.stages.setMaximumHeight((rows + 1) * height + 4)

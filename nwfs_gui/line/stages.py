@@ -82,6 +82,9 @@ class StagesModel(ClockedModel):
 
     def describe(self, row: int, column: int) -> str:
         entry = self._at(row)
+        if entry.is_machine and column == MACHINES:
+            served = ", ".join(line.stages_of(self.instance, entry.name))
+            return self.tr("{0} does {1}.").format(entry.name, served)
         if reason := self.refusal(row, column):
             return reason
         if column == NAME:

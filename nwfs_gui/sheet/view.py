@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QFrame, QWidget
 from nwfs_gui.sheet.cells import SheetCells
 from nwfs_gui.sheet.editor import CellEditor
 from nwfs_gui.sheet.header import SheetHeader
-from nwfs_gui.sheet.model import Area, Place, SheetModel
+from nwfs_gui.sheet.model import Area, SheetModel
 from nwfs_gui.sheet.painter import CellPainter
 
 
@@ -35,6 +35,7 @@ class SheetView(SheetCells):
         self.editor.focus_lost.connect(self.commit_editor)
         self.column_header.about_to_select.connect(self.commit_editor)
         self.row_header.about_to_select.connect(self.commit_editor)
+        self.editor.textChanged.connect(self._follow_editor)
         model.invalidated.connect(self.editor.dismiss)
         model.dataChanged.connect(self.repaint_all)
         self.column_header.sectionResized.connect(self.repaint_all)
@@ -44,8 +45,7 @@ class SheetView(SheetCells):
     def repaint_all(self) -> None:
         for view in (self, self.column_header, self.row_header):
             view.viewport().update()
-        if self.editor.place:
-            self._place_editor(self.editor.place)
+        self._follow_editor()
 
     def open_editor(self, typed_over: bool = False) -> bool:
         model, place = self.sheet_model, self.cursor_place
@@ -55,9 +55,9 @@ class SheetView(SheetCells):
             model.reported.emit(reason, True)
             return False
         self.reveal(*place)
-        self._place_editor(place)
         text = "" if typed_over else model.text(*place)
         self.editor.open(place, text, typed_over, model.suggestions(place[1]))
+        self._follow_editor()
         self.editor.in_block = sum(area.size for area in self.areas()) > 1
         return True
 
@@ -75,9 +75,14 @@ class SheetView(SheetCells):
             texts = {cell: text for area in areas for cell in area.places()}
             self.sheet_model.write(texts, self.tr("Typing"))
 
-    def _place_editor(self, place: Place) -> None:
-        rect = self.cell_rect(*place).adjusted(-1, -1, 1, 1)
-        rect.setWidth(max(rect.width(), self.fontMetrics().horizontalAdvance("0" * 9)))
+    def _follow_editor(self) -> None:
+        """Keeps it over its cell, and as wide as its text."""
+        if self.editor.place is None:
+            return
+        rect = self.cell_rect(*self.editor.place).adjusted(-1, -1, 1, 1)
+        texts = "0" * 9, self.editor.text() + "00"
+        needed = max(rect.width(), *(self.fontMetrics().horizontalAdvance(text) for text in texts))
+        rect.setWidth(min(needed, max(rect.width(), self.viewport().width())))
         rect.moveRight(min(rect.right(), self.viewport().width() - 1))
         self.editor.setGeometry(rect)
 

@@ -47,10 +47,11 @@ def test_a_bad_sum_says_why(text, reason):
 def test_sums_work_in_the_grid_in_the_locale_but_names_stay_text(qtbot):
     QLocale.setDefault(QLocale("de_DE"))
     document = bakery()
-    shown(qtbot, JobsPanel(document)).sheet.setFocus()
+    panel = shown(qtbot, JobsPanel(document))
     write("=1+1\t=3*4\t=1,5*3\n")
     job = document.plan.instance.jobs[0]
     assert (job.name, job.quantity, job.times) == ("=1+1", 12, (4.5, 45))
+    assert panel.model.text(0, 2) == "4,5"
 
 
 def test_find_steps_through_the_grid_and_edits_nothing(qtbot):
