@@ -49,6 +49,13 @@ def operations(path: Path) -> None:
     workbook(path, [["Job", "Machine", "Time"], *steps])
 
 
+def routing(path: Path) -> None:
+    """Under headings that say nothing, with steps and a column of units."""
+    header, *jobs = table(2000)
+    steps = [[job[0], 10 * k, header[k], job[k], "MIN"] for job in jobs for k in range(1, 21)]
+    workbook(path, [["Matnr", "Vornr", "Arbpl", "Vgw01", "Vge01"], *steps])
+
+
 def formatted_to_the_end(path: Path, cells: int = 5) -> None:
     workbook(path, table(50))
     with ZipFile(path) as archive:
@@ -73,6 +80,7 @@ CASES: list[tuple[str, str, Callable[[Path], None]]] = [
     ("CSV", "csv", lambda path: text(path, table(2000))),
     ("Saved plan, with its schedule", "xlsx", saved),
     ("Workbook, one row per operation", "xlsx", operations),
+    ("The same as an ERP routing of five columns", "xlsx", routing),
     ("Five columns formatted to row 1,048,576", "xlsx", formatted_to_the_end),
     ("CSV of 100,000 jobs", "csv", lambda path: text(path, table(1, 5) + table(2000, 5)[1:] * 50)),
 ]

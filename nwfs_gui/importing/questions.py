@@ -25,7 +25,8 @@ _MOST_AT_ONCE = 2
 
 
 def batch_size_box(name: str) -> QSpinBox:
-    box = QSpinBox(minimum=1, maximum=_LARGEST_BATCH, value=100, keyboardTracking=False)
+    box = QSpinBox(minimum=1, maximum=_LARGEST_BATCH, value=100)
+    box.setKeyboardTracking(False)
     box.setAccessibleName(name)
     box.setAlignment(Qt.AlignmentFlag.AlignRight)
     return box

@@ -27,6 +27,7 @@ _TIME = re.compile(
 )
 _DOTTED_TIME = re.compile(r"(\d{4},? \d{1,2})\.(\d\d)(?: uhr)?$")
 _NUMERIC = re.compile(r"(\d{1,4})([./ -]) ?(\d{1,2})\2 ?(\d{1,4})\.?")
+_TWO_NUMBERS = re.compile(r"\d\D+\d|\d{8}")
 _WEEKDAY = re.compile(r"^[^\W\d]+\.?,? (?=\d+[./-]\d)")
 
 
@@ -58,6 +59,8 @@ def parse_date(text: str, day_first: bool | None = None) -> datetime | None:
 
 def date_readings(text: str) -> dict[bool | None, datetime] | None:
     """Each valid reading, keyed by whether it puts the day first; by None if that is no issue."""
+    if not _TWO_NUMBERS.search(text):
+        return None
     text = _plainly_spelt(text)
     clock = _TIME.search(text)
     candidates = _calendar_days(_WEEKDAY.sub("", text[: clock.start()] if clock else text))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from datetime import timedelta
+from functools import cached_property
 
 from nwfs_engine._files.reading.choices import Role
 from nwfs_engine._files.reading.contents.cell_reader import CellReader
@@ -85,27 +86,21 @@ class TimeUnits:
             self._report.note(f"The times state no unit and were read as minutes, to suit {why}.")
         return self.name
 
-    def is_uniform(self, field: int) -> bool:
-        """Whether all the column's cells have one unit."""
-        layout = self._layout
-        varies = layout.table.sheet.suffixes or layout.fields(Role.PER)
-        return not varies and field not in self._unit_fields
-
     def at(self, record: int, field: int) -> Unit | None:
         """What the cell's row, its format (as `0 "min"`), its heading or the title says."""
         table, unit = self._layout.table, None
-        if field in self._unit_fields and (word := table.text(record, self._unit_fields[field])):
-            unit = self._unit_for(word)
+        if field in self._unit_fields and (word := table.cell(record, self._unit_fields[field])):
+            unit = self._unit_for(str(word))
             if unit is None and field not in self.by_field:
                 position = table.position(record, self._unit_fields[field])
-                text = f"the unit {quoted(word)} is not understood"
-                self._reader.refuse(position, text, Question.UNIT, word)
-        if unit is None and (suffix := table.sheet.suffixes.get(table.position(record, field))):
-            unit = unit_named(suffix)
+                text = f"the unit {quoted(str(word))} is not understood"
+                self._reader.refuse(position, text, Question.UNIT, str(word))
+        if unit is None and table.sheet.suffixes:
+            unit = unit_named(table.sheet.suffixes.get(table.position(record, field), ""))
         return unit or self.by_field.get(field) or self.plain
 
     def _unit_for(self, word: str) -> Unit | None:
-        return self._chosen.get(key(word)) or unit_named(word, True)
+        return (self._chosen.get(key(word)) if self._chosen else None) or unit_named(word, True)
 
     def _find_unit_fields(self) -> dict[int, int]:
         """A column of units speaks for the column before it, and if it is alone for all times."""
@@ -119,6 +114,7 @@ class TimeUnits:
         others = (f for f in (*self._times, *layout.fields(Role.SETUP)) if f not in self.by_field)
         return dict.fromkeys(others, *found.values()) | found
 
+    @cached_property
     def _stated(self) -> dict[str, set[Unit]]:
         """The units of the times, by where they stand."""
         layout, sheet = self._layout, self._layout.table.sheet
@@ -134,7 +130,7 @@ class TimeUnits:
         return {where: stated for where in found if (stated := set(filter(None, found[where])))}
 
     def _found_unit(self) -> str | None:
-        stated = self._stated()
+        stated = self._stated
         if stated:
             units = [unit for units in stated.values() for unit in units]
             name = _finest(unit.name for unit in (*units, *filter(None, [self.plain])))
@@ -183,7 +179,7 @@ class TimeUnits:
         note, name = self._report.note, self.name
         if name is None:
             return
-        stated = self._stated() | ({"the table's unit": {self.plain}} if self.plain else {})
+        stated = self._stated | ({"the table's unit": {self.plain}} if self.plain else {})
         for where, units in stated.items():
             if any(u.seconds != SECONDS_PER_UNIT[name] and not u.is_rate for u in units):
                 note(f"Times with another unit in {where} were converted to {name}.")

@@ -7,11 +7,10 @@ from nwfs_engine._files.reading.choices import Role
 from nwfs_engine._files.reading.contents.cell_reader import CellReader, question_for
 from nwfs_engine._files.reading.contents.time_units import TimeUnits, time_in
 from nwfs_engine._files.reading.detection.columns import column_name
-from nwfs_engine._files.reading.language.units import Unit
+from nwfs_engine._files.reading.language.units import Basis, Unit
 from nwfs_engine._files.reading.report import Question
 from nwfs_engine._files.reading.sheet import Cell
 from nwfs_engine._files.reading.values import (
-    SURELY_VALID,
     is_placeholder,
     is_skip,
     measure,
@@ -32,32 +31,32 @@ class TimeReader:
         self._start, self._end = layout.field(Role.START), layout.field(Role.END)
         self._per, self._may_skip = layout.field(Role.PER), layout.version != 1
         self._is_typed_as_hours = cache(self._find_typed_as_hours)
-        self._uniform = {
-            field: units.at(layout.records[0], field)
-            for field in layout.table.fields
-            if layout.records and units.is_uniform(field)
-        }
-        usual = (None, Unit(SECONDS_PER_UNIT[units.name]) if units.name else None)
-        self._as_they_stand = {f for f, own in self._uniform.items() if own in usual} - {self._end}
+        # A large table holds the same few cells again and again.
+        self._known: dict[tuple[object, ...], tuple[StageTime, Unit | None]] = {}
 
     def time(
         self, record: int, field: int, job: str, stage: str
     ) -> tuple[StageTime | None, Unit | None]:
-        """In the plan's unit, and for one piece if its own is for several. None for a blank."""
-        cell = self._table.cell(record, field)
-        if type(cell) is int and field in self._as_they_stand and 0 <= cell <= SURELY_VALID:
-            return cell, None
+        """In the plan's unit, and for one piece if its own is for several. None for a blank.
+
+        The unit comes with it where that says what the time is for.
+        """
+        cell, own = self._table.cell(record, field), self._units.at(record, field)
+        if known := self._known.get(key := (field, type(cell), cell, own)):
+            return known
         if cell is None or (isinstance(cell, str) and is_placeholder(cell)):
             return None, None
         if self._may_skip and is_skip(cell):
             return SKIP, None
-        own = self._uniform[field] if field in self._uniform else self._units.at(record, field)
         try:
             if field == self._end and self._start is not None:
                 return self._elapsed(self._table.cell(record, self._start), cell, own), None
             if self._per is not None:
                 own = self._for_base_quantity(record, self._per, own)
-            return self._amount(cell, field, own), own
+                return self._amount(cell, field, own), own
+            has_basis = own and own.basis is not Basis.UNSTATED
+            self._known[key] = self._amount(cell, field, own), own if has_basis else None
+            return self._known[key]
         except ValueError as reason:
             text, question = f'the time of {job} on "{stage}" {reason}', question_for(reason)
             question = Question.UNIT if isinstance(reason, _NoClockTime) else question

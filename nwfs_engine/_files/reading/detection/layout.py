@@ -78,7 +78,11 @@ class Layout:
 
 def filled_down(texts: Sequence[str]) -> list[str]:
     """A label written once stands for the rows below it."""
-    return list(accumulate(texts, lambda above, text: text or above))
+    return list(texts if all(texts) else accumulate(texts, _or_above))
+
+
+def _or_above(above: str, text: str) -> str:
+    return text or above
 
 
 def described(header: Header, field: int) -> str:

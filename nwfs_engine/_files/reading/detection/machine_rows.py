@@ -23,7 +23,7 @@ def row_label(layout: Layout, record: int) -> str:
 
 def chosen_uses(layout: Layout, rows: Mapping[str, str], report: Report) -> dict[int, RowUse]:
     """The uses that the user gave, by record. A label wins over a row's number."""
-    records, uses = layout.header.body.records, {}
+    records, uses = layout.header.body.records, dict[int, RowUse]()
     for name, use in rows.items():
         by_label = [record for record in records if key(row_label(layout, record)) == key(name)]
         wanted = str(name).strip().lstrip("$").upper()

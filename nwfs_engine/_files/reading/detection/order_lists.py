@@ -65,7 +65,7 @@ def read_list(
     match = names.share_of(link.texts) if link else 0
     if not is_orders and (link is None or match < 0.5):
         return None
-    is_orders = bool(link) and (is_orders or _lists_orders(table, columns, link))
+    is_orders = link is not None and (is_orders or _lists_orders(table, columns, link))
     if link and link.field not in given:
         is_product = is_orders and (
             link.meaning is not Meaning.JOB or _has_other_job(columns, link)

@@ -57,7 +57,7 @@ def with_job_records(layout: Layout, rows: Mapping[str, str], report: Report) ->
 
 def list_records(layout: Layout, link: int | None, report: Report) -> list[int]:
     """Those of a list of orders, without its totals, remarks and repeated headings."""
-    table, kept, others = layout.table, [], []
+    table, kept, others = layout.table, list[int](), list[int]()
     for record in layout.header.body.records:
         filled = [field for field in table.fields if table.text(record, field)]
         is_linked = link is None or link in filled

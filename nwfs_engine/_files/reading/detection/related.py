@@ -5,10 +5,13 @@ from dataclasses import replace
 from typing import Protocol
 
 from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role
+from nwfs_engine._files.reading.detection.columns import chosen_roles
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.detection.order_lists import Listing, read_list
 from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import meaning
 from nwfs_engine._files.reading.language.matching import mentions
+from nwfs_engine._files.reading.report import Report
 from nwfs_engine._files.reading.sheet import Area, Sheet
 from nwfs_engine._files.reading.tables.changeover_tables import is_changeover_table
 from nwfs_engine._files.reading.tables.lists import Names
@@ -128,6 +131,12 @@ def details_beside(
 ) -> Iterator[Listing]:
     """Lists that give `rows` a detail that none of the `used` tables has."""
     names, have = Names(row.name for row in rows), {r for one in used for r in one.roles.values()}
+    for layout in used:
+        # What the user has left out must not come back from elsewhere.
+        meanings = {
+            meaning(layout.header.title(f)) for f in chosen_roles(layout.header, choices, Report())
+        }
+        have |= {role for role in Role if role.name in (found.name for found in meanings)}
     is_closed = not rows or (choices.cell_range and len(book.sheets) == 1)
     for table in () if is_closed else unused_tables(book, book.shown, used):
         is_about_orders = not mentions(table.sheet.name, words.NO_ORDERS)

@@ -19,6 +19,7 @@ class Repeats:
     def __init__(self, header: Header, columns: Sequence[Profile]) -> None:
         self._header, self._columns = header, {column.field: column for column in columns}
         self._labels: dict[int, list[str]] = {}
+        self._counts: dict[frozenset[int], int] = {}
 
     def labels(self, field: int) -> list[str]:
         if field not in self._labels:
@@ -27,7 +28,12 @@ class Repeats:
         return self._labels[field]
 
     def distinct(self, *fields: int) -> int:
-        return len(set(zip(*map(self.labels, fields), strict=True)))
+        if (which := frozenset(fields)) not in self._counts:
+            columns = list(map(self.labels, fields))
+            self._counts[which] = len(
+                set(zip(*columns, strict=True) if columns[1:] else columns[0])
+            )
+        return self._counts[which]
 
     def repeat(self, field: int) -> bool:
         return self.distinct(field) <= 0.75 * len(self.labels(field))
@@ -41,6 +47,8 @@ class Repeats:
         Both repeat, but not as a pair: a job meets a machine once.
         """
         jobs, pairs = self.labels(job), self.distinct(job, stage)
+        if len(jobs) < 4 or pairs < 0.85 * len(jobs):
+            return None
         names, machines = (list(dict.fromkeys(self.labels(field))) for field in (job, stage))
         is_text = [f not in self._columns or self._columns[f].is_text for f in (job, stage)]
         fullness = pairs / (len(names) * len(machines))
@@ -49,8 +57,8 @@ class Repeats:
         is_strict = not is_text[1] and headed.get(stage) is not Role.STAGE
         others = (column for field, column in self._columns.items() if field not in (job, stage))
         if (
-            len(jobs) < (4 if any(is_text) or self._header.records else 6)
-            or pairs < len(jobs) * (1 if is_strict else 0.85)
+            (len(jobs) < 6 and not any(is_text) and not self._header.records)
+            or (is_strict and pairs < len(jobs))
             or fullness < (0.25 if is_grouped and not is_strict else 0.85)
             or not any(column.is_numeric or column.kinds[Kind.DATE] for column in others)
         ):

@@ -145,9 +145,9 @@ def _fit(text: str, encoding: str) -> float:
         capitals = sum(map(str.isupper, special))
         count = min(1.1 * common, 0.97 * len(special)) * foreign_share - capitals / 5
     else:
-        common = [c for c in special if _is_everyday(c.encode(encoding), encoding)]
+        everyday = [c for c in special if _is_everyday(c.encode(encoding), encoding)]
         # A third of Chinese lies beyond Hangul's bytes, so many characters within them are Korean.
-        is_korean = encoding == "cp949" and len(common) == len(special) and len(set(common)) > 9
-        usual = len(common) if is_korean else sum(not _is_rare_hangul(c) for c in common)
+        is_korean = encoding == "cp949" and len(everyday) == len(special) and len(set(everyday)) > 9
+        usual = len(everyday) if is_korean else sum(not _is_rare_hangul(c) for c in everyday)
         count = (0.98 + 0.01 * is_korean) * usual * min(1, 0.3 + foreign_share)
     return (count - oddities) / len(special)

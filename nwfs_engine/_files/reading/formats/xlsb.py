@@ -94,7 +94,7 @@ def _text(body: bytes, at: int) -> str:
 
 
 def _styles(records: Iterator[tuple[int, bytes]]) -> list[Style]:
-    codes, struck, used = {}, [], []
+    codes, struck, used = {}, [], list[tuple[int, bool]]()
     for kind, body in records:
         if kind == _FORMAT:
             codes[unpack_from("<H", body)[0]] = _text(body, 2)

@@ -85,9 +85,9 @@ class _Reader:
         for element in rows:
             if row < 0:
                 space = element.tag.removesuffix("row")
-                value_tag, formula_tag = space + "v", space + "f"
+                value_tag, formula_tag, inline_tag = (space + tag for tag in ("v", "f", "is"))
             row, column = int(element.get("r") or row + 2) - 1, -1
-            if _is_set(element, "hidden"):
+            if element.get("hidden") and _is_set(element, "hidden"):
                 cells.hidden_rows.add(row)
             for cell in element:
                 reference = cell.get("r")
@@ -96,18 +96,17 @@ class _Reader:
                     continue
                 first, kind = cell[0], cell.get("t", "n")
                 style = styles.get(cell.get("s", "0"), PLAIN)
-                stored = first.text if first.tag == value_tag else None
-                # Whole numbers and shared texts are nearly all that a large table holds.
-                if (
-                    stored
-                    and kind == "n"
-                    and style is PLAIN
-                    and len(stored) < 16
-                    and stored.isdecimal()
-                ):
-                    put(row, column, int(stored))
-                elif stored and kind == "s" and stored.isdecimal() and int(stored) < len(strings):
-                    put(row, column, strings[int(stored)], style)
+                stored = first.text or ""
+                # Whole numbers and simple texts are nearly all that a large table holds.
+                if first.tag == value_tag and len(stored) < 16 and stored.isdecimal():
+                    if kind == "n" and style is PLAIN:
+                        put(row, column, int(stored))
+                        continue
+                    if kind == "s" and int(stored) < len(strings):
+                        put(row, column, strings[int(stored)], style)
+                        continue
+                if first.tag == inline_tag:
+                    put(row, column, _text(first) or None, style)
                 elif (value := self._value(cell, space, style)) is not None:
                     put(row, column, value, style)
                     if first.tag == formula_tag:

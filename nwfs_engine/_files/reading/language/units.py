@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
-from enum import Enum
+from enum import IntEnum
 from functools import lru_cache
 
 from nwfs_engine._files.reading.language import words
@@ -54,7 +54,7 @@ _MEASURES = {
 }
 
 
-class Basis(Enum):
+class Basis(IntEnum):
     """What a time is for. One in BULK, such as a rate, says nothing until there is a quantity."""
 
     UNSTATED, PIECE, LOT, BULK = range(4)
@@ -134,7 +134,7 @@ def unit_named(text: str, is_sure: bool = False) -> Unit | None:
     word = _ABBREVIATED.get(word, word)
     parts = [part.strip(". ") for part in re.split(_PER, word)]
     if len(parts) == 2:
-        return _fraction(*parts, is_sure or "[" in text or "(" in text)
+        return _fraction(parts[0], parts[1], is_sure or "[" in text or "(" in text)
     if ":" in word:
         sizes = [_SECONDS.get(part.strip("[]. ")) for part in word.split(":")]
         clocks = {(60, 1): "m:ss", (3600, 60): "h:mm", (3600, 60, 1): "h:mm"}

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import IntEnum
 from functools import lru_cache
+from operator import itemgetter
 
 from nwfs_engine._files.reading.dates import date_readings
 from nwfs_engine._files.reading.sheet import (
@@ -111,7 +112,9 @@ class Table:
     def column(self, field: int, records: Sequence[int]) -> list[Cell]:
         if self.transposed:
             return [self.cell(record, field) for record in records]
-        rows = map(self.sheet.rows.__getitem__, records)
+        rows = list(map(self.sheet.rows.__getitem__, records))
+        if field < min(map(len, rows), default=0):
+            return list(map(itemgetter(field), rows))
         return [cells[field] if field < len(cells) else None for cells in rows]
 
     def texts(self, field: int, records: Sequence[int]) -> list[str]:
@@ -120,7 +123,7 @@ class Table:
             return [self.text(record, field) for record in records]
         cells = self.column(field, records)
         known = {cell: _tidied(cell_text(cell)) for cell in set(cells)}
-        return [known[cell] for cell in cells]
+        return list(map(known.__getitem__, cells))
 
     def kind(self, record: int, field: int) -> Kind:
         return kind_of(self.cell(record, field))
