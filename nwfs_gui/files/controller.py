@@ -1,7 +1,6 @@
 """The File menu's actions, and the life of the open document."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,18 +8,17 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
-from shiboken6 import isValid
 
 from nwfs_engine import InputError, Instance, Plan, read
 from nwfs_engine._files import stamp
 from nwfs_engine._resources import examples
 from nwfs_gui.document import Document
-from nwfs_gui.files.autosave import Autosave, Leftover
 from nwfs_gui.files.drops import FileDrops
-from nwfs_gui.files.next_plan import Exchange, ask_next_plan, next_name
+from nwfs_gui.files.next_plan import ask_next_plan, go_on
 from nwfs_gui.files.origin import Origin, OriginWatcher
 from nwfs_gui.files.questions import Answer, Questions
 from nwfs_gui.files.recent import RecentMenu, last_folder
+from nwfs_gui.files.recovery import Recovery
 from nwfs_gui.files.saving import Saving
 from nwfs_gui.files.snapshot import Snapshot
 from nwfs_gui.importing import open_file, open_orders
@@ -44,7 +42,7 @@ class FileController(QObject):
         self._is_busy = self._is_recovered = False
         self._questions = Questions(window)
         self._saving = Saving(document, window, self._questions)
-        self._autosave = Autosave(self._snapshot, self)
+        self._recovery = Recovery(document, lambda: self._origin, self)
         self._watcher = OriginWatcher(window, self)
 
         self.new_action = self._action(self.tr("&New"), self._new, "new", "Ctrl+N")
@@ -76,9 +74,7 @@ class FileController(QObject):
         FileDrops(window, self).dropped.connect(self.open)
         self._saving.saved.connect(self._on_saved)
         self._watcher.changed.connect(self._on_changed_on_disk)
-        self._autosave.failed.connect(self._on_autosave_failed)
-        document.changed.connect(self._on_edited)
-        document.undo_stack.cleanChanged.connect(self._on_clean_changed)
+        document.changed.connect(self._update_export)
         self._set_origin(None)
         self._update_export()
 
@@ -88,7 +84,8 @@ class FileController(QObject):
 
     def open_start_document(self, path: str | Path | None = None) -> None:
         """Work that a crash left behind if the user wants it, else `path`, else an example."""
-        if not (self._alone(self._offer_recovery) or (path and self.open(path))):
+        recover = partial(self._recovery.offer, self._questions, self._show_recovered)
+        if not (self._alone(recover) or (path and self.open(path))):
             self._show_example(next(iter(examples())))
 
     def start_next_plan(self, time: float) -> None:
@@ -97,7 +94,7 @@ class FileController(QObject):
     def confirm_close(self) -> bool:
         """Ask about unsaved changes. True means that the window may close."""
         if may_close := self._alone(self._may_leave):
-            self._autosave.discard()
+            self._recovery.autosave.discard()
         return may_close
 
     def _action(
@@ -146,22 +143,7 @@ class FileController(QObject):
         plan = ask_next_plan(self._window, document.plan, time)
         if plan is None or not self._may_leave():
             return
-        other = (
-            next_name(document.name, plan),
-            self._origin and replace(self._origin, is_left_behind=True),
-        )
-
-        def swap_files() -> None:
-            nonlocal other
-            (name, origin), other = other, (document.name, self._origin)
-            document.set_path(origin.save_path if origin else None, name)
-            self._set_origin(origin)
-
-        document.select(None)
-        document.undo_stack.beginMacro(self.tr("Start a new plan"))
-        document.choose("", plan, compared=False)
-        document.undo_stack.push(Exchange(swap_files))
-        document.undo_stack.endMacro()
+        go_on(document, plan, lambda: self._origin, self._set_origin)
         self.notes.emit(())
 
     def _open_example(self, title: str) -> None:
@@ -221,7 +203,7 @@ class FileController(QObject):
         self, plan: Plan, name: str, origin: Origin | None = None, notes: tuple[str, ...] = ()
     ) -> None:
         self._document.reset(plan, name, origin.save_path if origin else None)
-        self._autosave.discard()
+        self._recovery.autosave.discard()
         self._set_origin(origin)
         self._is_recovered = False
         self.notes.emit(tuple(notes))
@@ -235,53 +217,20 @@ class FileController(QObject):
         self.import_again_action.setText(again)
         self.import_again_action.setEnabled(origin is not None)
 
-    def _offer_recovery(self) -> bool:
-        for leftover in self._autosave.leftovers():
-            answer = self._questions.recover(leftover.snapshot.name, leftover.saved_at)
-            if answer is Answer.GO_AHEAD:
-                self._recover(leftover)
-                return True
-            if answer is Answer.DISCARD:
-                with suppress(OSError):
-                    leftover.path.unlink()
-        return False
-
-    def _recover(self, leftover: Leftover) -> None:
-        snapshot, document = leftover.snapshot, self._document
+    def _show_recovered(self, snapshot: Snapshot) -> None:
         note = self.tr("Your unsaved changes were recovered. Save to keep them.")
         self._show(snapshot.plan, snapshot.name, snapshot.origin, (note,))
-        document.edit("", snapshot.plan, snapshot.bad_cells)
-        document.undo_stack.clear()
-        document.undo_stack.resetClean()
-        self._autosave.take_over(leftover)
         self._is_recovered = True
-
-    def _snapshot(self) -> Snapshot:
-        document = self._document
-        name = document.name or self.tr("Untitled")
-        return Snapshot(document.plan, dict(document.bad_cells), name, self._origin)
 
     def _on_saved(self, origin: Origin) -> None:
         self._set_origin(origin)
         self._document.set_path(origin.path, origin.path.stem)
         self.recent_menu.add(origin.path)
-        self._on_clean_changed(self._document.undo_stack.isClean())
+        self._recovery.follow(self._document.undo_stack.isClean())
         if self._is_recovered:
             self._is_recovered = False
             self.notes.emit(())
         self.saved.emit()
-
-    def _on_edited(self) -> None:
-        self._update_export()
-        if not self._document.undo_stack.isClean():
-            self._autosave.schedule()
-
-    def _on_clean_changed(self, is_clean: bool) -> None:
-        if not is_clean:
-            self._autosave.schedule()
-        # A stack also turns clean as it is destroyed, which saves nothing.
-        elif isValid(self._document.undo_stack):
-            self._autosave.discard()
 
     def _update_export(self) -> None:
         jobs = self._document.plan.instance.jobs
@@ -294,7 +243,3 @@ class FileController(QObject):
             text = self.tr("“{}” was changed by another program. File › {} reads it afresh.")
             command = self.import_again_action.iconText().rstrip("…")
             self._document.message.emit(text.format(self._origin.path.name, command))
-
-    def _on_autosave_failed(self, reason: str) -> None:
-        text = self.tr("The autosave file could not be written: {}. Save your work.")
-        self._document.message.emit(text.format(reason))

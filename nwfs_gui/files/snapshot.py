@@ -85,7 +85,7 @@ def _plan(saved: dict[str, Any]) -> Plan:
     instance = _instance(saved["instance"])
     schedule = _schedule(instance, saved["schedule"])
     parameters = PaperParameters(**saved["settings"]["parameters"])
-    parts = {
+    parts: dict[str, Any] = {
         "instance": instance,
         "limit": Limit(**saved["limit"]),
         "settings": replace(SolverSettings(**saved["settings"]), parameters=parameters),
@@ -103,12 +103,12 @@ def _schedule(instance: Instance, saved: dict[str, Any] | list[int] | None) -> S
 
 
 def _instance(saved: dict[str, Any]) -> Instance:
-    parts = {
+    parts: dict[str, Any] = {
         name: [kind(**_with_moments(entry)) for entry in saved.get(name, ())]
         for name, kind in _LISTS.items()
     }
-    last_products = [tuple(pair) for pair in saved.get("last_products", ())]
-    return Instance(**_with_moments(saved) | parts | {"last_products": last_products})
+    parts["last_products"] = [tuple(pair) for pair in saved.get("last_products", ())]
+    return Instance(**_with_moments(saved) | parts)
 
 
 def _with_moments(saved: dict[str, Any]) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QMenu, QWidget
 
 from nwfs_engine import InputError, Schedule
-from nwfs_engine._edits import pins
+from nwfs_engine._edits import breakdown, pins
 from nwfs_engine._model import move_together
 from nwfs_gui.document import Document, Selection, positions_of
 from nwfs_gui.replanning.events import FloorEvents
@@ -50,11 +50,12 @@ class ScheduleActions(QObject):
             self.tr("Machine &Breakdown…"), events.break_down, "Ctrl+Shift+B"
         )
         self.delay_action = self._event(self.tr("Record a Dela&y…"), events.delay, "Ctrl+Shift+Y")
+        self.again_action = make(self.tr("&Make This Job Again"), self._make_again)
         self.accept_action = make(self.tr("Accept the &Plan as It Is"), self._accept)
         self.menu_actions: list[QAction | None] = [
             *(self.order_action, self.earlier_action, self.later_action, self.hold_action, None),
             *(self.pin_action, self.pin_time_action, self.unpin_action, None),
-            *(self.breakdown_action, self.delay_action, self.accept_action),
+            *(self.breakdown_action, self.delay_action, self.again_action, self.accept_action),
         ]
         document.shown_changed.connect(self._enable)
         document.selection_changed.connect(self._enable)
@@ -173,6 +174,7 @@ class ScheduleActions(QObject):
         self.earlier_action.setEnabled(self._destination(positions, -1) is not None)
         self.later_action.setEnabled(self._destination(positions, 1) is not None)
         self.pin_action.setEnabled(bool(positions))
+        self.again_action.setEnabled(positions != self.movable(positions))
         has_jobs = idle and bool(document.shown.rows)
         for action in self._at_spot:
             action.setEnabled(has_jobs)
@@ -223,6 +225,10 @@ class ScheduleActions(QObject):
 
     def _unpin(self) -> None:
         self._document.try_edit(self.tr("Unpin all"), self._document.plan.unpinned)
+
+    def _make_again(self) -> None:
+        change = partial(breakdown.make_again, self._document.plan, self.selected_positions())
+        self._document.try_edit(self.tr("Make again"), change)
 
     def _accept(self) -> None:
         self._document.choose(self.tr("Accept the plan"), pins.accepted(self._document.plan))

@@ -1,7 +1,7 @@
 """Asks when a unit really started, and at which stage it takes longer."""
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from nwfs_engine import SKIP, Plan
 from nwfs_engine._edits import delay
@@ -10,6 +10,7 @@ from nwfs_gui.replanning.comparison_text import comparison_text
 from nwfs_gui.replanning.plan_dialog import PlanDialog
 from nwfs_gui.text.late_text import newly_late_text
 from nwfs_gui.text.time_text import unit_symbol
+from nwfs_gui.widgets.number_box import NumberBox
 from nwfs_gui.widgets.time_edit import TimeEdit
 
 
@@ -27,7 +28,7 @@ class DelayDialog(PlanDialog):
         self.job.addItems(plan.current.labels)
         self.job.setCurrentIndex(position)
         self.start = TimeEdit(plan.instance, 0, self.tr("Real start"))
-        self.extra = QDoubleSpinBox(decimals=2, maximum=LONGEST_TIME)
+        self.extra = NumberBox(LONGEST_TIME, step=1, decimals=2, live=True)
         self.extra.setSuffix(f" {unit_symbol(plan.instance.unit)}".rstrip())
         self._show_job(stage)
 

@@ -35,7 +35,11 @@ class FloorEvents(QObject):
         if position is None:
             started = int((plan.current.job_starts <= self._time(spot)).sum())
             position = max(started - 1, 0)
-        self._ask(DelayDialog(plan, position, spot.stage, self._window), self.tr("Record a delay"))
+        stage, present = spot.stage, running_time(plan.current)
+        if stage is None and present is not None:
+            own = plan.current.operations.of(position)
+            stage = next(iter(own.stage[own.finish > present].tolist()), None)
+        self._ask(DelayDialog(plan, position, stage, self._window), self.tr("Record a delay"))
 
     def _ask(self, dialog: PlanDialog, label: str) -> None:
         if changed := dialog.ask():

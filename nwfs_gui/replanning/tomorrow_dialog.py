@@ -21,7 +21,7 @@ class TomorrowDialog(PlanDialog):
         plan = tomorrow.plan_from(self.plan, self.start.time)
         units, running = len(plan.current.rows), len(plan.instance.pins)
         text = self.tr(
-            "Finished by then, and dropped: {finished}\n"
+            "Units finished by then, and dropped: {finished}\n"
             "Still running, and kept where they are: {running}\n"
             "Still to be made: {waiting}\n\n"
             "Each machine remembers its last product. The new plan gets a name of its own, "

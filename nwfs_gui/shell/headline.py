@@ -195,7 +195,7 @@ class Headline(QWidget):
             else:
                 sentences += [tip[0], self.tr("The Sequence tab has each reason.")]
             if not instance.steered:
-                sentences.append(self.tr("To put them first, choose Due dates first."))
+                sentences.append(self.tr("Solve seeks the shortest plan: try Due dates first."))
         dated = (row for row in set(schedule.rows) if instance.jobs[row].due is not None)
         if not instance.clock and any(instance.due_time(row) is None for row in dated):
             sentences.append(self.tr("Set the time unit and the start to check the due dates."))

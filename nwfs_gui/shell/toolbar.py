@@ -13,12 +13,14 @@ from nwfs_gui.solving.advanced import AdvancedDialog
 from nwfs_gui.solving.commands import SolveCommands
 from nwfs_gui.solving.goal_control import GoalControl
 from nwfs_gui.solving.limit_control import LimitControl
-from nwfs_gui.solving.number_box import NumberBox
 from nwfs_gui.text.result_text import solver_name
 from nwfs_gui.widgets.labels import plain_label
+from nwfs_gui.widgets.number_box import NumberBox
 
 # Narrower than this many digits, buttons drop their text so that Solve stays in view.
 _ROOMY_WIDTH = 165
+# What the goal needs beyond that, or else the limit's caption is shortened.
+_GOAL_WIDTH = 10
 
 
 class Toolbar(QToolBar):
@@ -92,8 +94,12 @@ class Toolbar(QToolBar):
         self._fit()
 
     def _fit(self) -> None:
-        compact = self.width() < _ROOMY_WIDTH * self.fontMetrics().horizontalAdvance("0")
-        self.limit.set_compact(compact or self.goal.menu_action.isEnabled())
+        digit, has_goal = (
+            self.fontMetrics().horizontalAdvance("0"),
+            self.goal.menu_action.isEnabled(),
+        )
+        compact = self.width() < _ROOMY_WIDTH * digit
+        self.limit.set_compact(self.width() < (_ROOMY_WIDTH + _GOAL_WIDTH * has_goal) * digit)
         styles = Qt.ToolButtonStyle
         self.setToolButtonStyle(
             styles.ToolButtonIconOnly if compact else styles.ToolButtonTextBesideIcon

@@ -22,9 +22,9 @@ from PySide6.QtWidgets import (
 from nwfs_engine import InputError, PaperParameters
 from nwfs_engine._model import SOLVERS, SolverSettings
 from nwfs_gui.document import Document
-from nwfs_gui.solving.number_box import NumberBox
 from nwfs_gui.text.result_text import paper_off_text, solver_name
 from nwfs_gui.widgets.notice import Notice
+from nwfs_gui.widgets.number_box import NumberBox
 
 
 class AdvancedDialog(QDialog):

@@ -1,6 +1,7 @@
 """The switch between due dates first and the shortest plan."""
 
 from dataclasses import replace
+from typing import Literal
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QAction
@@ -40,7 +41,7 @@ class GoalControl(QComboBox):
         self.menu_action.setEnabled(has_dues)
         self.needed.emit(has_dues)
 
-    def _choose(self, goal: str) -> None:
+    def _choose(self, goal: Literal["meet", "show"]) -> None:
         plan = self._document.plan
         changed = plan.with_instance(replace(plan.instance, due_dates=goal))
         self._document.edit(self.tr("Change the goal"), changed)

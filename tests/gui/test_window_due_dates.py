@@ -38,7 +38,7 @@ def test_one_switch_chooses_between_due_dates_and_the_shortest_plan(scheduler):
     assert (headline.on_time.text(), headline.end.text()) == ("1 of 2", "Mon 06:40")
     assert headline.late.text() == (
         "1 order is late. Urgent, by 5 min: it gives way to other orders. "
-        "To put them first, choose Due dates first."
+        "Solve seeks the shortest plan: try Due dates first."
     )
     assert goal.isVisible() and goal.currentText() == "Shortest plan"
     goal.setCurrentText("Due dates first")
