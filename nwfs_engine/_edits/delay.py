@@ -39,13 +39,27 @@ def record(plan: Plan, position: int, start: float, extra: Sequence[float]) -> P
             return fitted
     following = [replace(pin, start=max(pin.start, start)) for pin in behind]
     if all(pin.start <= start for pin in ahead):
-        delayed = with_pins(plan, [*ahead, own, *following])
-        # Extra time may come to clash with a job ahead, and then it is the start that gives way.
-        if len(ahead) not in delayed.current.delayed_pins:
-            return delayed
+        for attempt in (own, _rerouted(own, extra)):
+            delayed = with_pins(plan, [*ahead, attempt, *following])
+            if len(ahead) not in delayed.current.delayed_pins:
+                return _with_machines_pinned(delayed, len(ahead))
     raise InputError(
-        f"{label} cannot run like that: a job that started before it would be in its way."
+        f"{label} cannot run like that: a job that started before it would be in its way. "
+        "If one of the two is lost, make that one again."
     )
+
+
+def _rerouted(pin: Pin, extra: Sequence[float]) -> Pin:
+    """Free to take other machines at the stages that it has yet to reach."""
+    reached = next((stage for stage, time in enumerate(extra) if time), len(extra))
+    return replace(pin, machines=[m if k <= reached else None for k, m in enumerate(pin.machines)])
+
+
+def _with_machines_pinned(plan: Plan, position: int) -> Plan:
+    pins = list(plan.instance.pins)
+    if pins[position].machines:
+        pins[position] = replace(pins[position], machines=plan.current.machine_names[position])
+    return with_pins(plan, pins)
 
 
 def _if_all_on_time(plan: Plan, pins: Sequence[Pin]) -> Plan | None:

@@ -125,6 +125,18 @@ def test_a_late_start_leaves_a_started_job_on_other_machines_where_it_is():
     assert (after.labels, after.job_starts.tolist()) == (("B", "A"), [0, 7])
 
 
+def test_a_delayed_unit_takes_another_oven_if_its_own_is_taken_by_then():
+    jobs = Job("Slow", [40, 20]), Job("Quick", [10, 20])
+    instance = two_stages(*jobs, pools=[Pool.counted("Mix", 2), Pool.counted("Bake", 2)]).instance
+    machines = [("Mix 1", "Bake 1"), ("Mix 2", "Bake 1")]
+    plan = Plan(instance, schedule=Schedule.placed(instance, [0, 1], [0, 1], machines))
+    after = delay.record(plan, 1, 1, [20, 0])
+    assert after.instance.pins[1].machines == ("Mix 2", "Bake 2")
+    assert after.current.job_starts.tolist() == [0, 1]
+    with pytest.raises(InputError, match="in its way"):
+        delay.record(plan, 1, 1, [0, 20])
+
+
 def test_a_unit_may_have_jumped_the_queue_but_not_through_a_job_that_was_running():
     after = delay.record(two_stages(), 2, 20, [0, 0]).current
     assert (after.labels, after.job_starts.tolist()) == (("A 1/2", "B", "A 2/2"), [0, 20, 40])
