@@ -74,9 +74,9 @@ class FileController(QObject):
         FileDrops(window, self).dropped.connect(self.open)
         self._saving.saved.connect(self._on_saved)
         self._watcher.changed.connect(self._on_changed_on_disk)
-        document.changed.connect(self._update_export)
+        document.shown_changed.connect(self._enable)
         self._set_origin(None)
-        self._update_export()
+        self._enable()
 
     def open(self, path: str | Path) -> bool:
         """Ask about unsaved changes, then open the file. False if it was not opened."""
@@ -232,10 +232,11 @@ class FileController(QObject):
             self.notes.emit(())
         self.saved.emit()
 
-    def _update_export(self) -> None:
-        jobs = self._document.plan.instance.jobs
-        for action in (self.export_csv_action, self.next_plan_action):
-            action.setEnabled(any(job.quantity and not job.on_hold for job in jobs))
+    def _enable(self) -> None:
+        document = self._document
+        has_jobs = any(job.quantity and not job.on_hold for job in document.plan.instance.jobs)
+        self.export_csv_action.setEnabled(has_jobs)
+        self.next_plan_action.setEnabled(has_jobs and not document.live)
 
     def _on_changed_on_disk(self) -> None:
         # While busy, the change is our own saving, or is being asked about.

@@ -171,6 +171,9 @@ class Headline(QWidget):
         if not schedule.rows:
             return []
         details = [saving_text(schedule, self._document.plan.as_entered)]
+        if instance.steered and schedule.total_lateness:
+            total = duration_text(instance, schedule.total_lateness)
+            details.insert(0, self.tr("Total lateness {time}").format(time=total))
         if by_clock:
             length = duration_text(instance, schedule.makespan)
             details.append(self.tr("Makespan {time}").format(time=length))

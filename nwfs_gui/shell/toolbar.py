@@ -20,7 +20,7 @@ from nwfs_gui.widgets.number_box import NumberBox
 # Narrower than this many digits, buttons drop their text so that Solve stays in view.
 _ROOMY_WIDTH = 165
 # What the goal needs beyond that, or else the limit's caption is shortened.
-_GOAL_WIDTH = 10
+_GOAL_WIDTH = 4
 
 
 class Toolbar(QToolBar):

@@ -38,12 +38,13 @@ def verdict_text(result: Result, brief: bool = False) -> str:
         return QCoreApplication.translate("Results", "Limit not met")
     gap = stated_gap(result)
     if gap is None and result.lateness_bound:
-        bound = duration_text(result.schedule.instance, result.lateness_bound)
+        excess = result.schedule.total_lateness - result.lateness_bound
         if brief:
-            text = QCoreApplication.translate("Results", "Lateness ≥ {time}")
+            text = QCoreApplication.translate("Results", "Within {time}")
         else:
-            text = QCoreApplication.translate("Results", "Not proven: lateness is at least {time}")
-        return text.format(time=bound)
+            text = QCoreApplication.translate("Results", "Within {time} of the least lateness")
+        if excess > 0:
+            return text.format(time=duration_text(result.schedule.instance, excess))
     if gap is None:
         return QCoreApplication.translate("Results", "Not proven best")
     if brief:
