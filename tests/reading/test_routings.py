@@ -156,3 +156,16 @@ def test_mixed_routes_keep_every_jobs_machines_in_its_order(routes):
     for j, (job, route) in enumerate(zip(instance.jobs, routes, strict=True)):
         visits = [(*instance.machines_at(s), t) for s, t in enumerate(job.times) if t != SKIP]
         assert visits == [(machine, 7 * j + k + 1) for k, machine in enumerate(route)]
+
+
+def test_a_machine_in_another_spelling_is_the_same_and_a_slip_is_pointed_out(tmp_path):
+    def with_last(machine):
+        return read(
+            csv(
+                tmp_path,
+                [["Job", "Step", "Machine", "Time"], *STEPS[:-1], ("Bun", 30, machine, 11)],
+            )
+        )
+
+    assert contents(with_last("ＢＡＫＥ.")) == TABLE
+    assert says(with_last("Bakke").notes, '"Bake" and "Bakke"')

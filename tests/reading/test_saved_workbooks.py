@@ -162,3 +162,18 @@ def test_in_format_1_none_of_the_new_names_is_special(tmp_path):
     assert read(tmp_path / "saved.xlsx").plan == plan
     found = problems(typed(tmp_path, ["A", "Rye", 1, 5, 9, 2, "skip"], version=1))
     assert says(found, "G2", "not a number")
+
+
+@pytest.mark.parametrize(
+    "rearranged",
+    [
+        lambda rows: [["Week 12"], [], *([None, *row] for row in rows)],
+        lambda rows: [row[::-1] for row in rows],
+    ],
+    ids=["moved", "reversed"],
+)
+def test_a_rearranged_sheet_of_format_2_keeps_its_products(tmp_path, rearranged):
+    jobs = rearranged([["Job", "Product", "Mix"], ["A", "bun ", None]])
+    loaded = read(typed(tmp_path, Jobs=jobs, Products=rearranged([["Product", "Mix"], ["Bun", 7]])))
+    assert loaded.plan.instance.jobs == (Job("A", [7], product="Bun", inherits=[True]),)
+    assert not loaded.is_ours

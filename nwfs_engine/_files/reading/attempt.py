@@ -84,7 +84,7 @@ class Attempt:
             table = joins.on_stages(table, line.machines, report)
             products = joins.on_stages(replace(table, rows=products), line.machines, Report()).rows
             products = list({row.name: row for row in (*products, *known)}.values())
-        if line or self.orders:
+        if line or products:
             table = joins.for_products(table, products, choices, report)
         orders = make_orders(
             replace(table, unit=self.unit), products, choices, layout.literal, report

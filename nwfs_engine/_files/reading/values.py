@@ -160,7 +160,7 @@ def measure(
         raise ValueError("is infinite")
     if re.fullmatch(r"#[\w/]+[!?]|#n/a", plain):
         raise ValueError(Unreadable(text).reason)
-    raise ValueError(f'is not a number ("{text[:40]}")')
+    raise ValueError(f'is not a number ("{" ".join(text[:40].split())}")')
 
 
 @lru_cache(maxsize=1 << 14)

@@ -67,11 +67,12 @@ def for_products(
     names, rows, unknown = Names(product.name for product in products), [], []
     for row in orders.rows:
         wanted = row.product or row.name
-        if known := names.find(wanted):
+        has_blanks = any(isinstance(time, Place) for time in row.times)
+        if has_blanks and (known := names.find(wanted)):
             if known != wanted:
                 report.note(f"Product {quoted(wanted)} was read as {quoted(known)}.")
             row = replace(row, product=known if row.product or known != wanted else None)
-        elif all(isinstance(time, Place) for time in row.times):
+        elif has_blanks and all(isinstance(time, Place) for time in row.times):
             unknown.append(quoted(row.name))
             if choices.unknown_products is None:
                 text = f'there are no times for product "{wanted}"'

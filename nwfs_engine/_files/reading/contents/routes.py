@@ -2,17 +2,19 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from difflib import get_close_matches
+from itertools import combinations, groupby
 from typing import NamedTuple
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
-from nwfs_engine._files.reading.contents.line_order import Machines, line_order
+from nwfs_engine._files.reading.contents.line_order import Machines, Route, line_order
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.language.headings import alike
+from nwfs_engine._files.reading.language.matching import folded
 from nwfs_engine._files.reading.report import Question, Report, listed, quoted
-from nwfs_engine._files.reading.values import is_placeholder
+from nwfs_engine._files.reading.values import is_placeholder, normalised
 from nwfs_engine._model.validation import MAX_MACHINES, MAX_PRODUCTS
 
 _SURELY_OR = re.compile(r"\s*[|;]\s*|\s+(?:or|oder|ou|lub|или)\s+", re.IGNORECASE)
@@ -67,6 +69,7 @@ def read_routes(layout: Layout, choices: ImportChoices, report: Report) -> Line:
     line, places = line_order(
         {route: named_routes[route] for route in routes}, is_ordered, is_grouped, choices, report
     )
+    _note_slips(places, report)
     entries, steps = [], defaultdict(set)
     for (name, operations), route in zip(jobs, routes, strict=True):
         cells: list[tuple[int, int] | None] = [None] * len(line)
@@ -118,8 +121,27 @@ def _machine_lists(texts: Sequence[str]) -> dict[str, Machines]:
             are_alike = all(alike(split[0], part) for part in split)
             parts = split if are_alike or any(part in distinct for part in split) else parts
         named = (part for part in parts if not is_placeholder(part))
-        lists[text] = tuple(sorted({spellings.setdefault(part.casefold(), part) for part in named}))
+        lists[text] = tuple(sorted({spellings.setdefault(_spelling(part), part) for part in named}))
     return lists
+
+
+def _spelling(machine: str) -> str:
+    return normalised(machine).replace(" ", "").rstrip(".,")
+
+
+def _note_slips(routes: Collection[Route], report: Report) -> None:
+    """A mistyped machine would pass for a stage of its own, which the other jobs skip."""
+    stages = dict.fromkeys(stage for route in routes for stage in route)
+    visits = {stage: {at for at, route in enumerate(routes) if stage in route} for stage in stages}
+    for first, second in combinations(stages, 2):
+        names = folded(first[0]), folded(second[0])
+        are_apart = len(first) == len(second) == 1 and visits[first].isdisjoint(visits[second])
+        if (
+            are_apart
+            and not alike(first[0], second[0])
+            and get_close_matches(names[0], names[1:], 1, 0.8)
+        ):
+            report.note(f"{quoted(first[0])} and {quoted(second[0])} were kept as two machines.")
 
 
 def _steps(layout: Layout) -> Sequence[float | str | None]:

@@ -12,13 +12,14 @@ from nwfs_engine._files.reading.detection.profiles import profiles
 from nwfs_engine._files.reading.detection.totals import sums_neighbours
 from nwfs_engine._files.reading.language.headings import Meaning
 from nwfs_engine._files.reading.report import Report
-from nwfs_engine._files.reading.sheet import Sheet
+from nwfs_engine._files.reading.sheet import LAST_COLUMN, LAST_ROW, Area, Sheet
 from nwfs_engine._files.reading.tables.header import Header
 from nwfs_engine._files.reading.tables.picking import Book
 from nwfs_engine._files.reading.tables.regions import table_in
 from nwfs_engine._files.workbook import layout as names
 from nwfs_engine._files.workbook.layout import key
 
+_HEADING_ROWS = 20
 _FORMAT_1 = {
     "job": Role.JOB,
     "product": Role.PRODUCT,
@@ -57,7 +58,9 @@ def saved_layout(book: Book, version: int, choices: ImportChoices, report: Repor
     )
     if not sheet or overruled or book.named(choices.sheet or sheet.name) is not sheet:
         return None
-    header = _header(sheet) if key(sheet.cell(0, 0)) == "job" else None
+    # A rearranged sheet of format 1 can be read like anyone's, but later ones need their products.
+    is_ours = version >= 2 or key(sheet.cell(0, 0)) == "job"
+    header = _header(sheet, "job", report) if is_ours else None
     if header is None:
         return None
     # Summary lists the stages as they were saved, and Schedule the jobs.
@@ -68,7 +71,7 @@ def saved_layout(book: Book, version: int, choices: ImportChoices, report: Repor
     else:
         saved_names = None
     roles = _named_roles(header, version, saved_names, stages)
-    table = header.body.only([0, *header.body.records])
+    table = header.body.only([*header.records, *header.body.records])
     layout = Layout(table, header, roles, [], True, saved_names, version)
     if saved_names is None and not all(map(layout.is_unscheduled, header.body.records)):
         for field in _plainly_no_machines(layout):
@@ -80,16 +83,20 @@ def saved_layout(book: Book, version: int, choices: ImportChoices, report: Repor
 def saved_products(book: Book, stages: Set[str], report: Report) -> Layout | None:
     """The Products sheet of format 2. With no `stages` in Jobs, its columns are the stages."""
     sheet = book.named(names.PRODUCTS)
-    header = _header(sheet) if sheet else None
+    if sheet is None or not any(map(any, sheet.rows)):
+        return None
+    header = _header(sheet, "product", report)
     if header is None:
+        report.refuse_cell(sheet, (0, 0), 'the first heading must be "Product"')
         return None
-    table = header.body.only([0, *header.body.records])
-    if key(table.sheet.cell(0, 0)) != "product":
-        report.refuse_cell(table.sheet, (0, 0), 'the first heading must be "Product"')
-        return None
-    roles, titles = {0: Role.JOB}, [key(header.title(field)) for field in table.fields]
+    table = header.body.only([*header.records, *header.body.records])
+    titles = [key(header.title(field)) for field in table.fields]
+    name = table.fields[titles.index("product")]
+    roles = {name: Role.JOB}
     has_batch_size = titles.count("batch size") > ("batch size" in stages)
-    for field, title in zip(table.fields[1:], titles[1:], strict=True):
+    for field, title in zip(table.fields, titles, strict=True):
+        if field == name:
+            continue
         if title == "batch size" and has_batch_size and Role.BATCH not in roles.values():
             roles[field] = Role.BATCH
         elif title in stages or (title and not stages):
@@ -99,8 +106,8 @@ def saved_products(book: Book, stages: Set[str], report: Report) -> Layout | Non
             what = f'{described(header, field)} of sheet "{table.sheet.name}"'
             report.leave_out(f"{what} was left unused: it is no stage of sheet {names.JOBS}.")
     for record in header.body.records:
-        if not table.text(record, 0):
-            report.refuse_cell(table.sheet, (record, 0), "this product has no name")
+        if not table.text(record, name):
+            report.refuse_cell(table.sheet, (record, name), "this product has no name")
     return Layout(table, header, roles, header.body.records, True, version=2)
 
 
@@ -108,19 +115,24 @@ def _column(sheet: Sheet | None, column: int) -> set[str]:
     return {key(names.cell(row, column)) for row in sheet.rows if row} if sheet else set()
 
 
-def _header(sheet: Sheet) -> Header | None:
-    table = table_in(sheet)
-    if table is None:
+def _header(sheet: Sheet, heading: str, report: Report) -> Header | None:
+    """The first row with that `heading`, which is the top one unless the user has added more."""
+    rows = enumerate(sheet.rows[:_HEADING_ROWS])
+    top = next((row for row, cells in rows if heading in map(key, cells)), None)
+    table = None if top is None else table_in(sheet, Area(top, 0, LAST_ROW, LAST_COLUMN))
+    if top is None or table is None:
         return None
-    titles = {field: table.text(0, field) for field in table.fields}
-    return Header(table.only([record for record in table.records if record]), [0], titles)
+    if top or key(sheet.cell(0, 0)) != heading:
+        report.leave_out(f"The table at {table.place} was moved or rearranged, and was read there.")
+    titles = {field: table.text(top, field) for field in table.fields}
+    return Header(table.only(table.records[1:]), [top], titles)
 
 
 def _listed_stages(book: Book, version: int) -> set[str]:
     if version < 2:
         return set()
     products = book.named(names.PRODUCTS)
-    headings = products.rows[0][1:] if products and products.rows else ()
+    headings = products.rows[0][1:] if products and key(products.cell(0, 0)) == "product" else ()
     listed = _column(book.named(names.MACHINES), 0) | set(map(key, headings))
     return listed - {"stage", "batch size", ""}
 
