@@ -53,7 +53,7 @@ class FileController(QObject):
             self.tr("Start a Ne&w Plan from…"), self._start_next_plan, "", "Ctrl+Shift+N"
         )
         self.replace_orders_action = self._action(
-            self.tr("Replace Or&ders from…"), partial(self._read_orders, replacing=True)
+            self.tr("Replace Orders fro&m…"), partial(self._read_orders, replacing=True)
         )
         self.add_orders_action = self._action(
             self.tr("Add Orders &from…"), partial(self._read_orders, replacing=False)

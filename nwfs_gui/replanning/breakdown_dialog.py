@@ -7,6 +7,7 @@ from nwfs_engine._edits import breakdown
 from nwfs_engine._model import SECONDS_PER_UNIT
 from nwfs_gui.replanning.comparison_text import interrupted_text
 from nwfs_gui.replanning.plan_dialog import PlanDialog
+from nwfs_gui.text.late_text import names_text
 from nwfs_gui.text.time_text import running_time
 from nwfs_gui.widgets.time_edit import TimeEdit
 
@@ -29,13 +30,14 @@ class BreakdownDialog(PlanDialog):
         self.end = TimeEdit(instance, time + self._length, self.tr("Down until"))
         self.reason = QLineEdit(placeholderText=self.tr("Optional"), maxLength=80)
         self.started = TimeEdit(instance, present or time, self.tr("Jobs started before"))
-        self.again = QCheckBox()
+        self.divert, self.again = QCheckBox(), QCheckBox()
 
         self.machine.currentIndexChanged.connect(self.refresh)
         self.start.edited.connect(self._follow_start)
         self.end.edited.connect(self._take_end)
         self.reason.textChanged.connect(self.refresh)
         self.started.edited.connect(self._take_started)
+        self.divert.toggled.connect(self.refresh)
         self.again.toggled.connect(self.refresh)
         fields = [
             (self.tr("&Machine"), self.machine),
@@ -44,7 +46,7 @@ class BreakdownDialog(PlanDialog):
             (self.tr("&Reason"), self.reason),
             (self.tr("&Keep jobs started before"), self.started),
         ]
-        self.lay_out(fields, self.again)
+        self.lay_out(fields, self.divert, self.again)
         self.start.setFocus()
 
     def attempt(self) -> tuple[Plan, str]:
@@ -64,16 +66,21 @@ class BreakdownDialog(PlanDialog):
             else self.tr("No job has started by then."),
             self.tr("The rest go round the stop; Solve finds their best order."),
         ]
-        self.again.setVisible(bool(hit))
-        self.again.setText(
-            self.tr("Make it &again") if len(hit) == 1 else self.tr("Make them &again")
-        )
         text = " ".join(sentences)
         if hit:
             text += "\n\n" + interrupted_text(plan.current, hit)
-            if self.again.isChecked():
-                plan = breakdown.make_again(plan, [position for position, _ in hit])
-        return plan, text
+        return self._dealt_with(plan, [position for position, _ in hit]), text
+
+    def _dealt_with(self, plan: Plan, hit: list[int]) -> Plan:
+        """Offers the remedies for the interrupted units, and applies those chosen."""
+        labels, diverted = plan.current.labels, breakdown.diverted(plan)
+        still_hit = [position for position, _ in breakdown.interrupted(diverted)]
+        saved = [labels[position] for position in hit if position not in still_hit]
+        _offer(self.divert, self.tr("&Send to another machine: {jobs}"), saved)
+        if saved and self.divert.isChecked():
+            plan, hit = diverted, still_hit
+        _offer(self.again, self.tr("Make &again: {jobs}"), [labels[position] for position in hit])
+        return breakdown.make_again(plan, hit) if hit and self.again.isChecked() else plan
 
     def _follow_start(self) -> None:
         self.end.set_time(self.start.time + self._length)
@@ -89,3 +96,8 @@ class BreakdownDialog(PlanDialog):
     def _take_started(self) -> None:
         self._started_follows = False
         self.refresh()
+
+
+def _offer(box: QCheckBox, text: str, jobs: list[str]) -> None:
+    box.setText(text.format(jobs=names_text(jobs).replace("&", "&&")))
+    box.setVisible(bool(jobs))

@@ -50,7 +50,7 @@ def two_stages(*jobs, **more):
 
 
 def test_after_a_breakdown_what_has_started_stays_and_the_rest_obeys_every_rule():
-    interrupted = 0
+    interrupted = diverted = 0
     for seed, plan in plants():
         before, machines = plan.current, plan.instance.all_machines
         if not machines:
@@ -69,12 +69,18 @@ def test_after_a_breakdown_what_has_started_stays_and_the_rest_obeys_every_rule(
         }
         named = {position for position, _ in breakdown.interrupted(broken)}
         assert hit <= named and (hit == named or plan.instance.downtime)
+        rescued = breakdown.diverted(broken)
+        replay(rescued.current)
+        assert rescued.current.job_starts[: len(started)].tolist() == [*before.job_starts[started]]
+        still_hit = {position for position, _ in breakdown.interrupted(rescued)}
+        assert still_hit <= named
+        diverted += still_hit < named
         again = breakdown.make_again(broken, named)
         assert len(again.instance.pins) == len(started) - len(named)
         assert (again.current.job_starts[len(again.instance.pins) :] >= now).all()
         replay(again.current)
         interrupted += bool(hit)
-    assert interrupted > 20
+    assert interrupted > 20 and diverted > 0
 
 
 def test_a_breakdown_in_the_future_pins_only_what_has_started_by_now():
