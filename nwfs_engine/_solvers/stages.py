@@ -31,7 +31,10 @@ _IN_ORDER = Stages(
     first=("ordered.rehearsal:first_orders", "ordered.rehearsal:annealing"),
     later=("ordered.rehearsal:labelling", "ordered.rehearsal:bounds", *_PLAIN.all),
 )
-_FLEXIBLE = Stages(first=("flexible.rehearsal:annealing",), later=("flexible.rehearsal:exact",))
+_FLEXIBLE = Stages(
+    first=("flexible.rehearsal:annealing", "flexible.rehearsal:beam"),
+    later=("flexible.rehearsal:exact",),
+)
 
 EVERY_STAGE = tuple(
     dict.fromkeys(

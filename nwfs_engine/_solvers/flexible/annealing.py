@@ -1,6 +1,6 @@
-"""The annealer's schedule: coolings one after another, in the style that suits the plan."""
+"""One cooling of the annealer, and the energy that stands for a goal."""
 
-from itertools import count
+from collections.abc import Callable
 
 import numpy as np
 
@@ -16,28 +16,32 @@ from nwfs_engine._solvers.flexible.walking import (
     Style,
 )
 from nwfs_engine._solvers.goals import UNLIMITED, Goal, Solution
-from nwfs_engine._solvers.lanes import Budget, Steps
+from nwfs_engine._solvers.lanes import Steps
 from nwfs_engine._solvers.plant.problem import PlantProblem
 
 # In units of the time from one start to the next.
-_HOT, _COLD = 0.35, 0.06
-# A plan that lasts fewer of its longest jobs than this is a packing rather than a flow.
-_PACKING, _MOST_PACKED = 3.0, 400
+HOT, WARM, _COLD = 0.35, 0.12, 0.04
+# While lateness can still fall, one move changes it for many units at once.
+_HEAT_FOR_LATENESS = 8
+_OVERHANG_FROM, _OVERHANG_WEIGHT = 0.97, 0.3
 
-
-def first_orders(problem: PlantProblem) -> list[np.ndarray]:
-    """The most urgent first with products kept together, and the longest first."""
-    kinds = np.repeat(np.arange(problem.kinds), problem.counts)
-    urgency = np.where(problem.weight, np.maximum(problem.due, problem.release), UNLIMITED)
-    urgent = kinds[np.lexsort([key[kinds] for key in (problem.product, problem.release, urgency)])]
-    return [urgent, kinds[np.argsort(-problem.length[kinds], kind="stable")]]
+PACKING = Style(UNLIMITED, 1.0, 1.0, by_start=False)
 
 
 def flowing(problem: PlantProblem) -> Style:
     return Style(int(problem.length.max()), 0.6, 0.05, by_start=True)
 
 
-PACKING = Style(UNLIMITED, 1.0, 1.0, by_start=False)
+def urgent_first(problem: PlantProblem) -> np.ndarray:
+    """An order of kinds that keeps products together."""
+    kinds = np.repeat(np.arange(problem.kinds), problem.counts)
+    urgency = np.where(problem.weight, np.maximum(problem.due, problem.release), UNLIMITED)
+    return kinds[np.lexsort([key[kinds] for key in (problem.product, problem.release, urgency)])]
+
+
+def longest_first(problem: PlantProblem) -> np.ndarray:
+    kinds = np.repeat(np.arange(problem.kinds), problem.counts)
+    return kinds[np.argsort(-problem.length[kinds], kind="stable")]
 
 
 class Annealer:
@@ -57,35 +61,18 @@ class Annealer:
         self._even = np.array([1, 1, 1 / problem.jobs, 0, 0])
         self._penalties = self._even.copy()
 
-    def construct(self) -> Steps[None]:
-        styles = flowing(self._problem), PACKING
-        packs = self._problem.jobs <= _MOST_PACKED
-        for order, style in list(zip(first_orders(self._problem), styles, strict=True))[
-            : 1 + packs
-        ]:
-            self._walker.start_from_order(order)
-            yield from self._slice(style, 0, self._findings.best(self._goal), work=0.001)
-
-    def run(self, budget: Budget, end: float, turn: int) -> Steps[None]:
-        """Anneal for ever; a cooling that is under way at `end` of the budget is cold by then."""
-        problem, jobs = self._problem, self._problem.jobs
-        length = 4.0 + jobs
-        for cooling in count(turn):
-            best = self._findings.best(self._goal)
-            span = (best.makespan - problem.release.min()) / max(problem.length.max(), 1)
-            packing = jobs <= _MOST_PACKED and span < _PACKING * (1 + cooling % 2)
-            style = PACKING if packing else flowing(problem)
-            self._walker.start_from(best)
-            if packing and span < _PACKING:
-                self._walker.start_from_order(first_orders(problem)[1])
-            began, done, cooled = budget.spent, 0, 0.0
-            while cooled < 1:
-                pressure = (budget.spent - began) / (end - began) if end > began else 0
-                cooled, done = min(max(done / length, pressure), 1), done + 1
-                yield from self._slice(style, _HOT * (_COLD / _HOT) ** cooled, best)
-                if not self._walker.timed:
-                    self._walker.start_from(best)
-            length = min(6 * length, 20 + jobs**3 / 50)
+    def cool(
+        self, start: Solution | np.ndarray, style: Style, heat: float, progress: Callable[[], float]
+    ) -> Steps[None]:
+        """From a schedule or an order, until `progress` reaches 1."""
+        walker, best = self._walker, self._findings.best(self._goal)
+        if isinstance(start, Solution):
+            walker.start_from(start)
+        else:
+            walker.start_from_order(start)
+        yield from self._slice(style, 0, best, work=0.001)
+        while walker.timed and (cooled := progress()) < 1:
+            yield from self._slice(style, heat * (_COLD / heat) ** cooled, best)
 
     def _slice(self, style: Style, heat: float, best: Solution, work: float = 1.0) -> Steps[None]:
         problem, goal, figures = self._problem, self._goal, self._walker.figures
@@ -96,9 +83,9 @@ class Annealer:
         else:
             weights[[LATENESS, MAKESPAN]] = 1
             if best.lateness > self._findings.lateness_bound(goal.cap):
-                temperature *= 10
+                temperature *= _HEAT_FOR_LATENESS
             if not style.by_start:
-                weights[OVERHANG] = 0.3
+                weights[OVERHANG] = _OVERHANG_WEIGHT
         climate = Climate(
             weights,
             self._penalties,
@@ -106,7 +93,7 @@ class Annealer:
             self._limits,
             self._ranking,
             temperature,
-            int(0.97 * best.makespan),
+            int(_OVERHANG_FROM * best.makespan),
             style,
         )
         done, improved = self._walker.advance(climate, work)

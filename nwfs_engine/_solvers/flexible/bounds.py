@@ -13,7 +13,7 @@ from nwfs_engine._model.ticks import Ticks
 from nwfs_engine._model.timing import pinned
 from nwfs_engine._model.weeks import merged, without
 from nwfs_engine._solvers.findings import Empty
-from nwfs_engine._solvers.flexible.shop import needs_machine
+from nwfs_engine._solvers.flexible.shop import machine_groups, needs_machine
 from nwfs_engine._solvers.lanes import Steps
 from nwfs_engine._solvers.plant.kernels import NO_TABLE
 from nwfs_engine._solvers.plant.problem import PlantProblem
@@ -121,14 +121,10 @@ def _some(values: Ticks, most: int) -> Ticks:
 def _groups(problem: PlantProblem) -> list[tuple[frozenset[int], list[int]]]:
     """Each group, with the stages that have no other machines. The busiest come first."""
     pools = [frozenset(pool) for pool in problem.timetable.pools]
-    joined: list[frozenset[int]] = []
-    for pool in pools:
-        apart = [group for group in joined if not group & pool]
-        joined = [*apart, pool.union(*(group for group in joined if group & pool))]
     work = problem.counts @ (problem.tails - problem.heads)
     groups = [
         (group, [stage for stage, pool in enumerate(pools) if pool and pool <= group])
-        for group in dict.fromkeys(filter(None, [*pools, *joined]))
+        for group in dict.fromkeys(filter(None, [*pools, *machine_groups(problem)]))
     ]
     return sorted(groups, key=lambda group: -work[group[1]].sum() / len(group[0]))
 

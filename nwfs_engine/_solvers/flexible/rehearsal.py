@@ -2,11 +2,14 @@
 
 from collections import deque
 
+import numpy as np
+
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.line import Pool
 from nwfs_engine._model.orders import Job
 from nwfs_engine._solvers.findings import Findings
-from nwfs_engine._solvers.flexible.annealing import Annealer
+from nwfs_engine._solvers.flexible.annealing import HOT, PACKING, Annealer
+from nwfs_engine._solvers.flexible.beam import Beam, Taste
 from nwfs_engine._solvers.flexible.exact import ExactSearch
 from nwfs_engine._solvers.flexible.shop import shop_of
 from nwfs_engine._solvers.goals import Goal
@@ -16,7 +19,14 @@ from nwfs_engine._solvers.plant.problem import PlantProblem
 
 def annealing() -> None:
     problem, findings = _toy()
-    deque(Annealer(problem, shop_of(problem), findings, Goal(), random_state(0)).construct())
+    annealer = Annealer(problem, shop_of(problem), findings, Goal(), random_state(0))
+    deque(annealer.cool(problem.first_solution(), PACKING, HOT, lambda: 1))
+
+
+def beam() -> None:
+    problem, _ = _toy()
+    taste = Taste(1, 0, np.zeros(problem.kinds), 1, 0)
+    deque(Beam(problem, shop_of(problem)).run(Goal(), taste, problem.first_solution(), 1))
 
 
 def exact() -> None:

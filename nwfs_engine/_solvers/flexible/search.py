@@ -1,15 +1,14 @@
-"""Annealing, load bounds and, on a small plan, the exact search, side by side."""
+"""Beam search and annealing, load bounds and, on a small plan, the exact search, side by side."""
 
 from collections.abc import Callable
 from functools import cached_property
 
 from nwfs_engine._solvers.findings import Findings
-from nwfs_engine._solvers.flexible.annealing import Annealer
 from nwfs_engine._solvers.flexible.bounds import load_bounds
 from nwfs_engine._solvers.flexible.exact import ExactSearch, fits_exact_search
+from nwfs_engine._solvers.flexible.explorer import Explorer
 from nwfs_engine._solvers.flexible.shop import shop_of
 from nwfs_engine._solvers.goals import Goal
-from nwfs_engine._solvers.kernels.chance import random_state
 from nwfs_engine._solvers.lanes import Budget, Lanes, Task
 from nwfs_engine._solvers.plant.problem import PlantProblem
 from nwfs_engine._solvers.threads import usable_cores
@@ -31,7 +30,6 @@ class FlexibleSearch:
         self._lanes = Lanes(findings, budget, threads or usable_cores(), after_round)
         self._shop, self._streams = shop_of(problem), 0
         self._bounding = Task(load_bounds(problem))
-        self._constructing = Task(self._annealer(Goal()).construct())
 
     def close(self) -> None:
         self._lanes.close()
@@ -44,19 +42,18 @@ class FlexibleSearch:
         def done() -> bool:
             return findings.settled(goal) or enough() or budget.spent >= end
 
-        self._lanes.run([self._constructing], done)
         self._bounding.served = 0
         tasks = [self._bounding]
         if self._exact and not budget.drafting:
             tasks.append(Task(self._exact.run(goal, findings)))
         for turn in range(self._lanes.threads):
-            tasks.append(Task(self._annealer(goal).run(budget, end, turn)))
+            tasks.append(Task(self._explorer(goal).run(end, turn)))
         self._lanes.run(tasks, done)
 
-    def _annealer(self, goal: Goal) -> Annealer:
+    def _explorer(self, goal: Goal) -> Explorer:
         self._streams += 1
-        random = random_state(self._seed, self._streams)
-        return Annealer(self._problem, self._shop, self._findings, goal, random)
+        seeds = self._seed, self._streams
+        return Explorer(self._problem, self._shop, self._findings, self._budget, goal, seeds)
 
     @cached_property
     def _exact(self) -> ExactSearch | None:

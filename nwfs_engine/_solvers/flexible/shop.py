@@ -2,15 +2,44 @@
 
 import numpy as np
 
+from nwfs_engine._model.timetable import NO_MACHINE
 from nwfs_engine._solvers.flexible import booking
 from nwfs_engine._solvers.flexible.booking import Bookings, Shop
+from nwfs_engine._solvers.goals import Solution
 from nwfs_engine._solvers.plant.kernels import ALWAYS_OPEN, NO_TABLE
 from nwfs_engine._solvers.plant.problem import PlantProblem
+
+# Places tried in about a millisecond.
+EFFORT_PER_WORK = 40_000
 
 
 def needs_machine(problem: PlantProblem) -> np.ndarray:
     """By [kind, stage]: whether the kind has a step there."""
     return ~problem.skipped & np.array([bool(pool) for pool in problem.timetable.pools])
+
+
+def steps_in_use(problem: PlantProblem, kinds: np.ndarray) -> np.ndarray:
+    """By [unit, step], in a table as wide as the longest route."""
+    steps = needs_machine(problem).sum(axis=1)
+    return np.arange(steps.max()) < steps[kinds, None]
+
+
+def solution_by_step(
+    problem: PlantProblem, kinds: np.ndarray, starts: np.ndarray, machines: np.ndarray
+) -> Solution:
+    """From machines by step, as the kernels have them."""
+    by_stage = np.full((len(kinds), problem.timetable.stages), NO_MACHINE, dtype=np.int64)
+    by_stage[needs_machine(problem)[kinds]] = machines[steps_in_use(problem, kinds)]
+    return problem.solution(kinds, starts, by_stage)
+
+
+def machine_groups(problem: PlantProblem) -> list[frozenset[int]]:
+    """Each stage's machines, joined with those of the stages that share one."""
+    groups: list[frozenset[int]] = []
+    for pool in map(frozenset, filter(None, problem.timetable.pools)):
+        apart = [group for group in groups if not group & pool]
+        groups = [*apart, pool.union(*(group for group in groups if group & pool))]
+    return groups
 
 
 def shop_of(problem: PlantProblem) -> Shop:

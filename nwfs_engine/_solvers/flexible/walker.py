@@ -6,12 +6,16 @@ from nwfs_engine._model.timetable import NO_MACHINE
 from nwfs_engine._solvers.flexible import walking
 from nwfs_engine._solvers.flexible.booking import Shop
 from nwfs_engine._solvers.flexible.moves import BOUND, KIND, MACHINES, RANK, START
-from nwfs_engine._solvers.flexible.shop import bookings_of_pins, needs_machine
+from nwfs_engine._solvers.flexible.shop import (
+    EFFORT_PER_WORK,
+    bookings_of_pins,
+    needs_machine,
+    solution_by_step,
+    steps_in_use,
+)
 from nwfs_engine._solvers.flexible.walking import Climate, Walk
 from nwfs_engine._solvers.goals import UNLIMITED, Solution
 from nwfs_engine._solvers.plant.problem import PlantProblem
-
-EFFORT_PER_WORK = 40_000
 
 
 class Walker:
@@ -38,7 +42,7 @@ class Walker:
         walk.table[:, KIND], walk.table[:, START] = kinds, solution.timing.starts
         walk.table[:, BOUND] = walking.NO_STEP
         walk.table[:, RANK] = walking.NO_RANK if ranks is None else ranks
-        walk.table[:, MACHINES:][self._steps_of(kinds)] = solution.timing.machines[
+        walk.table[:, MACHINES:][steps_in_use(self._problem, kinds)] = solution.timing.machines[
             self._has_step[kinds]
         ]
         walk.progress[:], walk.record[:] = 0, UNLIMITED
@@ -62,12 +66,4 @@ class Walker:
 
     def best(self) -> Solution:
         table = self._walk.best
-        kinds = table[:, KIND]
-        machines = np.full((len(table), self._problem.timetable.stages), NO_MACHINE, np.int64)
-        machines[self._has_step[kinds]] = table[:, MACHINES:][self._steps_of(kinds)]
-        return self._problem.solution(kinds, table[:, START], machines)
-
-    def _steps_of(self, kinds: np.ndarray) -> np.ndarray:
-        """By unit, which of the table's columns of machines are in use."""
-        columns = np.arange(self._walk.table.shape[1] - MACHINES)
-        return columns < self._has_step.sum(axis=1)[kinds, None]
+        return solution_by_step(self._problem, table[:, KIND], table[:, START], table[:, MACHINES:])
