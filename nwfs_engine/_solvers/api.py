@@ -29,13 +29,15 @@ def solve(
     threads: int | None = None,
     start: Schedule | None = None,
     parameters: PaperParameters = _DEFAULT_PARAMETERS,
+    previous: Schedule | None = None,
 ) -> Result:
     """The order with the least makespan whose mean completion time is within `limit`.
 
     Where due dates steer, the least total lateness comes before the makespan.
 
     `observer` is called on this thread with the best so far. The search begins from `start`, if
-    given. Compiling on first use does not count towards `stop`.
+    given. Among equally good schedules it prefers one close to `previous`, which may belong to
+    older data. Compiling on first use does not count towards `stop`.
     """
     limit = Limit.parse(limit)
     settings = SolverSettings(solver, stop.seconds, seed, threads, parameters)
@@ -47,19 +49,20 @@ def solve(
         limit = Limit("none") if limit.kind == "auto" else limit
     if only := _only_schedule(instance):
         return _proven(_unsearched(only, limit, settings))
-    kernels = Preparation(stages_for(instance, solver), stop.cancel)
+    previous = previous if solver == "best" else None
+    kernels = Preparation(stages_for(instance, solver, calm=previous is not None), stop.cancel)
     # A draft depends on how long compiling takes, so a run that must repeat has none.
     if observer and stop.work is None and kernels.load_first() and not kernels.compiled():
         budget = Budget(stop, draft_until=kernels.compiled)
         one_thread, show = replace(settings, threads=1), _before_the_clock(observer)
-        draft = _search(instance, limit, one_thread, budget, show, start)
+        draft = _search(instance, limit, one_thread, budget, show, start, previous)
         if not kernels.load_all():
             return draft
         start = draft.schedule
     if not kernels.load_all():
         return _unsearched(start or Schedule.following(instance), limit, settings)
     budget = Budget(stop, repeatable=solver != "best")
-    return _search(instance, limit, settings, budget, observer, start)
+    return _search(instance, limit, settings, budget, observer, start, previous)
 
 
 def _before_the_clock(observer: Callable[[Result], object]) -> Callable[[Result], object]:
@@ -73,6 +76,7 @@ def _search(
     budget: Budget,
     observer: Callable[[Result], object] | None,
     start: Schedule | None,
+    previous: Schedule | None = None,
 ) -> Result:
     from nwfs_engine._solvers.run import Run
 
@@ -80,7 +84,7 @@ def _search(
         problem, search = problem_and_search(instance, budget, start)
     except AbandonedError:
         return _unsearched(start or Schedule.following(instance), limit, settings, budget.seconds)
-    return Run(problem, search, limit, settings, budget, observer).solve(start)
+    return Run(problem, search, limit, settings, budget, observer).solve(start, previous)
 
 
 def tradeoff(

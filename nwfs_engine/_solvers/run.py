@@ -5,6 +5,7 @@ from contextlib import closing
 from functools import cached_property
 
 from nwfs_engine._model.limit import Limit
+from nwfs_engine._model.moving import carried_over
 from nwfs_engine._model.result import Result, Status
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.settings import SolverSettings
@@ -22,6 +23,9 @@ _SHARE_FOR_LEAST_MEAN = 0.4
 # Milliseconds for choosing among orders of the proven makespan. There can be astronomically many,
 # so only a small problem is given what it takes.
 _TIE_BREAK, _SMALL_TIE_BREAK, _SMALL = 80.0, 500.0, 30
+# With an earlier plan, that choice goes by closeness to it: the least milliseconds for that, and
+# the part of the budget that is kept back.
+_CALMING, _SHARE_FOR_CALMING = 100.0, 0.06
 
 
 class Run:
@@ -41,11 +45,14 @@ class Run:
         self._limit_settled, self._steered = False, problem.instance.steered
         # A paper heuristic's answer is its own, even if preparing for it found a better order.
         self._answer: Solution | None = None
+        self._calmest: Schedule | None = None
 
-    def solve(self, start: Schedule | None) -> Result:
+    def solve(self, start: Schedule | None, previous: Schedule | None = None) -> Result:
         problem, settings = self._problem, self._settings
         given = problem.solution_of(start) if start else None
         self._findings.add(given or problem.first_solution())
+        if previous:
+            self._findings.add(problem.solution_of(carried_over(previous, problem.instance)))
         # The paper's heuristics must repeat on any machine, whatever its number of cores.
         threads = settings.threads if settings.solver == "best" else 1
         search = self._make_search(
@@ -56,7 +63,7 @@ class Run:
             if not self._is_met():
                 search.pursue(LEAST_TOTAL, self._budget.total, enough=self._is_met)
             if self._is_met() and settings.solver == "best":
-                self._shorten(search)
+                self._shorten(search, previous)
             elif self._is_met():
                 self._follow_the_paper(given)
         return self._result(final=True)
@@ -96,14 +103,28 @@ class Run:
     def _is_met(self) -> bool:
         return self._findings.best(LEAST_TOTAL).total <= self._goal().cap
 
-    def _shorten(self, search: Searching) -> None:
-        goal = self._goal()
-        search.pursue(goal, self._budget.total)
+    def _shorten(self, search: Searching, previous: Schedule | None) -> None:
+        goal, budget = self._goal(), self._budget
+        if previous and not budget.drafting:
+            most = _CALMING + self._problem.jobs**2 / 5
+            kept_back = min(most, _SHARE_FOR_CALMING * budget.total)
+            search.pursue(goal, budget.total - kept_back - budget.spent)
+            self._calm(previous, min(most, budget.total - budget.spent))
+            return
+        search.pursue(goal, budget.total)
         if self._findings.settled(goal):
             best = self._findings.best(goal)
             ties = Goal(True, best.makespan, best.lateness if self._steered else UNLIMITED)
             least = _SMALL_TIE_BREAK if self._problem.jobs <= _SMALL else _TIE_BREAK
             search.pursue(ties, max(least, self._budget.spent / 10))
+
+    def _calm(self, previous: Schedule, allowance: float) -> None:
+        from nwfs_engine._solvers.calming import Calming
+
+        best = self._problem.schedule(self._findings.best(self._goal()))
+        calming = Calming(best, previous, self._max_mct, self._settings.seed)
+        self._calmest = calming.calmest(self._budget, allowance)
+        self._findings.add(self._problem.solution_of(self._calmest))
 
     def _follow_the_paper(self, given: Solution | None) -> None:
         settings, cap = self._settings, self._goal().cap
@@ -137,7 +158,7 @@ class Run:
             if self._steered:
                 lateness_bound = problem.time_of(findings.lateness_bound(goal.cap))
         return Result(
-            problem.schedule(best),
+            self._calmest or problem.schedule(best),
             status,
             self._current_limit(),
             lower_bound,

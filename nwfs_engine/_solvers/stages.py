@@ -43,10 +43,14 @@ EVERY_STAGE = tuple(
 )
 
 
-def stages_for(instance: Instance, solver: str = "best") -> Stages:
-    if instance.why_not_plain:
-        return _IN_ORDER if instance.in_order else _FLEXIBLE
-    return _PLAIN if solver == "best" else _PAPER
+def stages_for(instance: Instance, solver: str = "best", calm: bool = False) -> Stages:
+    """`calm` is for a search that is to stay close to an earlier plan."""
+    if not instance.in_order:
+        return _FLEXIBLE
+    if instance.why_not_plain is None and solver != "best":
+        return _PAPER
+    stages = _IN_ORDER if instance.why_not_plain else _PLAIN
+    return stages._replace(later=(*stages.later, _FLEXIBLE.first[0])) if calm else stages
 
 
 def rehearse(stage: str) -> None:

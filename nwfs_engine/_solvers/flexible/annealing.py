@@ -76,7 +76,7 @@ class Annealer:
 
     def _slice(self, style: Style, heat: float, best: Solution, work: float = 1.0) -> Steps[None]:
         problem, goal, figures = self._problem, self._goal, self._walker.figures
-        weights, caps = np.zeros(5), self._limits.copy()
+        weights = np.zeros(5)
         temperature = heat * max(best.makespan - problem.release.min(), 1) / problem.jobs
         if goal.minimise_total:
             weights[TOTAL] = 2 * self._even[TOTAL]
@@ -89,7 +89,6 @@ class Annealer:
         climate = Climate(
             weights,
             self._penalties,
-            caps,
             self._limits,
             self._ranking,
             temperature,
@@ -98,7 +97,7 @@ class Annealer:
         )
         done, improved = self._walker.advance(climate, work)
         # The best schedules lie on the caps, so the penalties keep the walk crossing them.
-        steered = self._penalties * np.where(figures[:5] > caps, 1.1, 0.95)
+        steered = self._penalties * np.where(figures[:5] > self._limits, 1.1, 0.95)
         self._penalties = np.clip(steered, 0.01 * self._even, 100 * self._even)
         if improved:
             yield self._walker.best()

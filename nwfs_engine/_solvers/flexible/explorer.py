@@ -4,6 +4,7 @@ The beam packs a long flow far better. Annealing is better at lateness, and at s
 jobs. Whichever does better on the plan at hand gets most of the time.
 """
 
+import math
 from collections.abc import Callable
 from itertools import count
 
@@ -23,7 +24,7 @@ from nwfs_engine._solvers.flexible.beam import Beam, Taste
 from nwfs_engine._solvers.flexible.booking import Shop
 from nwfs_engine._solvers.goals import Goal, Solution
 from nwfs_engine._solvers.kernels.chance import random_state
-from nwfs_engine._solvers.lanes import Budget, Fork, Steps
+from nwfs_engine._solvers.lanes import Budget, Steps
 from nwfs_engine._solvers.plant.problem import PlantProblem
 
 # A plan that lasts fewer of its longest jobs than this is a packing rather than a flow.
@@ -53,7 +54,7 @@ class Explorer:
         # How much of the plan's length each kind stands for.
         self._sizes = self._beam.work @ load**3 / max((load**4).sum() ** 0.75, 1)
         self._prices, self._small_first = np.zeros(problem.kinds), 0.5 * goal.minimise_total
-        self._time_per_width: float | None = None
+        self._time_per_width, self._width = math.inf, 1
 
     def run(self, end: float, turn: int) -> Steps[None]:
         """Search for ever, but let no turn last beyond `end` of the budget."""
@@ -99,13 +100,16 @@ class Explorer:
     def _beam_passes(self, length: float) -> Steps[Solution | None]:
         """Returns the best that they found."""
         problem, budget, goal = self._problem, self._budget, self._goal
-        progress, found = self._progress(length), []
+        progress = self._progress(length)
+        found: list[Solution | None] = []
         while True:
             share = min(1 / _PASSES, 1 - progress())
-            width = int(share * length / self._time_per_width) if self._time_per_width else 1
+            width = int(share * length / self._time_per_width)
             if found and (width < 1 or share < 0.5 / _PASSES):
                 return min(filter(None, found), key=goal.key, default=None)
-            width, began = min(max(width, 1), self._beam.widest), budget.spent
+            # A short pass cannot be timed well, so the width grows by steps.
+            width = self._width = min(max(width, 1), 4 * self._width, self._beam.widest)
+            began = budget.spent
             guide = self._findings.best(goal)
             solution = yield from self._beam.run(goal, self._taste(guide), guide, width)
             self._time_per_width = max(budget.spent - began, 0.01 * problem.jobs) / width
@@ -113,8 +117,6 @@ class Explorer:
             if solution:
                 self._learn_from(solution)
                 yield solution
-            if budget.spent == began:
-                yield Fork([])
 
     def _taste(self, guide: Solution) -> Taste:
         problem, chance = self._problem, self._chance

@@ -10,7 +10,7 @@ from nwfs_engine._solvers.plant.kernels import ALWAYS_OPEN, NO_TABLE
 from nwfs_engine._solvers.plant.problem import PlantProblem
 
 # Places tried in about a millisecond.
-EFFORT_PER_WORK = 40_000
+EFFORT_PER_WORK = 32_000
 
 
 def needs_machine(problem: PlantProblem) -> np.ndarray:

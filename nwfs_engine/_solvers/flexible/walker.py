@@ -35,6 +35,11 @@ class Walker:
         """Of the present schedule."""
         return self._walk.figures[walking.WHOLE]
 
+    @property
+    def record(self) -> tuple[int, int]:
+        """The best schedule's excess over the limits, and the first figure of its ranking."""
+        return self._walk.record[0], self._walk.record[1]
+
     def start_from(self, solution: Solution, ranks: np.ndarray | None = None) -> None:
         """The next `advance` books its units again, each as near to its start as it fits."""
         assert solution.timing is not None

@@ -74,14 +74,13 @@ class Style(NamedTuple):
 
 
 class Climate(NamedTuple):
-    """The energy is `weights` × figures plus `penalties` × their excess over `caps`.
+    """The energy is `weights` × figures plus `penalties` × their excess over `limits`.
 
-    The best schedule has the least excess over `limits`, and then the least figures in `ranking`.
+    The best schedule has the least excess, and then the least figures in `ranking`.
     """
 
     weights: np.ndarray
     penalties: np.ndarray
-    caps: np.ndarray
     limits: np.ndarray
     ranking: np.ndarray
     temperature: float
@@ -107,7 +106,7 @@ def _energy(climate: Climate, figures: np.ndarray) -> float:
     energy = 0.0
     for figure in range(RANKED):
         energy += climate.weights[figure] * figures[figure]
-        energy += climate.penalties[figure] * max(figures[figure] - climate.caps[figure], 0)
+        energy += climate.penalties[figure] * max(figures[figure] - climate.limits[figure], 0)
     return energy
 
 
@@ -213,7 +212,7 @@ def _try(
         if position >= look_ahead_at and most < math.inf and climate.style.by_start:
             look_ahead_at += 2 + (position - end)
             foreseen = _foresee(shop, walk, climate, position, shift)
-            hopeful = hopeful and foreseen <= most and (changed or climate.weights[DISTANCE] > 0)
+            hopeful = hopeful and changed and foreseen <= most
         elif hopeful:
             hopeful = _energy(climate, figures) <= most
     for placed in range(position - 1, first - 1, -1):

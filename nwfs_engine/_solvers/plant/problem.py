@@ -38,6 +38,7 @@ class PlantProblem(Figures):
         dues = np.where(weights, timetable.dues, UNLIMITED)
         self._dues, self._weights = dues, weights
         self.rows = twins(timetable, lambda r: (timetable.earliest[r], dues[r], weights[r]))
+        self.kind_of_row = {row: kind for kind, rows in enumerate(self.rows) for row in rows}
         leaders = [rows[0] for rows in self.rows]
         self.counts = np.array([len(rows) for rows in self.rows], dtype=np.int64)
         self.kinds, self.jobs = len(self.counts), int(self.counts.sum())
@@ -96,16 +97,16 @@ class PlantProblem(Figures):
         return Solution(makespan, total, order, lateness + int(late), timing)
 
     def solution_of(self, schedule: Schedule) -> Solution:
-        kind_of_row = {row: kind for kind, rows in enumerate(self.rows) for row in rows}
         pins, (starts, machines) = len(self.instance.pins), schedule._timing
-        kinds = [kind_of_row[row] for row in schedule.rows[pins:]]
+        kinds = [self.kind_of_row[row] for row in schedule.rows[pins:]]
         return self.solution(kinds, starts[pins:], machines[pins:])
 
-    def schedule(self, solution: Solution) -> Schedule:
+    def schedule(self, solution: Solution, units: Sequence[Sequence[int]] = ()) -> Schedule:
+        """`units` may give the rows of each kind in another order than `rows` does."""
         assert solution.timing is not None
         by_start = solution.timing.starts.argsort(kind="stable")
         starts, machines = (part[by_start] for part in solution.timing)
-        waiting = [iter(rows) for rows in self.rows]
+        waiting = [iter(rows) for rows in units or self.rows]
         rows = [next(waiting[kind]) for kind in solution.order[1:-1][by_start].tolist()]
         rows = urgent_twins_first(self.timetable, rows, starts.tolist())
         timing = Timing(
