@@ -1,5 +1,6 @@
 """Machines that are booked one unit at a time, each at the earliest start at which it fits."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Sequence
 from copy import copy
@@ -37,12 +38,20 @@ class Floor:
         return twin
 
     def earliest(
-        self, route: Sequence[Step], product: str, start: int, wanted: Sequence[int] | None = None
+        self,
+        route: Sequence[Step],
+        product: str,
+        start: int,
+        wanted: Sequence[int] | None = None,
+        latest: float = math.inf,
     ) -> tuple[int, list[int]]:
-        """The first start from `start` on, and by stage the machines: those `wanted` if free."""
+        """The first start from `start` on, and by stage the machines: those `wanted` if free.
+
+        The search gives up with the first start after `latest`, which need not fit.
+        """
         chosen = [NO_MACHINE] * self._stages
         step = fitting = 0
-        while fitting < len(route):
+        while fitting < len(route) and start <= latest:
             stage, offset, length, machines = route[step]
             time = start + offset
             machine = wanted[stage] if wanted else NO_MACHINE
@@ -52,6 +61,12 @@ class Floor:
                     start, fitting = found - offset, 0
             chosen[stage], fitting, step = machine, fitting + 1, (step + 1) % len(route)
         return start, chosen
+
+    def fits(self, route: Sequence[Step], product: str, start: int, chosen: Sequence[int]) -> bool:
+        return all(
+            self._slot(chosen[stage], stage, product, start + offset, length) == start + offset
+            for stage, offset, length, _ in route
+        )
 
     def book(self, route: Sequence[Step], product: str, start: int, chosen: Sequence[int]) -> None:
         for stage, offset, length, _ in route:

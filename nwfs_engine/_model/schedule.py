@@ -16,9 +16,9 @@ from nwfs_engine._model.limit import allowed_total
 from nwfs_engine._model.operations import Operations, Timing, in_units, list_operations
 from nwfs_engine._model.rules import in_closed_time
 from nwfs_engine._model.ticks import Ticks
-from nwfs_engine._model.timing import NoRoomError, granted, timing_of
+from nwfs_engine._model.timing import NoRoomError, timing_of
 from nwfs_engine._model.use import MachineUse, busiest, use_by_machine, use_by_stage
-from nwfs_engine._model.wishes import gathered, start_order, wishes_to_move
+from nwfs_engine._model.wishes import Rearrangement, gathered, start_order
 
 Times = NDArray[np.float64]
 
@@ -225,9 +225,9 @@ class Schedule:
         order = gathered(len(self.rows), positions, to)
         schedule = Schedule(instance, self._index[order].tolist())
         if not timetable.in_order:
-            wishes = wishes_to_move(timetable, self.rows, self._timing, order, positions, machine)
+            move = Rearrangement(timetable, self.rows, self._timing, order, positions, machine)
             with naming_jobs(instance):
-                timing = granted(timetable, wishes)
+                timing = move.timing()
             schedule = Schedule._timed(instance, schedule.rows, timing)
             order = np.take(order, start_order(instance, timing)).tolist()
         elif timetable.calendars.weekly:

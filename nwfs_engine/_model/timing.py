@@ -18,10 +18,10 @@ Outcome = TypeVar("Outcome")
 
 
 class NoRoomError(Exception):
-    """A unit of job `row` finds no open time, however long it waits."""
+    """A unit of job `row` finds no open time on the machines of `route`, however long it waits."""
 
-    def __init__(self, row: int) -> None:
-        self.row = row
+    def __init__(self, row: int, route: Sequence[Step]) -> None:
+        self.row, self.route = row, route
 
 
 class Wish(NamedTuple):
@@ -49,18 +49,45 @@ class Placer:
         self._lengths: list[int] = timetable.tails[:, -1].tolist()
 
     def place(self, wish: Wish) -> tuple[int, list[int]]:
-        row, product = wish.row, self._timetable.products[wish.row]
+        route, product, start = self._request(wish)
+        start, machines = self._floor.earliest(route, product, start, wish.machines)
+        self._book(wish.row, route, start, machines)
+        return start, machines
+
+    def place_by(self, wish: Wish, latest: int) -> tuple[int, list[int]] | None:
+        """None, with nothing booked, if the unit cannot start by `latest`."""
+        route, product, start = self._request(wish)
+        start, machines = self._floor.earliest(route, product, start, wish.machines, latest)
+        if start > latest:
+            return None
+        self._book(wish.row, route, start, machines)
+        return start, machines
+
+    def keep(self, row: int, start: int, machines: Sequence[int]) -> bool:
+        """Book a unit exactly where it has been, if it still fits there."""
         route = self._timetable.route(row)
+        if fits := self._floor.fits(route, self._timetable.products[row], start, machines):
+            self._book(row, route, start, machines)
+        return fits
+
+    def _request(self, wish: Wish) -> tuple[Sequence[Step], str, int]:
+        route = self._timetable.route(wish.row)
         if wish.machines and wish.bound_at is not None:
             route = _bound(route, {wish.bound_at: wish.machines[wish.bound_at]})
         wanted = self._previous if wish.start is None else max(wish.start, self._front)
-        start = max(wanted, self.earliest[row])
-        start, machines = self._floor.earliest(route, product, start, wish.machines)
+        return route, self._timetable.products[wish.row], max(wanted, self.earliest[wish.row])
+
+    def _book(self, row: int, route: Sequence[Step], start: int, machines: Sequence[int]) -> None:
         if start + self._lengths[row] > self._end:
-            raise NoRoomError(row)
-        self._floor.book(route, product, start, machines)
+            raise NoRoomError(row, route)
+        self._floor.book(route, self._timetable.products[row], start, machines)
         self._previous = start
-        return start, machines
+
+    def timing(self, placed: Sequence[tuple[int, Sequence[int]]]) -> Timing:
+        """The pins, and then these starts with their machines."""
+        starts = [*self.pins.starts.tolist(), *(start for start, _ in placed)]
+        machines = [*self.pins.machines.tolist(), *(chosen for _, chosen in placed)]
+        return Timing.of(starts, machines, self._timetable.stages)
 
 
 def within_horizon(timetable: Timetable, work: Callable[[Horizon], Outcome]) -> Outcome:
@@ -71,16 +98,22 @@ def within_horizon(timetable: Timetable, work: Callable[[Horizon], Outcome]) -> 
         try:
             return work(horizon)
         except NoRoomError as error:
+            if horizon.end > calendars.steady_from and not _route_fits(timetable, error.route):
+                raise
             further = calendars.covering(horizon.end + 1)
-            in_vain = horizon.end > calendars.steady_from and not fits_usually(timetable, error.row)
-            if further is horizon or in_vain:
+            if further is horizon:
                 raise
             horizon = further
 
 
 def fits_usually(timetable: Timetable, row: int, floor: Floor | None = None) -> bool:
     """Whether a week without overtime has room for the job. `floor` is from `usual_floor`."""
-    start, _ = (floor or usual_floor(timetable)).earliest(_alone(timetable, row), "", 0)
+    return _route_fits(timetable, timetable.route(row), floor)
+
+
+def _route_fits(timetable: Timetable, route: Sequence[Step], floor: Floor | None = None) -> bool:
+    steps = [step for step in route if step.length]
+    start, _ = (floor or usual_floor(timetable)).earliest(steps, "", 0)
     return start <= 1.2 * timetable.calendars.week
 
 
@@ -88,19 +121,12 @@ def usual_floor(timetable: Timetable) -> Floor:
     return Floor(timetable, timetable.calendars.usual().calendars).without_changeovers()
 
 
-def _alone(timetable: Timetable, row: int) -> list[Step]:
-    return [step for step in timetable.route(row) if step.length]
-
-
 def granted(timetable: Timetable, wishes: Sequence[Wish]) -> Timing:
     """The pins, then a unit for each wish, in the order given. Raises NoRoomError."""
 
     def place_all(horizon: Horizon) -> Timing:
         placer = Placer(timetable, horizon)
-        placed = [placer.place(wish) for wish in wishes]
-        starts = [*placer.pins.starts.tolist(), *(start for start, _ in placed)]
-        machines = [*placer.pins.machines.tolist(), *(chosen for _, chosen in placed)]
-        return Timing.of(starts, machines, timetable.stages)
+        return placer.timing([placer.place(wish) for wish in wishes])
 
     return within_horizon(timetable, place_all)
 
