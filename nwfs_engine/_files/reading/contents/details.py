@@ -12,7 +12,12 @@ from nwfs_engine._files.reading.dates import end_of_day
 from nwfs_engine._files.reading.detection.profiles import DATE_SERIALS, Profile
 from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.language.matching import folded
-from nwfs_engine._files.reading.language.units import Measure, measure_named, stated_measure
+from nwfs_engine._files.reading.language.units import (
+    Measure,
+    counts_pieces,
+    measure_named,
+    stated_measure,
+)
 from nwfs_engine._files.reading.report import quoted
 from nwfs_engine._files.reading.sheet import Cell, Position
 from nwfs_engine._files.reading.values import (
@@ -127,13 +132,14 @@ class DetailReader:
         return Amount(amount, self._measure(record, field))
 
     def _measure(self, record: int, field: int) -> Measure | None:
-        """From the cell, its format, the column of units after it, or its heading."""
+        """From the cell, its format, the nearest column of units, or its heading."""
         table, layout = self._table, self._layout
         if layout.literal:
             return None
-        after = next((other for other in table.fields if other > field), field)
-        if layout.roles[after] is Role.UNIT and table.text(record, after):
-            return measure_named(table.text(record, after))
+        for column in sorted(layout.fields(Role.UNIT), key=lambda other: abs(other - field - 0.6)):
+            word = table.text(record, column)
+            if measure_named(word) or counts_pieces(word):
+                return measure_named(word)
         suffix = table.sheet.suffixes.get(table.position(record, field), "")
         headings = (table.text(heading, field) for heading in layout.header.records)
         texts = (table.text(record, field), suffix, *headings)

@@ -17,6 +17,7 @@ from nwfs_engine._files.reading.detection.layout import described
 from nwfs_engine._files.reading.language.units import (
     Basis,
     Unit,
+    measure_named,
     unit_named,
     unknown_unit,
 )
@@ -107,7 +108,8 @@ class TimeUnits:
         layout, found = self._layout, {}
         for field in layout.fields(Role.UNIT):
             before = layout.table.fields[max(layout.table.fields.index(field) - 1, 0)]
-            if layout.roles[before] not in (Role.QUANTITY, Role.PER, Role.BATCH):
+            words = map(str, filter(None, set(self._reader.column(field))))
+            if any(self._unit_for(word) and not measure_named(word) for word in words):
                 found[before] = field
         if len(found) != 1:
             return found

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import groupby
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
 from nwfs_engine._files.reading.detection.columns import chosen_roles
@@ -73,7 +74,10 @@ def _doubt_repeats(layout: Layout, report: Report) -> None:
     names, machines = layout.filled_down(Role.JOB), layout.fields(Role.MACHINE)
     is_named = [meaning(layout.header.title(field)) is Meaning.MACHINE for field in machines]
     unused = (layout.header.title(field) for field in layout.fields(Role.IGNORE))
-    is_line = (sum(is_named) > 1 or len(machines) > 3) and not any(map(names_a_machine, unused))
+    is_grouped = len(list(groupby(names))) == len(set(names))
+    is_line = len(machines) > 1 and not (
+        is_grouped and (sum(is_named) < 2 or any(map(names_a_machine, unused)))
+    )
     if any(names) and len(set(names)) <= len(names) / 2 > 1 and machines and not is_line:
         report.refuse(
             f"The table at {layout.table.area} gives {len(names):,} jobs with only "

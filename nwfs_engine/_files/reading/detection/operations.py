@@ -150,7 +150,23 @@ class _Finder:
             [c for c in self._columns if c.meaning is m] for m in LABELS
         )
         labels = [*jobs, *products, *materials, *names, *numbers]
-        self._take(Role.JOB, [c for c in labels if self._repeats.repeat(c.field)], labels)
+        stages = [field for field, role in self.roles.items() if role is Role.STAGE]
+        rows = len(self._header.body.records)
+        repeating = [
+            c
+            for c in labels
+            if self._repeats.repeat(c.field)
+            and self._repeats.distinct(c.field, *stages) >= 0.85 * rows
+        ]
+        self._take(Role.JOB, [c for c in repeating if not jobs or c in jobs], labels)
+
+    def _has_machines(self) -> bool:
+        """Whether several columns are headed like the machines of a line."""
+        figures = self._figures()
+        named = [
+            c for c in figures if c.meaning is Meaning.MACHINE and not _is_timed(self._header, c)
+        ]
+        return sum(c.field in self._series or _is_work(c) or c in named for c in figures) > 1
 
     def _is_believable(self) -> bool:
         """A table of jobs may also have a column that names each job's machine, or its line."""
@@ -158,7 +174,11 @@ class _Finder:
             self._repeats.repeat(self._field(Role.JOB))
             and self._repeats.distinct(self._field(Role.STAGE)) > 1
         ):
-            return sum(c.field in self._series or _is_work(c) for c in self._figures()) < 2
+            is_timed = any(_is_timed(self._header, column) for column in self._figures())
+            is_regular = self._repeats.score(
+                self._field(Role.JOB), self._field(Role.STAGE), self.roles
+            )
+            return not self._has_machines() and (is_timed or is_regular is not None)
         figures = self._figures()
         is_timed = len(figures) == 1 and _is_timed(self._header, figures[0])
         return is_timed and not any(
@@ -166,7 +186,13 @@ class _Finder:
         )
 
     def _by_pattern(self, headed: Mapping[int, Role]) -> bool:
-        if sum(c.field in self._series or _is_work(c) for c in self._figures()) > 1:
+        first = self._columns[0] if self._columns else None
+        has_names = first and first.is_distinct and (first.is_text or first.meaning is Meaning.JOB)
+        if self._has_machines() or (has_names and len(self._figures()) != 1):
+            return False
+        if any(
+            c.meaning is Meaning.JOB and not self._repeats.repeat(c.field) for c in self._columns
+        ):
             return False
         labels = [c for c in self._columns if self._may_label(c) and self._repeats.repeat(c.field)]
         labels = sorted(labels, key=lambda c: not c.is_text)[:_MOST_LABELS]

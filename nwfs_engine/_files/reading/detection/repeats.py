@@ -1,5 +1,6 @@
 """How the labels of a table repeat, which tells a table of operations in any language."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
@@ -11,6 +12,8 @@ from nwfs_engine._files.reading.tables.orientation import job_likeness
 from nwfs_engine._files.reading.tables.table import Kind
 
 _SAMPLE = 40
+# So many rows do not fall into a pattern by accident.
+_BEYOND_CHANCE = 9
 
 
 class Repeats:
@@ -41,6 +44,21 @@ class Repeats:
     def vary_within(self, job: int, field: int) -> bool:
         return self.distinct(job, field) > self.distinct(job)
 
+    def are_grouped(self, field: int) -> bool:
+        """Whether equal labels stand together."""
+        return 1 + sum(a != b for a, b in pairwise(self.labels(field))) == self.distinct(field)
+
+    def _are_in_order(self, job: int, stage: int) -> bool:
+        """Job by job or machine by machine, and mostly in one sequence within each."""
+        outer, inner = (job, stage) if self.are_grouped(job) else (stage, job)
+        rows = zip(self.labels(outer), self.labels(inner), strict=True)
+        links = Counter((a[1], b[1]) for a, b in pairwise(rows) if a[0] == b[0])
+        is_regular = max(links.values(), default=0) > 1 and not any(
+            link[::-1] in links for link in links
+        )
+        is_long = len(self.labels(job)) >= _BEYOND_CHANCE and self.distinct(inner) > 2
+        return self.are_grouped(outer) and (is_regular or (is_long and outer == job))
+
     def score(self, job: int, stage: int, headed: Mapping[int, Role]) -> float | None:
         """How much the two columns are like jobs and machines; None if they cannot be.
 
@@ -51,17 +69,20 @@ class Repeats:
             return None
         names, machines = (list(dict.fromkeys(self.labels(field))) for field in (job, stage))
         is_text = [f not in self._columns or self._columns[f].is_text for f in (job, stage)]
-        fullness = pairs / (len(names) * len(machines))
-        is_grouped = 1 + sum(a != b for a, b in pairwise(jobs)) == len(names)
-        # Times can repeat by chance, so numbers must pair up exactly.
-        is_strict = not is_text[1] and headed.get(stage) is not Role.STAGE
+        fullness, is_grouped = pairs / (len(names) * len(machines)), self.are_grouped(job)
         others = (column for field, column in self._columns.items() if field not in (job, stage))
-        if (
-            (len(jobs) < 6 and not any(is_text) and not self._header.records)
-            or (is_strict and pairs < len(jobs))
-            or fullness < (0.25 if is_grouped and not is_strict else 0.85)
-            or not any(column.is_numeric or column.kinds[Kind.DATE] for column in others)
-        ):
+        if not any(column.is_numeric or column.kinds[Kind.DATE] for column in others):
+            return None
+        # Labels pair up by chance in a small table, and numbers most of all, but in no order.
+        is_full = pairs == len(jobs) and fullness == 1
+        if headed.get(stage) is Role.STAGE and headed.get(job) is Role.JOB:
+            is_likely = is_full or is_grouped
+        elif is_text[1]:
+            is_large = len(jobs) >= _BEYOND_CHANCE and pairs == len(jobs) and fullness >= 0.85
+            is_likely = is_large or (fullness >= 0.25 and self._are_in_order(job, stage))
+        else:
+            is_likely = is_full and len(jobs) >= 6 and self._are_in_order(job, stage)
+        if not is_likely:
             return None
         is_headed = (headed.get(job) is Role.JOB) + (headed.get(stage) is Role.STAGE)
         likeness = job_likeness(names[:_SAMPLE]) - job_likeness(machines[:_SAMPLE])

@@ -219,7 +219,9 @@ def unknown_unit(heading: str) -> str | None:
     per = re.search(r"\s((?:per|pro|je) \S+.*)$", heading, re.IGNORECASE)
     if per and not says_only(per[1][3:], words.PIECES + words.LOT + words.MACHINE):
         return per[1]
-    return heading if mentions(heading, words.RATE) else None
+    # A "Speed test" is work.
+    is_work = mentions(heading.rpartition(" ")[2], words.PROCESS) and " de " not in heading
+    return heading if mentions(heading, words.RATE) and not is_work else None
 
 
 def stated_unit(sentence: str) -> Unit | None:
