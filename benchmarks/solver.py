@@ -71,13 +71,18 @@ def sizes() -> None:
         )
     hard = solve(random_instance(90, 20), "+1%", Stop(90))
     print(f"A search of {hard.seconds:.0f} s at 90 × 20 ended {hard.status}.")
-    if sys.platform == "linux":
-        import resource
-
-        print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB")
+    print(peak_memory())
 
 
-def wait_for_stop(instance: Instance, limit: float, after: float) -> float:
+def peak_memory() -> str:
+    if sys.platform != "linux":
+        return ""
+    import resource
+
+    return f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB"
+
+
+def wait_for_stop(instance: Instance, limit: float | None, after: float) -> float:
     cancel = Event()
     timer = Timer(after, cancel.set)
     began = time.perf_counter()

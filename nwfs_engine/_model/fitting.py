@@ -19,6 +19,8 @@ from nwfs_engine._model.weeks import Span, merged, without
 # Leaves the solvers room to add a few totals without wrapping int64.
 _LARGEST_TOTAL = 2**59
 _MOST_NAMED = 20
+# Operations, each counted once for every machine that could do it.
+MAX_CHOICES = 1_000_000
 
 
 def fit_problems(data: LineData, timetable: Timetable) -> list[str]:
@@ -64,6 +66,12 @@ def _size_problems(data: LineData, timetable: Timetable) -> Iterator[str]:
     units, scale = timetable.units, timetable.scale
     if not units:
         return
+    sizes = [len(pool) for pool in timetable.pools]
+    if (choices := np.array(timetable.counts) @ ~timetable.skipped @ sizes) > MAX_CHOICES:
+        yield (
+            f"The operations have {choices:,} machines to choose from, counted over all of them; "
+            f"the limit is {MAX_CHOICES:,}."
+        )
     longest = timetable.given_times.sum(axis=1).max()
     longest += max((sum(pin.extra) for pin in data.pins), default=0)
     changeover = max((entry.time for entry in data.changeovers), default=0)

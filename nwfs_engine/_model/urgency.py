@@ -1,6 +1,7 @@
 """Of two units that could trade places, the one that is due first goes first."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from nwfs_engine._model.increments import twins
 from nwfs_engine._model.timetable import Timetable
@@ -11,8 +12,6 @@ def urgent_twins_first(
 ) -> list[int]:
     """The unpinned `rows`, in order of `starts`, with twins swapped wherever nothing is worse."""
     rows, dues = list(rows), timetable.due_times.tolist()
-    if len(set(dues)) < 2:
-        return rows
     earliest, lengths = timetable.earliest.tolist(), timetable.tails[:, -1].tolist()
     weights, deadlines = timetable.priorities.tolist(), timetable.dues.tolist()
 
@@ -33,13 +32,22 @@ def urgent_twins_first(
             rows[place] = row
         return True
 
-    group_of = {row: group for group, units in enumerate(twins(timetable)) for row in units}
+    group_of = _twin_groups(timetable)
     groups: dict[int, list[int]] = {}
     for place, row in enumerate(rows):
-        groups.setdefault(group_of[row], []).append(place)
+        if row in group_of:
+            groups.setdefault(group_of[row], []).append(place)
     for places in groups.values():
         sort_if_no_worse(places)
         for last in range(1, len(places)):
             while last and sort_if_no_worse(places[last - 1 : last + 1]):
                 last -= 1
     return rows
+
+
+@lru_cache(maxsize=2)
+def _twin_groups(timetable: Timetable) -> dict[int, int]:
+    """A number for the rows of each group of twins whose due dates differ."""
+    dues = timetable.due_times
+    mixed = (rows for rows in twins(timetable) if dues[rows[0]] != dues[rows[-1]])
+    return {row: group for group, rows in enumerate(mixed) for row in rows}

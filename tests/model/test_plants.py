@@ -139,6 +139,12 @@ def test_bad_input_gets_one_message(changes, message):
     assert message in str(error.value)
 
 
+def test_too_many_operations_and_machines_are_refused():
+    stages, staff = [f"Step {k}" for k in range(10)], [f"Baker {k}" for k in range(60)]
+    with pytest.raises(InputError, match="1,200,000 machines to choose from"):
+        Instance(stages, [Job("A", [1] * 10, 2000)], pools=[Pool(s, staff) for s in stages])
+
+
 def test_a_job_that_fits_only_into_overtime_goes_there():
     jobs, overtime = [Job("Short", [1, 1], 9), Job("Long", [5, 5])], Downtime("*", 8, 10, open=True)
     line = plant(jobs, hours=[DAY_SHIFT], downtime=[overtime])
