@@ -54,7 +54,8 @@ class Loader(QObject):
     def _load_for_plan(self) -> None:
         if self._following:
             plan = self._document.plan
-            self.load(stages_for(plan.instance, plan.settings.solver))
+            is_calm = self._document.last_schedule is not None
+            self.load(stages_for(plan.instance, plan.settings.solver, is_calm))
 
     def _poll(self) -> None:
         for stages in [stages for stages, worker in self._workers.items() if worker.isFinished()]:

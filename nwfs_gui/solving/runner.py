@@ -123,7 +123,7 @@ class Runner(QObject):
 def _stages(search: Search) -> Stages:
     plan = search.plan
     if isinstance(search, Solve):
-        return stages_for(plan.instance, plan.settings.solver)
+        return stages_for(plan.instance, plan.settings.solver, search.is_calm)
     # Only Solve shows a draft. The paper's solvers need all that the default one does.
     solver = "esa" if isinstance(search, Comparison) else "best"
     return Stages(stages_for(plan.instance, solver).all)

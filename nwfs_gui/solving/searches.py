@@ -61,6 +61,7 @@ def _solve(run: Run, limit: Limit | float | None, cancel: Event, report: Report)
         threads=settings.threads,
         start=plan.current if run.from_own_order else None,
         parameters=settings.parameters,
+        previous=run.previous,
     )
 
 
@@ -70,6 +71,7 @@ class Solve(Search):
     def __init__(self, document: Document, history: History, from_own_order: bool = False) -> None:
         super().__init__(document, history)
         self._run = Run(self.plan, from_own_order, document.last_schedule)
+        self.is_calm = self._run.previous is not None
 
     def obstacle(self) -> str | None:
         reason = self.plan.settings.solver != "best" and paper_off_text(self.plan.instance)

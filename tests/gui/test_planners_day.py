@@ -10,7 +10,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from nwfs_engine import read
+from nwfs_engine import Job, read
 from tests.gui.desk import LEFT, choose_from_context_menu, drag
 from tests.gui.plants import at, flexible_line, operations_on_the_clock, plain_line, planned
 from tests.gui.scheduler import click
@@ -280,6 +280,16 @@ def test_without_a_clock_the_dialogs_count_from_the_start(scheduler):
         "Plan continued",
         (),
     )
+
+
+@pytest.mark.parametrize("line", [plain_line, flexible_line])
+def test_solving_again_does_not_reshuffle_equal_jobs(scheduler, line):
+    jobs = [Job(name, [20, 20, 20]) for name in "ABCDE"]
+    scheduler.load(planned(replace(line(), jobs=jobs, changeovers=())))
+    press("Ctrl+3", "End", "Alt+Home", "End", "Ctrl+Left")
+    own = scheduler.document.shown
+    scheduler.solve()
+    assert scheduler.document.shown.labels == own.labels
 
 
 def test_a_new_start_leaves_pinned_jobs_at_their_clock_times(scheduler, plan):
