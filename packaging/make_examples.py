@@ -1,50 +1,94 @@
 """Writes the example workbooks: python packaging/make_examples.py. All three are made up."""
 
-from datetime import datetime
+from datetime import datetime, time
 
-from nwfs_engine import Changeover, Instance, Job, Plan, random_instance, save
+from nwfs_engine import (
+    SKIP,
+    Changeover,
+    Hours,
+    Instance,
+    Job,
+    Plan,
+    Pool,
+    Product,
+    random_instance,
+    save,
+)
 from nwfs_engine._resources import examples
 
-MONDAY = datetime(2027, 3, 15, 6, 0)
+MONDAY = datetime(2027, 3, 15, 4, 0)
 
 
 def bakery() -> Instance:
-    """Dough cannot wait. A job is one rack; vans leave at the due times."""
-
-    def van(hour: int) -> datetime:
-        return MONDAY.replace(hour=hour)
-
-    jobs = [
-        Job("Sourdough", [18, 12, 45, 42, 35, 10], 3, "Sourdough", van(15)),
-        Job("Bagels", [14, 22, 18, 16, 12, 14], 2, "Bagel", van(13)),
-        Job("Dark rye", [12, 10, 38, 50, 40, 12], 2, "Rye"),
-        Job("Baguettes", [15, 20, 30, 22, 12, 8], 3, "Baguette"),
-        Job("Walnut loaf", [20, 14, 36, 38, 30, 10], 1, "Walnut"),
-        Job("Café rolls", [10, 16, 22, 14, 10, 15], 2, "Roll"),
-        Job("Brioche", [28, 15, 42, 26, 22, 12], 2, "Brioche"),
-        Job("Caraway rye", [12, 10, 34, 44, 36, 12], 1, "Rye"),
-        Job("Hotel baguettes", [15, 24, 30, 18, 10, 12], 1, "Baguette", van(20)),
-        Job("Focaccia", [12, 8, 26, 20, 14, 18], 2, "Focaccia", van(12)),
-        Job("Burger buns", [12, 18, 28, 12, 14, 20], 2, "Roll"),
+    """Dough cannot wait. A batch is one rack, and the vans leave at the due times."""
+    stages = ["Mix", "Shape", "Proof", "Bake", "Cool", "Pack"]
+    products = [
+        Product("Sourdough", [24, 12, 90, 45, 50, 10], 80),
+        Product("Rye", [18, 10, 55, 55, 60, 10], 80),
+        Product("Walnut loaf", [22, 14, 60, 40, 40, 10], 60),
+        Product("Baguette", [20, 18, 50, 24, 20, 8], 120),
+        Product("Roll", [15, 16, 40, 18, 15, 14], 400),
+        Product("Brioche", [30, 15, 70, 26, 30, 12], 100),
+        # It is pressed into its trays straight from the mixer.
+        Product("Focaccia", [16, SKIP, 45, 22, 20, 15], 60),
     ]
+    orders = [
+        ("Shop sourdough", "Sourdough", 240, time(12, 30)),
+        ("Shop baguettes", "Baguette", 240, time(8, 30)),
+        ("Hotel rolls", "Roll", 750, time(7)),
+        ("Hotel brioche", "Brioche", 100, time(9, 30)),
+        ("Market rye", "Rye", 160, time(11)),
+        ("Market walnut", "Walnut loaf", 60, time(11)),
+        ("Café focaccia", "Focaccia", 120, time(11, 30)),
+        ("Canteen rolls", "Roll", 800, time(11, 30)),
+        ("Bistro baguettes", "Baguette", 200, time(13)),
+    ]
+    by_name, jobs = {product.name: product for product in products}, []
+    for name, ordered, pieces, van in orders:
+        product, due = by_name[ordered], datetime.combine(MONDAY, van)
+        batches, inherits = product.batches(pieces), [True] * len(stages)
+        jobs.append(
+            Job(name, product.times, batches, ordered, due, inherits=inherits, pieces=pieces)
+        )
     changeovers = [
         Changeover("Mix", "*", "*", 6),
         Changeover("Mix", "*", "(same)", 0),
         # Nuts, egg and butter call for a wet clean.
         *(
-            Changeover(machine, allergen, following, time if following == "*" else 0)
-            for allergen, time in (("Walnut", 35), ("Brioche", 20))
-            for machine in ("Mix", "Shape")
+            Changeover(stage, allergen, following, minutes if following == "*" else 0)
+            for allergen, minutes in (("Walnut loaf", 25), ("Brioche", 15))
+            for stage in ("Mix", "Shape")
             for following in ("*", allergen)
         ),
-        # The oven heats up, and has to cool down for brioche.
+        # An oven heats up first, and then changes its temperature with the product.
         Changeover("Bake", "(start)", "*", 45),
         Changeover("Bake", "*", "*", 8),
         Changeover("Bake", "*", "(same)", 0),
-        Changeover("Bake", "*", "Brioche", 18),
     ]
-    machines = ["Mix", "Shape", "Proof", "Bake", "Cool", "Pack"]
-    return Instance(machines, jobs, changeovers, "minutes", MONDAY)
+    pools = [
+        Pool("Mix", ["Mixer 1", "Mixer 2"]),
+        Pool("Proof", []),
+        Pool("Bake", ["Oven A", "Oven B"]),
+        Pool("Cool", []),
+    ]
+    week = range(6)
+    hours = [
+        Hours("*", week, time(4), time(16)),
+        # The baker at the bench stops for breakfast.
+        Hours("Shape", week, time(4), time(7, 30)),
+        Hours("Shape", week, time(8), time(16)),
+    ]
+    return Instance(
+        stages,
+        jobs,
+        changeovers,
+        "minutes",
+        MONDAY,
+        pools=pools,
+        hours=hours,
+        catalogue=products,
+        due_dates="meet",
+    )
 
 
 def powder_coating() -> Instance:

@@ -34,7 +34,7 @@ def solve(options: Namespace) -> Report:
     settings, stop = _search_settings(options)
     plan, previous = _read_and_tell(options)
     output = _output_file(options)
-    with _searching(plan, stop, settings.solver) as progress:
+    with _searching(plan, stop, settings.solver, calm=previous is not None) as progress:
         result = nwfs_engine.solve(
             plan.instance,
             plan.limit,
@@ -45,6 +45,7 @@ def solve(options: Namespace) -> Report:
             threads=settings.threads,
             start=plan.current if options.improve else None,
             parameters=settings.parameters,
+            previous=previous,
         )
     plan = replace(plan, settings=_with_options(plan.settings, options)).with_result(result)
     failure = output.save(plan) if output else None
@@ -127,13 +128,15 @@ def _read_and_tell(options: Namespace) -> tuple[Plan, Schedule | None]:
 
 
 @contextmanager
-def _searching(plan: Plan, stop: Stop, solver: str = "best") -> Iterator[ProgressLine]:
+def _searching(
+    plan: Plan, stop: Stop, solver: str = "best", calm: bool = False
+) -> Iterator[ProgressLine]:
     if not plan.current.rows:
         raise InputError("There are no jobs to schedule.")
     assert stop.cancel is not None
     progress = ProgressLine()
     with cancel_on_ctrl_c(stop.cancel):
-        wait_for_kernels(stages_for(plan.instance, solver), stop.cancel, progress)
+        wait_for_kernels(stages_for(plan.instance, solver, calm), stop.cancel, progress)
         try:
             yield progress
         finally:

@@ -1,13 +1,15 @@
 """Real lines from the command line, and what a nightly script does."""
 
+from dataclasses import replace
 from datetime import datetime, time
 from pathlib import Path
 
 import openpyxl
 import pytest
 
-from nwfs_engine import Hours, Instance, Job, Plan, Pool, Product, Schedule, save
+from nwfs_engine import Hours, Instance, Job, Plan, Pool, Product, Schedule, read, save
 from nwfs_engine._cli import main
+from tests.plant_reference import Plant
 from tests.saving.plans import every_plant_feature
 
 QUICK = ("--json", "--threads", 1, "--time-limit", 0.2)
@@ -69,9 +71,47 @@ def test_a_late_order_is_explained(nwfs, tmp_path):
     assert "Orders on time 1 of 2 Total lateness 3" in text
 
 
+def test_a_breakdown_names_the_running_job_and_can_make_it_again(nwfs, monday):
+    words = ["--pin-until", "07:30", "--down", "oven a", "07:30", "11:00"]
+    kept = nwfs("solve", monday, *QUICK, *words)
+    assert '"Shop 2/3" has started, and needs "Oven A"' in kept.err
+    run = nwfs("solve", monday, *QUICK, *words, "--make-again", "Shop 2/3", "--output", monday)
+    first, *rest = run.json["sequence"]
+    assert (first["start"], first["pinned"], "has started" in run.err) == (0, True, False)
+    assert all(unit["start"] >= 90 and not unit["pinned"] for unit in rest)
+    assert all(unit["machines"][1] == "Oven B" for unit in rest)
+    plan = read(monday).plan
+    assert plan.schedule.job_starts.tolist() == [unit["start"] for unit in run.json["sequence"]]
+    assert plan.instance.closures(1, 400) == [(90, 300, "")]
+    assert len(nwfs("inspect", monday, "--json", *words).json["downtime"]) == 1
+
+
 def test_a_day_of_downtime_is_the_whole_day(nwfs, monday):
     stop = nwfs("inspect", monday, "--json", "--down", "*", "2027-03-02", "2027-03-02").json
     assert [*stop["downtime"][0].values()][1:3] == ["2027-03-02T00:00:00", "2027-03-03T00:00:00"]
+
+
+def test_the_nightly_run(nwfs, monday, tmp_path):
+    book = openpyxl.load_workbook(monday)
+    book.create_sheet("Notes")["A1"] = "ring the mill"
+    book.save(monday)
+    before, tuesday = monday.read_bytes(), tmp_path / "tuesday.xlsx"
+    (orders := tmp_path / "new.csv").write_text("Order,Product,Quantity\nMarket,Rye,100\n")
+    words = ["--new-plan-from", "07:30", "--add-orders", orders, "--output", tuesday]
+    run = nwfs("solve", monday, *QUICK, *words)
+    plan = read(tuesday).plan
+    instance = plan.instance
+    assert [(job.name, job.quantity) for job in instance.jobs] == [
+        ("Shop", 2),
+        ("Hotel", 1),
+        ("Market", 2),
+    ]
+    assert (instance.start.hour, instance.resume_at, len(instance.pins)) == (7, 30, 1)
+    assert dict(instance.last_products) == {"Mix": "Rye", "Oven A": "Rye"}
+    assert (run.json["moved"]["added"], run.json["moved"]["removed"]) == (2, [])
+    assert monday.read_bytes() == before
+    assert openpyxl.load_workbook(tuesday)["Notes"]["A1"].value == "ring the mill"
+    Plant(replace(instance, due_dates="show")).replay(plan.schedule)
 
 
 def test_the_same_time_of_day_moves_on_a_day_each_night(nwfs, monday):
@@ -84,6 +124,12 @@ def test_orders_are_replaced_on_the_same_line(nwfs, monday, tmp_path):
     answer = nwfs("inspect", monday, "--json", "--replace-orders", orders).json
     assert [(job["name"], job["times"]) for job in answer["jobs"]] == [("Café", [10, 30])]
     assert (len(answer["products"]), len(answer["hours"])) == (2, 1)
+
+
+def test_solving_again_keeps_the_saved_order_among_equals(nwfs, tmp_path):
+    instance = Instance(["Mix"], [Job(name, [5]) for name in "ABCDE"])
+    save(Plan(instance, schedule=Schedule(instance, [3, 1, 4, 0, 2])), tmp_path / "plan.xlsx")
+    assert nwfs("solve", tmp_path / "plan.xlsx", *QUICK).json["moved"] is None
 
 
 def test_hours_with_no_start_take_it_from_the_option(nwfs, monday):
