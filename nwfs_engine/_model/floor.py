@@ -63,10 +63,11 @@ class Floor:
         return start, chosen
 
     def fits(self, route: Sequence[Step], product: str, start: int, chosen: Sequence[int]) -> bool:
-        return all(
-            self._slot(chosen[stage], stage, product, start + offset, length) == start + offset
-            for stage, offset, length, _ in route
-        )
+        for stage, offset, length, _ in route:
+            time = start + offset
+            if self._slot(chosen[stage], stage, product, time, length) > time:
+                return False
+        return True
 
     def book(self, route: Sequence[Step], product: str, start: int, chosen: Sequence[int]) -> None:
         for stage, offset, length, _ in route:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from nwfs_gui.gantt.content import Content
 from nwfs_gui.gantt.frame import Frame
-from nwfs_gui.gantt.painting import paint_chart
+from nwfs_gui.gantt.painting import Backdrop, paint_chart
 
 ZOOM_STEP = 1.4
 _GREATEST_ZOOM = 20_000
@@ -31,8 +31,9 @@ class Canvas(QAbstractScrollArea):
         self.content = content
         self.first, self.last, self.extent = 0.0, 1.0, 1.0
         self._placing_scroll_bars = self._still = False
+        self._backdrop = Backdrop()
         self._late_paint = QTimer(self, singleShot=True, interval=_PAINT_DELAY_MS)
-        self._late_paint.timeout.connect(self.viewport().update)
+        self._late_paint.timeout.connect(lambda: self.viewport().repaint())
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.horizontalScrollBar().valueChanged.connect(self._follow_scroll_bar)
@@ -117,7 +118,7 @@ class Canvas(QAbstractScrollArea):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            paint_chart(painter, self.frame, self.palette())
+            paint_chart(painter, self.frame, self.palette(), self._backdrop)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_scroll_bars()

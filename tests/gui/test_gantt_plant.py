@@ -5,12 +5,13 @@ from datetime import UTC, time, timedelta
 
 import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QTextDocument
+from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QPalette, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu, QToolTip
 
 from nwfs_engine import Hours, Instance, Job, Limit, Plan, Pool, random_instance
 from nwfs_gui.gantt.ink import Ink
+from nwfs_gui.gantt.painting import Backdrop
 from nwfs_gui.look.colours import product_colour
 from nwfs_gui.panels.machines import MachinesPanel
 from nwfs_gui.replanning.spot import Spot
@@ -212,6 +213,25 @@ def test_a_line_follows_the_present_time(qtbot, monkeypatch):
     desk.chart.clock.timeout.emit()
     assert line in colours_around(desk, at(desk, OVEN_B, 80))
     assert line not in colours_around(desk, at(desk, OVEN_B, 50))
+
+
+def test_no_change_leaves_a_stale_picture_behind(qtbot):
+    desk = Desk(qtbot, day_shift())
+    chart, plan = desk.chart, desk.document.plan
+    without_downtime = plan.with_instance(replace(plan.instance, downtime=[]))
+    for change in (
+        lambda: desk.document.edit("Mend", without_downtime),
+        desk.view.fold_action.trigger,
+        lambda: chart.zoom(2),
+        desk.view.by_job_action.trigger,
+        lambda: desk.commands.select(1),
+        lambda: chart.setPalette(QPalette(Qt.GlobalColor.darkGray, Qt.GlobalColor.black)),
+    ):
+        chart.viewport().grab()
+        change()
+        shown = chart.viewport().grab().toImage()
+        chart._backdrop = Backdrop()
+        assert chart.viewport().grab().toImage() == shown
 
 
 def test_passing_the_automatic_limit_raises_no_alarm(qtbot):
