@@ -5,7 +5,6 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
 from PySide6.QtCore import QDate, QLocale
 
 from nwfs_gui.charting.labels import Lettering
@@ -68,7 +67,8 @@ class Axis:
         marks = [Mark(self._x(start), days[start]) for start in seen]
         if len(marks) > 2:
             # Sooner every day by a short name than some of them by their full date.
-            usual = np.median(np.diff([mark.x for mark in marks[1:]]))
+            widths = sorted(after.x - before.x for before, after in pairwise(marks[1:]))
+            usual = widths[len(widths) // 2]
             short = [
                 mark._replace(text=self._short_date(t)) for mark, t in zip(marks, seen, strict=True)
             ]

@@ -121,10 +121,11 @@ class Labeller(Generic[Face]):
         return wide
 
     def _runs(self, bars: Bars, boxes: Boxes) -> tuple[np.ndarray, np.ndarray]:
-        """The first and last bar of each run of one order's units."""
+        """The first and last bar of each run of one order's units. A fold ends a run."""
         orders = self._layout.job_rows[bars.position]
         goes_on = (orders[1:] == orders[:-1]) & (boxes.top[1:] == boxes.top[:-1])
         goes_on &= boxes.left[1:] - boxes.right[:-1] <= _WIDEST_GAP * self._least
+        goes_on &= np.diff(self._layout.scale.folds[:, 0].searchsorted(bars.start)) == 0
         goes_on &= not self._layout.by_job
         any_bars = [True] * bool(len(orders))
         return np.flatnonzero(np.r_[any_bars, ~goes_on]), np.flatnonzero(np.r_[~goes_on, any_bars])

@@ -62,7 +62,7 @@ def _paint_paths(painter: QPainter, frame: Frame, ink: Ink, lit: Bars) -> None:
     """Outline the bars, and link each to the job's next, however many lanes away that is."""
     several = len(frame.content.selected) > 1
     if not frame.content.by_job:
-        paths = frame.layout.paths(np.unique(lit.position))
+        paths = frame.layout.paths(lit.position)
         boxes, linked = frame.boxes(paths), paths.position[1:] == paths.position[:-1]
         tops, bottoms = boxes.top, boxes.top + boxes.height
         uppers, lowers = np.minimum(bottoms[1:], bottoms[:-1]), np.maximum(tops[1:], tops[:-1])

@@ -11,7 +11,8 @@ class Face:
         self.size = self.metrics.ascent() - 2
         self.leading = self.metrics.height() - 1.5
         self.cap_height = self.metrics.capHeight()
-        self.width = lru_cache(maxsize=8192)(self.metrics.horizontalAdvance)
+        # Wrapping Qt's own method would have PySide build its help texts, which delays the start.
+        self.width = lru_cache(maxsize=8192)(lambda text: self.metrics.horizontalAdvance(text))
 
 
 _faces: dict[tuple[str, float, bool], Face] = {}
