@@ -150,3 +150,11 @@ def test_a_blank_or_a_dash_can_skip_the_stage(tmp_path, blank):
     path = csv(tmp_path, [*TABLE, ["Pita", "Skip", blank, 9]])
     assert says(problems(path), "--blanks-as-skip")
     assert contents(read(path, blanks_as_skip=True))[-1] == ["Pita", SKIP, SKIP, 9]
+
+
+@pytest.mark.parametrize("title", ["Setup Bake", "Bake setup (min)"])
+def test_a_column_of_setup_times_for_one_stage(tmp_path, title):
+    loaded = read(csv(tmp_path, with_column(title, [20, 0, 0, 0], at=3)))
+    assert contents(loaded) == TABLE
+    entries = {str(entry): entry.time for entry in loaded.plan.instance.changeovers}
+    assert entries == {"Bake: * → Rye": 20, "Bake: Rye → Rye": 0}

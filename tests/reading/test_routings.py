@@ -169,3 +169,25 @@ def test_a_machine_in_another_spelling_is_the_same_and_a_slip_is_pointed_out(tmp
 
     assert contents(with_last("ＢＡＫＥ.")) == TABLE
     assert says(with_last("Bakke").notes, '"Bake" and "Bakke"')
+
+
+def test_steps_with_a_time_under_each_machine_that_can_do_them(tmp_path):
+    rows = [
+        ["Job", "Operation", "Saw 1", "Saw 2", "Oven"],
+        ["A", 1, 5, 5, "-"],
+        [None, 2, 0, 0, 7],
+        ["B", 1, 6, 6],
+        ["B", 2, None, None, 8],
+    ]
+    loaded = read(csv(tmp_path, rows))
+    assert contents(loaded) == [["Job", "Saw", "Oven"], ["A", 5, 7], ["B", 6, 8]]
+    assert pools(loaded) == {"Saw": ("Saw 1", "Saw 2")}
+
+
+def test_a_unit_beside_an_operations_time_that_is_not_understood(tmp_path):
+    rows = [
+        ["Job", "Step", "Machine", "Setup", "Run", "Unit"],
+        *((j, s, m, 1, t, "ZE") for j, s, m, t in STEPS),
+    ]
+    assert says(problems(csv(tmp_path, rows)), "F2", '"ZE"')
+    assert contents(read(csv(tmp_path, rows), units={"ZE": "min"})) == TABLE

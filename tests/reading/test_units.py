@@ -52,7 +52,15 @@ def test_a_column_with_no_unit_beside_days_is_asked_about(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "heading", ["Weld (shifts)", "Weld [TMU]", "Weld (Schichten)", "Welding rate", "Weld (€/h)"]
+    "heading",
+    [
+        "Weld (shifts)",
+        "Weld [TMU]",
+        "Weld (Schichten)",
+        "Welding rate",
+        "Weld (0.1 h)",
+        "Weld (€/h)",
+    ],
 )
 def test_a_unit_that_is_not_understood_is_asked_about(tmp_path, heading):
     path = two_jobs(tmp_path, "Cut (h)", heading.replace("Weld ", "Welding "))
@@ -168,7 +176,9 @@ def test_due_dates_in_days_and_numbers_of_weeks(tmp_path):
         loaded = read(two_jobs(tmp_path, "Cut (h)", "Weld (h)", **column))
         return [job.due for job in loaded.plan.instance.jobs], loaded.notes
 
-    assert dues(**{"Termin [Tage]": [1, 2.5]})[0] == [24, 60]
+    for heading in ("Termin [Tage]", "Days until due", "Délai (jours)"):
+        assert dues(**{heading: [1, 2.5]})[0] == [24, 60]
+    assert says(dues(Lieferwoche=[11, 12])[1], "Lieferwoche", "unused")
     for column in ({"Liefertermin KW": [11, 12]}, {"Due": ["2027-W11", "KW 12"]}):
         assert dues(**column)[0] == [None, None]
         assert says(dues(**column)[1], "week", "unused")

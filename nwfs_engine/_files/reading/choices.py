@@ -47,7 +47,7 @@ class RowUse(StrEnum):
 
 
 # Those that several columns can have.
-SHARED_ROLES = (Role.MACHINE, Role.IGNORE, Role.UNIT, Role.ALTERNATIVE)
+SHARED_ROLES = (Role.MACHINE, Role.IGNORE, Role.UNIT, Role.ALTERNATIVE, Role.SETUP)
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from nwfs_engine._files.reading.language.units import (
     Measure,
     counts_pieces,
     measure_named,
+    mentioned_unit,
     stated_measure,
 )
 from nwfs_engine._files.reading.report import quoted
@@ -148,7 +149,7 @@ class DetailReader:
     def _moment(self, role: Role, record: int, field: int) -> float | datetime | None:
         reader, units, what = self._reader, self._units, _CALLED[role].capitalize()
         cell, position = self._table.cell(record, field), self._table.position(record, field)
-        own = units.by_field.get(field)
+        own = units.by_field.get(field) or mentioned_unit(self._layout.header.title(field))
         moment = parse_moment(cell, units.name, reader.day_first, reader.decimal_comma)
         if isinstance(moment, datetime):
             is_day = lacks_time_of_day(cell) or position in self._table.sheet.whole_days

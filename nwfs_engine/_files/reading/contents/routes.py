@@ -6,19 +6,15 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import combinations, groupby
-from typing import NamedTuple
 
 from nwfs_engine._files.reading.choices import ImportChoices, Role
 from nwfs_engine._files.reading.contents.line_order import Machines, Route, line_order
+from nwfs_engine._files.reading.contents.operation_cells import Operation, listed_operations
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.language.headings import alike
 from nwfs_engine._files.reading.language.matching import folded
 from nwfs_engine._files.reading.report import Question, Report, listed, quoted
-from nwfs_engine._files.reading.values import is_placeholder, normalised
 from nwfs_engine._model.validation import MAX_MACHINES, MAX_PRODUCTS
-
-_SURELY_OR = re.compile(r"\s*[|;]\s*|\s+(?:or|oder|ou|lub|или)\s+", re.IGNORECASE)
-_PERHAPS_OR = re.compile(r"\s*[/,]\s*")
 
 
 @dataclass(frozen=True)
@@ -39,18 +35,10 @@ class Line:
     machines: Sequence[Machines] = ()
 
 
-class _Operation(NamedTuple):
-    machines: Machines
-    step: float | str | None
-    record: int
-    machine_field: int
-    time_field: int
-
-
 def read_routes(layout: Layout, choices: ImportChoices, report: Report) -> Line:
     if not layout.records:
         return Line([], [])
-    listed_by_job = _operations(layout, report)
+    listed_by_job = listed_operations(layout, report)
     jobs = [
         (name, _in_steps(layout, name, operations, report))
         for (name, _), every in listed_by_job.items()
@@ -80,55 +68,6 @@ def read_routes(layout: Layout, choices: ImportChoices, report: Report) -> Line:
     return Line(_stage_names(line, steps, report), entries, line)
 
 
-def _operations(layout: Layout, report: Report) -> dict[tuple[str, str], list[_Operation]]:
-    """By job and product, as an order may be for several products."""
-    table, records = layout.table, layout.records
-    names, products = (layout.filled_down(role) for role in (Role.JOB, Role.PRODUCT))
-    times = layout.fields(Role.TIME) or layout.fields(Role.END)
-    pairs = list(zip(layout.fields(Role.STAGE), times, strict=True))
-    texts = {stage: layout.names(stage) for stage, _ in pairs}
-    machines_in = _machine_lists([text for column in texts.values() for text in column])
-    others = [layout.names(field) for field in layout.fields(Role.ALTERNATIVE)]
-    machines_in |= _machine_lists([*machines_in, *(text for column in others for text in column)])
-    found: dict[tuple[str, str], list[_Operation]] = defaultdict(list)
-    has_names = bool(layout.fields(Role.JOB))
-    for index, (record, step) in enumerate(zip(records, _steps(layout), strict=True)):
-        job = names[index] if has_names else f"J{index + 1}"
-        for stage, time in pairs:
-            machines = machines_in[texts[stage][index]]
-            if machines and others:
-                also = (name for column in others for name in machines_in[column[index]])
-                machines = tuple(sorted({*machines, *also}))
-            if machines and job:
-                owner = job, products[index] if len(pairs) == 1 else str(record)
-                found[owner].append(_Operation(machines, step, record, stage, time))
-            elif len(pairs) == 1 or not is_placeholder(table.text(record, time)):
-                field, what = (
-                    (layout.fields(Role.JOB)[0], "job") if machines else (stage, "machine")
-                )
-                position = table.position(record, field)
-                report.refuse_cell(table.sheet, position, f"the {what} is missing")
-    return found
-
-
-def _machine_lists(texts: Sequence[str]) -> dict[str, Machines]:
-    """The machines that each text names, each in the spelling first met."""
-    distinct, spellings, lists = dict.fromkeys(texts), dict[str, str](), {}
-    for text in distinct:
-        parts = _SURELY_OR.split(text)
-        if len(parts) == 1 and len(split := _PERHAPS_OR.split(text)) > 1:
-            # "Oven 1 / Oven 2" are two machines, but "Wash/dry" is one.
-            are_alike = all(alike(split[0], part) for part in split)
-            parts = split if are_alike or any(part in distinct for part in split) else parts
-        named = (part for part in parts if not is_placeholder(part))
-        lists[text] = tuple(sorted({spellings.setdefault(_spelling(part), part) for part in named}))
-    return lists
-
-
-def _spelling(machine: str) -> str:
-    return normalised(machine).replace(" ", "").rstrip(".,")
-
-
 def _note_slips(routes: Collection[Route], report: Report) -> None:
     """A mistyped machine would pass for a stage of its own, which the other jobs skip."""
     stages = dict.fromkeys(stage for route in routes for stage in route)
@@ -144,26 +83,13 @@ def _note_slips(routes: Collection[Route], report: Report) -> None:
             report.note(f"{quoted(first[0])} and {quoted(second[0])} were kept as two machines.")
 
 
-def _steps(layout: Layout) -> Sequence[float | str | None]:
-    field = layout.field(Role.STEP)
-    if field is None:
-        return [None] * len(layout.records)
-    texts = layout.names(field)
-    numbers = {
-        text: re.fullmatch(r"(?:op|step)?\W*(\d+(?:\.\d+)?)", text, re.I) for text in set(texts)
-    }
-    if all(match for text, match in numbers.items() if text):
-        return [float(match[1]) if (match := numbers[text]) else None for text in texts]
-    return [text or None for text in texts]
-
-
-def _sets(operations: list[_Operation]) -> list[list[_Operation]]:
+def _sets(operations: list[Operation]) -> list[list[Operation]]:
     """A name with a whole second set of operations is a second job."""
     counts = Counter(operation[:2] for operation in operations)
     repeats = set(counts.values())
     if repeats == {1} or len(repeats) > 1 or operations[0].record == operations[-1].record:
         return [operations]
-    sets: list[list[_Operation]] = [[] for _ in range(repeats.pop())]
+    sets: list[list[Operation]] = [[] for _ in range(repeats.pop())]
     for operation in operations:
         sets[-counts[operation[:2]]].append(operation)
         counts[operation[:2]] -= 1
@@ -171,8 +97,8 @@ def _sets(operations: list[_Operation]) -> list[list[_Operation]]:
 
 
 def _in_steps(
-    layout: Layout, job: str, operations: list[_Operation], report: Report
-) -> list[_Operation]:
+    layout: Layout, job: str, operations: list[Operation], report: Report
+) -> list[Operation]:
     """In the order of their steps. Rows with one step offer a choice of machines."""
     steps = [operation.step for operation in operations]
     if all(isinstance(step, float) for step in steps):
@@ -200,7 +126,7 @@ def _in_steps(
 
 
 def _refuse_returns(
-    layout: Layout, jobs: Sequence[tuple[str, list[_Operation]]], report: Report
+    layout: Layout, jobs: Sequence[tuple[str, list[Operation]]], report: Report
 ) -> bool:
     """Whether a job comes back to a machine, which is more often a slip than meant."""
     table, found = layout.table, False

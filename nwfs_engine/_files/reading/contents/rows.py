@@ -12,6 +12,7 @@ from nwfs_engine._files.reading.contents.routes import Entry, Line, read_routes
 from nwfs_engine._files.reading.contents.time_units import TimeUnits
 from nwfs_engine._files.reading.contents.times import TimeReader
 from nwfs_engine._files.reading.detection.layout import Layout
+from nwfs_engine._files.reading.language.headings import stage_subject
 from nwfs_engine._files.reading.language.units import Unit, split_unit
 from nwfs_engine._files.reading.report import Report, listed, quoted
 from nwfs_engine._model.changeovers import ANY, Changeover
@@ -52,7 +53,7 @@ def read_rows(
     layout: Layout, choices: ImportChoices, unit: str | None, report: Report, what: str = "job"
 ) -> Rows:
     """`unit` is that of the plan that the table belongs to, and `what` is what its rows are."""
-    line = read_routes(layout, choices, report) if layout.fields(Role.STAGE) else _matrix(layout)
+    line = read_routes(layout, choices, report) if layout.lists_operations else _matrix(layout)
     if len(line.stages) > MAX_MACHINES:
         report.refuse(f"There are {len(line.stages):,} machines; the limit is {MAX_MACHINES}.")
         return Rows([], [], unit)
@@ -171,11 +172,15 @@ class _RowReader:
         return entries
 
     def _operation_setups(self, line: Line, rows: Sequence[Row]) -> list[Changeover]:
-        """A routing's setup time is needed after any other product."""
-        field = self._layout.field(Role.SETUP)
+        """A job's own setup time is needed after any other product."""
+        header, setups = self._layout.header, self._layout.fields(Role.SETUP)
+        subjects = {stage_subject(header.title(f)): f for f in self._layout.fields(Role.MACHINE)}
+        # A column that names no stage holds for all of them.
+        for_field = {subjects.get(stage_subject(header.title(f))): f for f in reversed(setups)}
         times: dict[tuple[str, str], float] = {}
-        for entry, row in zip(line.entries, rows, strict=True) if field is not None else ():
+        for entry, row in zip(line.entries, rows, strict=True) if setups else ():
             for stage, cell in zip(self._stages, entry.times, strict=True):
+                field = for_field.get(cell[1], for_field.get(None)) if cell else None
                 if (
                     cell
                     and field is not None

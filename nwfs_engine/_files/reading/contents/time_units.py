@@ -17,6 +17,7 @@ from nwfs_engine._files.reading.detection.layout import described
 from nwfs_engine._files.reading.language.units import (
     Basis,
     Unit,
+    counts_pieces,
     measure_named,
     unit_named,
     unknown_unit,
@@ -27,8 +28,6 @@ from nwfs_engine._files.reading.values import looks_like_time, measure, parse_ti
 from nwfs_engine._files.workbook.layout import key
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.ticks import plain_number
-
-_A_DAY = 86_400
 
 
 def time_in(unit: str | None, cell: Cell, own: Unit | None, decimal_comma: bool | None) -> float:
@@ -108,8 +107,10 @@ class TimeUnits:
         layout, found = self._layout, {}
         for field in layout.fields(Role.UNIT):
             before = layout.table.fields[max(layout.table.fields.index(field) - 1, 0)]
-            words = map(str, filter(None, set(self._reader.column(field))))
-            if any(self._unit_for(word) and not measure_named(word) for word in words):
+            words = [str(word) for word in set(self._reader.column(field)) if word]
+            others = [word for word in words if measure_named(word) or counts_pieces(word)]
+            is_open = not others and layout.roles[before] is Role.TIME
+            if is_open or any(self._unit_for(word) for word in words if word not in others):
                 found[before] = field
         if len(found) != 1:
             return found
@@ -164,7 +165,7 @@ class TimeUnits:
             and not unknown_unit(header.title(field))
             and "" in map(_own_unit, self._cells[field])
         ]
-        if bare and all(unit.is_rate or unit.seconds >= _A_DAY for unit in stated):
+        if bare and all(unit.is_rate or unit.is_days for unit in stated):
             self._report.refuse(f"No unit is given for {listed(bare)}.", Question.PLAIN_UNIT)
         elif bare:
             self._report.note(f"No unit is given for {listed(bare)}, so it was taken as {name}.")

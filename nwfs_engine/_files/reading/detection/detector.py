@@ -11,9 +11,17 @@ from nwfs_engine._files.reading.detection.matrix_roles import MatrixRoles
 from nwfs_engine._files.reading.detection.operation_rows import operation_records
 from nwfs_engine._files.reading.detection.operations import operation_roles
 from nwfs_engine._files.reading.detection.records import with_job_records
+from nwfs_engine._files.reading.detection.repeats import Repeats
 from nwfs_engine._files.reading.detection.roles import Roles
-from nwfs_engine._files.reading.language.headings import Meaning, meaning, names_a_machine, stem
-from nwfs_engine._files.reading.language.matching import folded
+from nwfs_engine._files.reading.language import words
+from nwfs_engine._files.reading.language.headings import (
+    LABELS,
+    Meaning,
+    meaning,
+    names_a_machine,
+    stem,
+)
+from nwfs_engine._files.reading.language.matching import folded, says_only
 from nwfs_engine._files.reading.report import Question, Report, listed
 from nwfs_engine._files.reading.tables.header import Header, find_header
 from nwfs_engine._files.reading.tables.orientation import oriented
@@ -28,8 +36,10 @@ def detect_layout(table: Table, choices: ImportChoices, report: Report) -> Layou
     if layout is None:
         table = oriented(table, choices.jobs_in, report)
         header = _header(table, choices.has_header)
-        layout = completed(Layout(table, header, {}, []), choices, report)
-        if not choices.jobs_in:
+        layout = completed(Layout(table, header, _steps_within_jobs(header), []), choices, report)
+        if layout.lists_operations:
+            report.note("Each row was read as a step, with a time on each machine that can do it.")
+        elif not choices.jobs_in:
             _doubt_repeats(layout, report)
     if not layout.header.records and layout.fields(Role.MACHINE):
         report.note("No headings were found, so the machines were called M1, M2 and so on.")
@@ -58,6 +68,17 @@ def note_marked(layout: Layout, report: Report) -> None:
             report.note(f"{how}, but included: {listed(names)}.")
     if sheet.hidden:
         report.note(f'Sheet "{sheet.name}" is hidden, but was used.')
+
+
+def _steps_within_jobs(header: Header) -> dict[int, Role]:
+    """The first two columns, if they name a job and then number its operations."""
+    fields = header.body.fields[:2]
+    if len(fields) < 2 or meaning(header.title(fields[0])) not in LABELS:
+        return {}
+    repeats = Repeats(header, [])
+    is_headed = says_only(header.title(fields[1]), words.STEP, words.NUMBER)
+    is_stepped = is_headed and repeats.repeat(fields[0]) and repeats.vary_within(*fields)
+    return dict(zip(fields, (Role.JOB, Role.STEP), strict=True)) if is_stepped else {}
 
 
 def _without_size_line(table: Table, report: Report) -> Table:
@@ -124,6 +145,11 @@ def completed(layout: Layout, choices: ImportChoices, report: Report) -> Layout:
     table, header = layout.table, layout.header
     given = {**layout.roles, **chosen_roles(header, choices, report)}
     body = header.body
+    if Role.STAGE in given.values():
+        raise InputError(
+            "A table has either a column of times for each machine, or one that names each "
+            "operation's machine (stage), but not both."
+        )
     if len(body.records) > MAX_PRODUCTS + MAX_JOBS // 4:
         raise InputError(
             f"The table at {table.place} has {len(body.records):,} jobs; the limit is {MAX_JOBS:,}."

@@ -38,6 +38,12 @@ class Layout:
     def field(self, role: Role) -> int | None:
         return next(iter(self.fields(role)), None)
 
+    @property
+    def lists_operations(self) -> bool:
+        """They name their machines, or have a step and a time under each machine that can do it."""
+        roles = set(self.roles.values())
+        return Role.STAGE in roles or {Role.JOB, Role.STEP, Role.MACHINE} <= roles
+
     def is_unscheduled(self, record: int) -> bool:
         held = any(self.table.text(record, field) for field in self.fields(Role.HOLD))
         return held or any(self.table.number(record, f) == 0 for f in self.fields(Role.QUANTITY))

@@ -12,7 +12,14 @@ from nwfs_engine._files.reading.detection.layout import described
 from nwfs_engine._files.reading.detection.profiles import Profile
 from nwfs_engine._files.reading.detection.roles import LATER_FIELDS, Roles
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.headings import LABELS, Meaning, names_a_machine, stem
+from nwfs_engine._files.reading.language.headings import (
+    LABELS,
+    Meaning,
+    names_a_machine,
+    setup_subject,
+    stage_subject,
+    stem,
+)
 from nwfs_engine._files.reading.language.matching import mentions
 from nwfs_engine._files.reading.report import listed
 from nwfs_engine._files.reading.tables.table import Kind
@@ -25,6 +32,7 @@ class MatrixRoles(Roles):
         self._find_units()
         self._find_names()
         self._find_fields()
+        self._find_setups()
         self._drop_what_is_not_time()
         if len(self._open()) <= 2 * MAX_MACHINES:
             self._drop_totals()
@@ -33,11 +41,22 @@ class MatrixRoles(Roles):
             self._note_unknown_machines()
         return self.by_field | dict.fromkeys((p.field for p in self._open()), Role.MACHINE)
 
+    def _find_setups(self) -> None:
+        """Such as "Setup M1" beside "M1"."""
+        timed = (c for c in self._open() if self._labels.holds_times(c))
+        stages = {stage_subject(c.title) for c in timed if not setup_subject(c.title)} - {""}
+        for column in self._open() if not self._is_saved else ():
+            if column.is_numeric and setup_subject(column.title) in stages:
+                self.by_field[column.field] = Role.SETUP
+                what = described(self._header, column.field)
+                self._report.note(f"{what} was read as the changeover to each job's product.")
+
     def _note_unknown_machines(self) -> None:
         unknown = []
         for column in self._open():
             what = described(self._header, column.field)
-            is_known = self._is_named_machine(column) or column.field in self._header.units
+            unit = self._header.units.get(column.field)
+            is_known = self._is_named_machine(column) or (unit and not unit.is_days)
             if not column.title:
                 self._report.note(f"{what} has no heading, and was read as a machine.")
             elif not is_known and column.field not in self._doubted:

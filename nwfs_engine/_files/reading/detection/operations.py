@@ -76,7 +76,8 @@ def _is_headed(column: Profile, entries: str, numbered: bool = False) -> bool:
 
 def _is_timed(header: Header, column: Profile) -> bool:
     is_headed = (
-        mentions(column.title, words.TIME, "min mins sec hrs") or column.field in header.units
+        mentions(column.title, words.TIME, words.RUNNING, "min mins sec hrs")
+        or column.field in header.units
     )
     return is_headed and not column.is_text and column.kinds[Kind.DATE] == 0
 
@@ -252,11 +253,14 @@ class _Finder:
             c
             for c in self._free()
             if _is_timed(self._header, c) and not mentions(c.title, words.CHANGEOVER, words.IDLE)
+            if not says_only(c.title, words.STEP, *_EXTRAS)
         ]
         plain = [c for c in timed if c.meaning in _UNCLAIMED and not _is_moment(c)]
         running = [c for c in plain if mentions(c.title, words.RUNNING, words.MACHINE)]
         self._take(Role.TIME, running, plain, [c for c in timed if c.meaning is Meaning.TOTAL])
-        figures = [c for c in self._figures() if not _is_moment(c)]
+        figures = [
+            c for c in self._figures() if not (_is_moment(c) or mentions(c.title, words.CHANGEOVER))
+        ]
         # A figure that is the same all through a job, such as its quantity, is no time.
         varying = [c for c in figures if self._repeats.vary_within(self._field(Role.JOB), c.field)]
         self._take(Role.TIME, *(group for group in (figures, varying) if len(group) == 1))

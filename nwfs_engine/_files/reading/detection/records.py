@@ -41,9 +41,8 @@ def with_job_records(layout: Layout, rows: Mapping[str, str], report: Report) ->
         reasons |= dict.fromkeys(found[1:], f"another row already gives the {what}")
     reasons |= {record: "that was your choice" for record in uses if uses[record] is RowUse.IGNORE}
     rest = [record for record in rest if uses.get(record, RowUse.JOB) is RowUse.JOB]
-    reasons |= {
-        record: why for record, why in records.summaries(rest).items() if record not in uses
-    }
+    summaries = {} if layout.lists_operations else records.summaries(rest)
+    reasons |= {record: why for record, why in summaries.items() if record not in uses}
     for reason in dict.fromkeys(reasons.values()):
         names = [records.described(r) for r in sorted(reasons) if reasons[r] == reason]
         report.leave_out(
@@ -112,6 +111,8 @@ class _Records:
         name = self._names[record]
         if self._layout.literal:
             return self._has_names and not name
+        if self._layout.lists_operations:
+            return False
         return (self._has_names and is_placeholder(name)) or (name == "0" and record != self.all[0])
 
     def _unused_at_foot(self) -> set[int]:

@@ -81,13 +81,17 @@ class Repeats:
             is_large = len(jobs) >= _BEYOND_CHANCE and pairs == len(jobs) and fullness >= 0.85
             is_likely = is_large or (fullness >= 0.25 and self._are_in_order(job, stage))
         else:
-            is_likely = is_full and len(jobs) >= 6 and self._are_in_order(job, stage)
+            is_dense = is_full or (pairs == len(jobs) >= 8 and fullness >= 0.75)
+            is_likely = is_dense and len(jobs) >= 6 and self._are_in_order(job, stage)
         if not is_likely:
             return None
         is_headed = (headed.get(job) is Role.JOB) + (headed.get(stage) is Role.STAGE)
         likeness = job_likeness(names[:_SAMPLE]) - job_likeness(machines[:_SAMPLE])
-        leftmost = -(job + stage / 9) / 50
-        return 2 * is_headed + likeness + is_grouped + 0.6 * is_text[1] + fullness + leftmost
+        # Jobs tend to stand further left, together and in greater numbers than machines.
+        as_usual = 1.4 * (job < stage) + 0.7 * is_grouped + 0.5 * (len(names) > len(machines))
+        # Of two columns that say the same, the words are the better name.
+        among_equals = 0.3 * is_text[1] + fullness - (job - stage / 9) / 50
+        return 2 * is_headed + likeness + as_usual + among_equals
 
     def count_steps(self, job: int, stage: int, field: int) -> bool:
         """Whether the column runs 1, 2, 3 or 10, 20, 30 within each job."""

@@ -12,7 +12,7 @@ from nwfs_engine._files.reading.detection.layout import described
 from nwfs_engine._files.reading.detection.profiles import Profile, numbered_series, profiles
 from nwfs_engine._files.reading.language import words
 from nwfs_engine._files.reading.language.headings import LABELS, Meaning
-from nwfs_engine._files.reading.language.matching import folded, mentions
+from nwfs_engine._files.reading.language.matching import folded, mentions, says_only
 from nwfs_engine._files.reading.report import Report
 from nwfs_engine._files.reading.tables.header import Header
 from nwfs_engine._files.reading.tables.table import Kind, Table, kind_of
@@ -49,6 +49,7 @@ class Roles:
         report: Report,
         version: int = 0,
     ):
+        self._is_saved = version > 0
         self._fields = _FIELDS if version == 1 else _FIELDS | LATER_FIELDS
         self._header, self._report = header, report
         self._all = profiles(header, body)
@@ -105,7 +106,12 @@ class Roles:
 
     def _find_units(self) -> None:
         for column in self._open():
-            if column.holds_units and column is not self._all[0]:
+            index = self._all.index(column)
+            follows_times = index and self.by_field.get(self._all[index - 1].field) is Role.TIME
+            is_headed = (
+                follows_times and column.is_text and says_only(column.title, words.UNIT, words.TIME)
+            )
+            if is_headed or (column.holds_units and index):
                 self.by_field[column.field] = Role.UNIT
                 self._report.note(f"{described(self._header, column.field)} was read as units.")
 

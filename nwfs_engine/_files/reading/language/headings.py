@@ -5,7 +5,7 @@ from enum import Enum
 from functools import lru_cache
 
 from nwfs_engine._files.reading.language import words
-from nwfs_engine._files.reading.language.matching import folded, mentions, says_only
+from nwfs_engine._files.reading.language.matching import folded, mentions, says_only, without
 from nwfs_engine._files.reading.language.units import BRACKETS, measure_named, split_unit
 
 # English puts the main noun last, so these endings outweigh the words before them.
@@ -44,7 +44,9 @@ def meaning(heading: str) -> Meaning:
     for found, entries in _ALONE.items():
         if says_only(bare, entries, words.NUMBER, words.PIECES, "level", *subject):
             return found
-    if mentions(bare, words.DUE) or (not unit and says_only(bare, words.DUE_ALONE, *subject)):
+    # "Delivery (min)" is a stage, but not "Delivery (days)".
+    is_dated = not unit or unit.is_days
+    if mentions(bare, words.DUE) or (is_dated and says_only(bare, words.DUE_ALONE, *subject)):
         return Meaning.DUE
     if counts_machines(bare) and mentions(bare, words.QUANTITY):
         return Meaning.OTHER
@@ -70,7 +72,9 @@ def meaning(heading: str) -> Meaning:
         return Meaning.QUANTITY
     if says_only(bare, words.NUMBER, *subject):
         return Meaning.NUMBER
-    if _is_no_time(title, bare) and not (unit and mentions(bare, words.PROCESS)):
+    if _is_no_time(title, bare) and not (
+        unit and mentions(bare, words.PROCESS) and not setup_subject(bare)
+    ):
         return Meaning.OTHER
     if mentions(bare, words.PROCESS):
         return Meaning.MACHINE
@@ -86,6 +90,7 @@ def _is_no_time(title: str, bare: str) -> bool:
         or any(
             says_only(unit, words.OTHER_UNITS) for unit in re.findall(r"[(\[](..+?)[)\]]", title)
         )
+        or (mentions(bare, words.PERIOD) and not mentions(bare, words.PROCESS, words.MACHINE))
         or bool(re.search("[%€$£¥°]", title))
         # A lone "Setup" can be a stage of the line; "Setup M1" and "Start M1" describe one.
         or (mentions(bare, words.CHANGEOVER, "start end") and _is_about_a_machine(bare))
@@ -121,6 +126,16 @@ def alike(label: str, other: str) -> bool:
 def names_a_machine(label: str) -> bool:
     """Such as "M1", "Stage 2" or "Machine A"."""
     return stem(label) in words.MACHINE_PREFIX.split() or mentions(label, words.MACHINE, words.STEP)
+
+
+def stage_subject(heading: str) -> str:
+    """The stage that "Cutting time (min)" and "Setup cutting" are both about."""
+    return without(split_unit(heading)[0], words.CHANGEOVER, words.TIME, words.RUNNING)
+
+
+def setup_subject(heading: str) -> str:
+    """The stage whose setup time a column holds; "" if it holds none."""
+    return stage_subject(heading) if mentions(heading, words.CHANGEOVER) else ""
 
 
 def counts_machines(label: str) -> bool:

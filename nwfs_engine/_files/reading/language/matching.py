@@ -46,7 +46,12 @@ def says_only(text: str, wanted: str, *allowed: str) -> bool:
     """Whether `text` has a `wanted` word, and otherwise only `allowed` and filler words."""
     if len(text) > _LONGEST_HEADING or not mentions(text, wanted):
         return False
+    return not without(text, wanted, *allowed)
+
+
+def without(text: str, *lists: str) -> str:
+    """What is left of `text`, folded, without the words of `lists` and filler words."""
     rest = folded(text)
-    for entries in (wanted, *allowed, words.FILLER):
+    for entries in (*lists, words.FILLER):
         rest = _pattern(entries).sub("", rest)
-    return not rest.strip()
+    return " ".join(rest.split())

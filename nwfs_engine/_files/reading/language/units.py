@@ -90,6 +90,10 @@ class Unit:
             return "seconds"
         return "minutes" if self.seconds < 3600 else "hours"
 
+    @property
+    def is_days(self) -> bool:
+        return self.seconds >= 86_400 and not self.is_rate
+
     def __str__(self) -> str:
         time = _SHORT_NAMES.get(self.seconds, f"{self.seconds:g} s")
         thing = self.measure.word if self.measure else "lot" if self.basis is Basis.LOT else "pc"
@@ -205,12 +209,22 @@ def _per_piece(name: str, word: str, unit: Unit) -> tuple[str, Unit]:
     return (name[: tail.start()], whole) if tail and whole else (name, unit)
 
 
+def mentioned_unit(heading: str) -> Unit | None:
+    """Anywhere in a heading, as in "Days until due"."""
+    found = (unit_named(word) for word in re.findall(r"[^\W\d_]{4,}", heading))
+    return next(filter(None, found), None)
+
+
 def unknown_unit(heading: str) -> str | None:
     """What may be a unit in a heading in which none was understood."""
     for inside in BRACKETS.findall(heading):
         is_word = re.fullmatch(r"[^\W\d]+\.?|[%€$£¥°].?", inside) and not re.fullmatch(
             "[A-Z]", inside
         )
+        if re.search(r"\d", inside) and any(
+            _time(word) for word in re.findall(r"(?<=[\d ])[a-z]+", inside)
+        ):
+            return inside
         is_name = mentions(inside, words.REMARK, *_NAMES)
         if (is_word and not is_name) or (
             re.search(_PER, inside) and not re.search(r"\d/\d", inside)

@@ -114,7 +114,8 @@ OTHER = """
     penalty weight weights mass price cost costs revenue date dates release_date size length width
     height depth thickness diameter temperature temp pressure capacity colour color material
     status comment* note notes remark* tardiness lateness earliness percent* efficiency
-    utili*ation scrap zip sale sales hourly_rate lead_time eur usd gbp pln chf kapazitat capacite
+    utili*ation scrap zip sale sales hourly_rate lead_time lieferzeit durchlaufzeit
+    eur usd gbp pln chf kapazitat capacite
     capacidad* capacita wydajnosc postcode phone kunde* dringlichkeit *gewicht gewichtung *preis
     *kosten *datum lange breite hohe dicke grosse durchmesser temperatur* farbe bemerkung*
     kommentar* poids prix cout longueur largeur couleur remarque* peso precio coste costo fecha
@@ -199,7 +200,7 @@ END = """
 """
 DATE = "date day datum termin *termin fecha data tarih* tanggal ngay дата 日期 日 일"
 PERIOD = """
-    week wk cw month kw kalenderwoche woche monat semaine mois semana mes settimana mese tydzien
+    week wk cw month kw *woche monat semaine mois semana mes settimana mese tydzien
     tyden vecka uge viikko hafta minggu tuan недел* месяц тиждень 周 週 주차
 """
 WEEKS = "weeks wks wochen semaines semanas settimane weken tygodnie veckor недель"
@@ -234,7 +235,7 @@ NO_ORDERS = "stock* inventor* bom component* price* bestand lager* stuckliste* p
 PREPARATION = """
     preparation preparacion preparacao preparazione einricht* vorbereitung* insteltijd omsteltijd
     przygotowan* nastaveni stalltid hazirlik ayar persiapan chuan_bi наладк* подготовк* 准备 準備
-    调机 준비 셋업
+    调机 준비 셋업 cleaning_time reinigungszeit temps_de_nettoyage tiempo_de_limpieza
 """
 ALSO_TOTAL = "jumlah"
 MATERIAL = "material materials materiale materiaal материал 物料"
