@@ -26,9 +26,14 @@ def find_changeovers(
     products = orders.products
     used = []
     for sheet in book.sheets if orders.machines else ():
+        if sheet.name in own_sheets or (layout.literal and sheet is main.sheet):
+            continue
+        is_reserved = sheet is book.named(CHANGEOVERS) and sheet is not main.sheet
+        if layout.literal and is_reserved and (table := _as_saved(sheet)):
+            reader.read_saved(table)
+            continue
         is_named = mentions(sheet.name, words.CHANGEOVER) and sheet is not main.sheet
-        is_reserved = is_named and sheet is book.named(CHANGEOVERS)
-        if (layout.literal and not is_named) or sheet.name in own_sheets:
+        if layout.literal and not is_named:
             continue
         if sheet.too_large and is_named:
             report.refuse(beyond_limits(sheet.name))
@@ -49,6 +54,16 @@ def find_changeovers(
                     "Machine, From, To and Time, nor a from/to matrix of products."
                 )
     return reader.entries, used
+
+
+def _as_saved(sheet: Sheet) -> Table | None:
+    """The list, if it has just its four columns and every row has a time."""
+    rows = sheet.rows
+    is_list = (
+        rows and list(rows[0]) == ["Machine", "From", "To", "Time"] and set(map(len, rows)) == {4}
+    )
+    is_timed = is_list and all(isinstance(row[3], int | float) for row in rows[1:])
+    return Table(sheet, range(len(rows)), range(4)) if is_timed else None
 
 
 def _reserved_tables(book: Book, sheet: Sheet, literal: bool) -> list[Table]:

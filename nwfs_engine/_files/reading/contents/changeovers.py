@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from nwfs_engine._files.reading.contents import conventions
 from nwfs_engine._files.reading.contents.cell_reader import question_for
@@ -18,14 +18,14 @@ from nwfs_engine._files.reading.tables.changeover_tables import (
     list_columns,
     matrix_edges,
 )
+from nwfs_engine._files.reading.tables.lists import Names
 from nwfs_engine._files.reading.tables.table import Kind, Table
 from nwfs_engine._files.reading.values import is_placeholder
 from nwfs_engine._model.changeovers import ANY, SAME, START, Changeover
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 
 
-@dataclass(frozen=True)
-class _Written:
+class _Written(NamedTuple):
     """The cells of one entry. With no `machine` cell, it is on the machine of its table."""
 
     machine: Position | None
@@ -59,6 +59,11 @@ class ChangeoverReader:
                 columns.pop("machine", None)
             times = per_machine or [field for field in rest if field != columns.get("machine")][:1]
             self._read_list(table, columns, times, table.records[1:], bool(per_machine))
+
+    def read_saved(self, table: Table) -> None:
+        """A list that is as this product saved it, and may be very long."""
+        written = [_Written((row, 0), (row, 1), (row, 2), (row, 3)) for row in table.records[1:]]
+        self._add(table, written, None)
 
     def read_by_position(self, table: Table) -> bool:
         """Four columns under headings in an unknown language, or none."""
@@ -196,20 +201,11 @@ class _Names:
     def __init__(self, complaint: str, names: Iterable[str], special: Sequence[str]) -> None:
         self.complaint = complaint
         self.exact = {*names, *special}
-        self._loose: dict[str, str | None] = {}
-        for name in self.exact:
-            key = self._key(name)
-            self._loose[key] = None if key in self._loose else name
-
-    @staticmethod
-    def _key(name: str) -> str:
-        return "".join(split_unit(name)[0].casefold().split())
+        self._loose = Names(self.exact)
 
     def find(self, text: str) -> str | None:
-        if text in self.exact:
-            return text
-        if self._key(text) in self._loose:
-            return self._loose[self._key(text)]
+        if found := self._loose.find(text) or self._loose.find(split_unit(text)[0]):
+            return found
         if says_only(text, words.EVERY, words.MACHINE):
             return ANY
         return START if START in self.exact and says_only(text, words.FIRST) else None

@@ -73,11 +73,24 @@ def saved_layout(book: Book, version: int, choices: ImportChoices, report: Repor
     roles = _named_roles(header, version, saved_names, stages)
     table = header.body.only([*header.records, *header.body.records])
     layout = Layout(table, header, roles, [], True, saved_names, version)
+    is_chosen = choices.roles or choices.ignore or choices.rows
+    if len(roles) == len(table.fields) and not is_chosen and _is_as_saved(layout):
+        return replace(layout, records=header.body.records)
     if saved_names is None and not all(map(layout.is_unscheduled, header.body.records)):
         for field in _plainly_no_machines(layout):
             if key(header.title(field)) not in stages:
                 del roles[field]
     return completed(replace(layout, roles=roles), choices, report)
+
+
+def _is_as_saved(layout: Layout) -> bool:
+    """Then there is nothing to judge, and the lists of words need not be loaded."""
+    job, records = layout.field(Role.JOB), layout.header.body.records
+    return (
+        layout.saved_names is not None
+        and not layout.table.sheet.formulas
+        and all(key(layout.name_at(record, job)) and layout.was_saved(record) for record in records)
+    )
 
 
 def saved_products(book: Book, stages: Set[str], report: Report) -> Layout | None:
