@@ -1,6 +1,8 @@
 """A first start without the wait."""
 
-from nwfs_engine import Limit, Stop, random_instance, solve, tradeoff
+from itertools import islice
+
+from nwfs_engine import Limit, Schedule, Stop, random_instance, solve, tradeoff
 from nwfs_engine._model.settings import SolverSettings
 from nwfs_engine._solvers import api, stages, warmup
 from nwfs_engine._solvers.kernels.store import Store
@@ -33,7 +35,6 @@ def report_late_kernels(kind):
     def after(needed, search):
         for stage in needed:
             stages.rehearse(stage)
-        assert late or not needed
         late.clear()
         for line in lines:
             search(line)
@@ -43,17 +44,20 @@ def report_late_kernels(kind):
         budget = Budget(stop, draft_until=bool)
         api._search(line, Limit.parse("+1%"), SolverSettings(threads=1), budget, None, None)
 
-    lines, stop = _lines(kind), Stop(work=150)
+    stop, lines = Stop(work=150), [random_instance(40, 5)]
+    if kind != "plain":
+        lines = list(islice(real_lines(kind == "flexible"), 4))
     needed = stages.stages_for(lines[0])
+    stages.rehearse(needed.first[0])
+    assert late, "kernels are loaded in some other way now"
     after(needed.first, draft)
     after(needed.later, lambda line: (solve(line, "+1%", stop), tradeoff(line, stop)))
+    calm = stages.stages_for(lines[0], calm=True).all
+    after(calm, lambda line: solve(line, None, stop, previous=Schedule.following(line)))
     if kind == "plain":
         after(stages.stages_for(lines[0], "hh2").all, lambda line: solve(line, solver="hh2"))
 
 
-def _lines(kind):
-    if kind == "plain":
-        return [random_instance(40, 5)]
-    flexible = kind == "flexible"
-    plants = (random_plant(seed, 6 + 8 * (seed % 3), flexible) for seed in range(20))
-    return [line for line in plants if line.why_not_plain and line.in_order != flexible][:4]
+def real_lines(flexible):
+    plants = (random_plant(seed, 6 + 8 * (seed % 3), flexible) for seed in range(99))
+    return (line for line in plants if line.why_not_plain and line.in_order != flexible)

@@ -7,11 +7,13 @@ from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.increments import AbandonedError
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.limit import Limit
+from nwfs_engine._model.moving import carried_over
 from nwfs_engine._model.result import Result, Status, Tradeoff
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.settings import PaperParameters, SolverSettings, Stop
 from nwfs_engine._solvers.choosing import problem_and_search
 from nwfs_engine._solvers.lanes import Budget
+from nwfs_engine._solvers.sketch import sketches
 from nwfs_engine._solvers.stages import stages_for
 from nwfs_engine._solvers.warmup import Preparation
 
@@ -52,9 +54,15 @@ def solve(
     previous = previous if solver == "best" else None
     kernels = Preparation(stages_for(instance, solver, calm=previous is not None), stop.cancel)
     # A draft depends on how long compiling takes, so a run that must repeat has none.
-    if observer and stop.work is None and kernels.load_first() and not kernels.compiled():
+    show = _before_the_clock(observer) if observer and stop.work is None else None
+    if show and instance.why_not_plain and kernels.waits_for_first():
+        known = carried_over(previous, instance) if previous else Schedule.following(instance)
+        for sketch in sketches(start or known, limit, kernels.waits_for_first):
+            start = sketch
+            show(_unsearched(sketch, limit, settings))
+    if show and kernels.load_first() and not kernels.compiled():
         budget = Budget(stop, draft_until=kernels.compiled)
-        one_thread, show = replace(settings, threads=1), _before_the_clock(observer)
+        one_thread = replace(settings, threads=1)
         draft = _search(instance, limit, one_thread, budget, show, start, previous)
         if not kernels.load_all():
             return draft

@@ -71,6 +71,9 @@ class Preparation:
         """Load enough for a draft. False if cancelled before that."""
         return self._wait_for(self._stages.first)
 
+    def waits_for_first(self) -> bool:
+        return any(map(_in_hand, self._stages.first)) and not self._cancel.is_set()
+
     def compiled(self) -> bool:
         """Whether the children have done all that they can."""
         return not any(map(_in_hand, self._stages.later))

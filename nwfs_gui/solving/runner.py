@@ -130,6 +130,7 @@ def _stages(search: Search) -> Stages:
 
 
 def _run_when_ready(search: Search, cancel: Event, report: Report) -> None:
-    """A search that is stopped while it waits leaves the plan as it was."""
-    if Preparation(_stages(search), cancel).load_first():
+    """A search that is stopped before it can show anything leaves the plan as it was."""
+    sketches = isinstance(search, Solve) and search.plan.instance.why_not_plain
+    if sketches or Preparation(_stages(search), cancel).load_first():
         search.run(cancel, report)

@@ -41,6 +41,15 @@ def test_stop_before_anything_is_compiled_leaves_the_plan_alone(scheduler, compi
     assert scheduler.document.plan is plan
 
 
+def test_the_opening_example_gets_a_schedule_before_anything_is_compiled(scheduler, compilers):
+    scheduler.window.start(None)
+    click(scheduler.window.toolbar.solve_button)
+    scheduler.wait_until(lambda: scheduler.document.live)
+    click(scheduler.window.toolbar.solve_button)
+    scheduler.wait_for_search()
+    assert scheduler.document.plan.result.status == "feasible"
+
+
 def test_closing_while_compiling_ends_every_thread(scheduler, compilers):
     press("F5")
     assert any(thread.isRunning() for thread in scheduler.window.findChildren(QThread))

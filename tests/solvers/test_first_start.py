@@ -5,14 +5,17 @@ import subprocess
 import sys
 from pathlib import Path
 from threading import Event, Timer
+from types import SimpleNamespace
 
 import pytest
 
 from nwfs_engine import Schedule, Stop, random_instance, solve
-from nwfs_engine._solvers import compile_kernels, compile_progress, stages_for, warmup
+from nwfs_engine._model import rank
+from nwfs_engine._solvers import compile_kernels, compile_progress, sketch, stages_for, warmup
 from nwfs_engine._solvers.compilers import Compilers
 from nwfs_engine._solvers.threads import thread_pool
-from tests.first_start import HeldCompilers
+from tests.first_start import HeldCompilers, real_lines
+from tests.plant_reference import Plant
 
 LINE = random_instance(30, 5, seed=1)
 STAGES = stages_for(LINE)
@@ -63,6 +66,23 @@ def test_stop_while_compiling_gives_the_draft(compilers):
     assert result.schedule.makespan < Schedule.following(LINE).makespan
 
 
+@pytest.mark.parametrize("flexible", [False, True])
+def test_before_anything_is_compiled_a_real_line_gets_a_sketch(flexible, monkeypatch):
+    HeldCompilers(monkeypatch)
+    monkeypatch.setattr(sketch, "_REPORT_SECONDS", 0)
+    line = next(line for line in real_lines(flexible) if line.pins and len(line.jobs) > 12)
+    monkeypatch.setattr(warmup, "time", SimpleNamespace(sleep=lambda _: pytest.fail("no sketch")))
+    cancel, entered = Event(), rank(Schedule.following(line), None)
+
+    def stop_when_better(result):
+        if rank(result.schedule, None) < entered:
+            cancel.set()
+
+    result = solve(line, None, Stop(cancel=cancel), stop_when_better)
+    assert result.status == "feasible" and rank(result.schedule, None) < entered
+    Plant(line).replay(result.schedule)
+
+
 def test_a_work_limit_gives_the_same_schedule_on_a_first_start(compilers):
     Timer(0.1, compilers.done.update, [STAGES.later]).start()
     first, second = (solve(LINE, "+2%", Stop(work=5), bool).schedule for _ in range(2))
@@ -107,7 +127,7 @@ def test_closing_ends_children_that_are_still_waiting_or_working(monkeypatch):
     assert children and all(child.returncode is not None for child in children)
 
 
-@pytest.mark.parametrize("kind", ["plain", "in order"])
+@pytest.mark.parametrize("kind", ["plain", "in order", "flexible"])
 def test_the_stages_cover_every_kernel_that_their_search_calls(kind):
     compile_kernels()
     script = "import sys; from tests.first_start import report_late_kernels as r; r(sys.argv[1])"
