@@ -15,24 +15,28 @@ from nwfs_engine._solvers.ordered.kernels.course import KIND, UNIT
 from nwfs_engine._solvers.ordered.landscape import Landscape
 
 _EFFORT, _EFFORT_PER_WORK = 100_000, 130_000
-# The last part of a cooling freezes what is left of the warmth, to this many steps.
-_QUENCH, _FROZEN = 0.12, 0.003
-# Coolings draw their first temperatures from these ranges, and cool to the others.
-_HOT_LATENESS, _WARM_TIME = (1.0, 40.0), (0.08, 0.5)
-_COOL_LATENESS, _COOL_TIME = 0.15, 0.025
-# Odds that a cooling leaves the makespan as free as the lateness, so as not to shun changeovers.
-_FREE_TIME = 0.6
-_THRIFT, _PATIENCE = (0.4, 0.85), (2, 30)
+# The last part of a cooling freezes what is left of the warmth.
+_QUENCH, _FROZEN = 0.12, 0.001
+# A cooling draws its first temperatures from these ranges and cools to the others: the lateness's
+# in steps, because a move delays many jobs, and the makespan's in units of roughness.
+_HOT_LATENESS, _COOL_LATENESS = (1.0, 40.0), 0.15
+_WARM_TIME, _COOL_TIME = (0.25, 1.6), 0.08
+# While jobs are late, the odds that a cooling leaves the makespan as free as the lateness, so as
+# not to shun changeovers, and that it is a short one that holds the lateness down instead.
+_FREE_TIME, _TIE_BREAK = 0.5, 0.25
+_HELD_LATENESS = (0.003, 0.3)
+_THRIFT, _PATIENCE = (0.1, 0.9), (2, 30)
 _GROWTH, _SLICES_PER_PAIR = 1.5, 0.05
 
 
 class _Weather(NamedTuple):
-    """First and last temperatures, in steps. `thrift` of the makespan's weight is on `busy`."""
+    """First and last temperatures, in ticks. `thrift` of the makespan's weight is on `busy`."""
 
     lateness: tuple[float, float]
     makespan: tuple[float, float]
     thrift: float
     patience: int
+    slices: int
 
 
 class Annealer:
@@ -56,10 +60,10 @@ class Annealer:
         while True:
             best = findings.best(self._goal)
             self._start_from(best)
-            weather, began = self._draw_weather(best), budget.spent
-            for done in range(slices):
+            weather, began = self._draw_weather(best, slices), budget.spent
+            for done in range(weather.slices):
                 pressure = (budget.spent - began) / (end - began) if end > began else 0
-                cooled = min(max(done / (slices - 1), 1.01 * pressure), 1)
+                cooled = min(max(done / (weather.slices - 1), 1.01 * pressure), 1)
                 yield from self._slice(self._climate(weather, cooled))
             slices = min(int(_GROWTH * slices), 20 + int(_SLICES_PER_PAIR * jobs**2))
 
@@ -70,20 +74,26 @@ class Annealer:
         walk.course[walk.position, UNIT] = np.arange(len(order))
         walk.record[:] = self._goal.key(solution)
 
-    def _draw_weather(self, best: Solution) -> _Weather:
+    def _draw_weather(self, best: Solution, slices: int) -> _Weather:
         def between(low: float, high: float) -> float:
             return math.exp(self._chance.uniform(math.log(low), math.log(high)))
 
-        hot, warm = between(*_HOT_LATENESS), between(*_WARM_TIME)
-        if best.lateness and self._chance.random() < _FREE_TIME:
-            warm = hot * between(0.3, 3)
+        step, roughness = self._landscape.step, self._landscape.roughness
+        lateness = step * between(*_HOT_LATENESS), step * _COOL_LATENESS
+        warm, style = roughness * between(*_WARM_TIME), self._chance.random()
+        if best.lateness and not self._goal.minimise_total:
+            if style < _FREE_TIME:
+                warm = lateness[0] * between(0.3, 3)
+            elif style > 1 - _TIE_BREAK:
+                held = step * between(*_HELD_LATENESS)
+                lateness, warm, slices = (held, held / 3), 2 * warm, 3 + slices // 3
         thrift, patience = self._chance.uniform(*_THRIFT), int(between(*_PATIENCE))
-        return _Weather((hot, _COOL_LATENESS), (warm, _COOL_TIME), thrift, patience)
+        return _Weather(lateness, (warm, roughness * _COOL_TIME), thrift, patience, slices)
 
     def _climate(self, weather: _Weather, cooled: float) -> Climate:
-        step, share = self._landscape.step, 2 / self._book.jobs
-        on_lateness = 1 / (step * _temperature(weather.lateness, cooled, _FROZEN / 3))
-        on_time = 1 / (step * _temperature(weather.makespan, cooled, _FROZEN))
+        frozen, share = _FROZEN * self._landscape.step, 2 / self._book.jobs
+        on_lateness = 1 / _temperature(weather.lateness, cooled, frozen / 2)
+        on_time = 1 / _temperature(weather.makespan, cooled, 2 * frozen)
         penalties, caps = self._penalties.tolist(), self._caps
         capped = [cap < UNLIMITED for cap in caps]
         if self._goal.minimise_total:
@@ -91,7 +101,7 @@ class Annealer:
                 on_time * (penalties[LATENESS] * capped[LATENESS] + 1e-9),
                 on_time * penalties[MAKESPAN],
                 on_time * share * (1 - weather.thrift / 2),
-                on_time * weather.thrift / 2 * bool(len(self._book.line.closing.stage)),
+                on_time * weather.thrift / 2 * bool(self._book.closing_parts),
             )
             floors = caps[LATENESS], caps[MAKESPAN], 0
         else:

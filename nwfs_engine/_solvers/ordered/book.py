@@ -8,9 +8,10 @@ import numpy as np
 from nwfs_engine._model.calendars import FOREVER, Calendar
 from nwfs_engine._model.increments import increments
 from nwfs_engine._model.weeks import merged, without
-from nwfs_engine._solvers.goals import UNLIMITED, Solution
+from nwfs_engine._solvers.goals import Solution
 from nwfs_engine._solvers.ordered.kernels import course as columns
-from nwfs_engine._solvers.ordered.kernels.timing import Closing, Line
+from nwfs_engine._solvers.ordered.kernels.timing import Closing, Line, Spans
+from nwfs_engine._solvers.plant.kernels import ALWAYS_OPEN, NO_TABLE
 from nwfs_engine._solvers.plant.problem import PlantProblem, stretches_of
 
 # The three figures, in the order of `Empty`.
@@ -50,6 +51,11 @@ class Book:
             _closing(problem, self.calendars),
         )
 
+    @property
+    def closing_parts(self) -> int:
+        """How many calendars are looked up for a job that meets a closure."""
+        return len(self.line.closing.blocks.calendar) + len(self.line.closing.stage)
+
     @cached_property
     def kind_of_unit(self) -> np.ndarray:
         """Units are numbered shape by shape, and within a shape the most urgent first."""
@@ -87,26 +93,21 @@ def _with_marker(values: np.ndarray) -> np.ndarray:
 
 
 def _closing(problem: PlantProblem, calendars: Sequence[Calendar | None]) -> Closing:
-    stages = np.flatnonzero([calendar is not None for calendar in calendars])
     closed = merged(span for c in set(calendars) if c for span in closures_of(c))
-    all_open = Calendar(without([(0, UNLIMITED)], closed))
-    numbers, stretches = stretches_of([all_open, *(calendars[stage] for stage in stages)])
-    timetable, set_up_for = problem.timetable, problem.first_product[stages]
-    free = np.zeros(len(stages), dtype=np.int64)
+    numbers, stretches = stretches_of([Calendar(without([(0, FOREVER)], closed)), *calendars])
+    calendar, timetable = numbers[1:], problem.timetable
+    free, set_up_for = np.zeros(timetable.stages, dtype=np.int64), problem.first_product.copy()
     if pinned := timetable.pinned_rows:
-        free += problem.pins.starts[-1] + timetable.unit_times(pinned)[-1].cumsum()[stages]
+        free += problem.pins.starts[-1] + timetable.unit_times(pinned)[-1].cumsum()
         set_up_for[:] = problem.product_of_row[pinned[-1]]
-    heads, tails = (
-        np.ascontiguousarray(np.vstack([edge[:, stages], free]))
-        for edge in (problem.heads, problem.tails)
-    )
-    return Closing(
-        stages,
-        numbers[1:],
-        heads,
-        tails,
-        problem.product,
-        set_up_for,
-        problem.changeovers,
-        stretches,
-    )
+    heads, tails = (np.vstack([edge, free]) for edge in (problem.heads, problem.tails))
+
+    def spans(first: np.ndarray, last: np.ndarray) -> Spans:
+        return Spans(calendar[first], heads.take(first, axis=1), tails.take(last, axis=1))
+
+    closes, differs = calendar != ALWAYS_OPEN, np.diff(calendar, prepend=-2, append=-2) != 0
+    blocks = spans(np.flatnonzero(closes & differs[:-1]), np.flatnonzero(closes & differs[1:]))
+    tables = problem.changeovers
+    stages = np.flatnonzero(closes & (tables.table[: len(calendar)] != NO_TABLE))
+    changing = spans(stages, stages)
+    return Closing(blocks, changing, stages, set_up_for[stages], problem.product, tables, stretches)

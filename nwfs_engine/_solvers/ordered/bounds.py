@@ -20,6 +20,8 @@ from nwfs_engine._solvers.ordered.kernels.timing import first_fits
 from nwfs_engine._solvers.ordered.loads import (
     CELLS_PER_WORK,
     Shares,
+    assignment_shares,
+    raised_shares,
     machine_loads,
     machine_shares,
 )
@@ -43,7 +45,15 @@ class _Room(NamedTuple):
         return int(np.maximum(np.minimum(self.closes, time - self.tail) - self.opens, 0).sum())
 
 
-def machine_bounds(book: Book) -> Steps[None]:
+def load_bounds(book: Book) -> Steps[None]:
+    """The quickest first."""
+    yield from _share_bounds(book, (yield from raised_shares(book)))
+    yield from _machine_bounds(book)
+    if shares := (yield from assignment_shares(book)):
+        yield from _share_bounds(book, shares)
+
+
+def _machine_bounds(book: Book) -> Steps[None]:
     """From the busiest machine of each calendar."""
     busiest = {book.calendars[m]: m for m in machine_loads(book).argsort().tolist()}
     busiest.pop(None, None)
@@ -53,13 +63,11 @@ def machine_bounds(book: Book) -> Steps[None]:
             yield from _bounds(book, shares, room)
 
 
-def share_bounds(book: Book, shares: Shares) -> Steps[None]:
-    if shares.load.min() < 0:
-        return
+def _share_bounds(book: Book, shares: Shares) -> Steps[None]:
     entry = yield from _entries(book, shares)
     always = np.array([_origin(book, shares)]), np.array([UNLIMITED])
     yield from _bounds(book, shares, _Room(*always, _tail(book, shares), entry))
-    closing = book.line.closing.stage.tolist()
+    closing = [machine for machine, calendar in enumerate(book.calendars) if calendar]
     if closing and (room := _room_between_closures(book, shares, closing[0], closing[-1])):
         yield from _bounds(book, shares, room)
 

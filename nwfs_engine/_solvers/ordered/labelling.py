@@ -11,7 +11,7 @@ from nwfs_engine._solvers.ordered.beam import NO_TABLES, Beam, Question
 from nwfs_engine._solvers.ordered.book import LATENESS, MAKESPAN, TOTAL, Book
 from nwfs_engine._solvers.ordered.kernels.labels import Loads, Tables
 from nwfs_engine._solvers.ordered.kernels.paths import Grid
-from nwfs_engine._solvers.ordered.loads import label_loads, raised_shares
+from nwfs_engine._solvers.ordered.loads import assignment_shares, label_loads, raised_shares
 from nwfs_engine._solvers.ordered.prices import Pricing, below, new_grid
 
 _FIRST_WIDTH, _WIDENING = 16, 4
@@ -36,7 +36,8 @@ class Labelling:
     def run(self, goal: Goal) -> Steps[None]:
         book = self._book
         if self._loads is None:
-            self._loads = yield from label_loads(book, (yield from raised_shares(book)))
+            shares = (yield from assignment_shares(book)) or (yield from raised_shares(book))
+            self._loads = yield from label_loads(book, shares)
         beam = Beam(book, book.line, self._loads, book.counts)
         parts = {figure: _Parts(book, self._loads, figure) for figure in (LATENESS, MAKESPAN)}
         width, effort = _FIRST_WIDTH, 0.0
@@ -46,7 +47,7 @@ class Labelling:
                 yield Fork([])  # Ends the round, so that what was found is shared.
                 if question != self._question(goal):
                     continue
-            tables = yield from self._tables(goal, question, effort)
+            tables = yield from self._tables(goal, question, self._loads, effort)
             answer = yield from beam.run(question, width, tables)
             if answer.order is not None:
                 yield from book.solutions(answer.order)
@@ -74,7 +75,7 @@ class Labelling:
         lateness = best.lateness if self._book.line.weight.any() else UNLIMITED
         return Question(Empty(lateness, most, goal.cap), MAKESPAN)
 
-    def _tables(self, goal: Goal, question: Question, effort: float) -> Steps[Tables]:
+    def _tables(self, goal: Goal, question: Question, loads: Loads, effort: float) -> Steps[Tables]:
         """Sharpened for about `effort`, the work that the beam is likely to take."""
         book, (box, objective), best = self._book, question, self._findings.best(goal)
         if not effort:
@@ -83,7 +84,8 @@ class Labelling:
         if grid is None:
             return NO_TABLES
         if objective not in self._pricings:
-            self._pricings[objective] = Pricing(book, grid, objective, best)
+            load = (loads.leaving + loads.entering)[:-1]
+            self._pricings[objective] = Pricing(book, grid, objective, best, load)
         pricing = self._pricings[objective]
         evaluations = math.ceil(
             effort / pricing.work + _EAGERNESS * math.sqrt(effort / pricing.work)
@@ -109,12 +111,9 @@ class _Parts:
                 line.release[loads.by_release] > line.release[:-1].min()
             ]
         # The jobs left out could shorten a changeover, so only the quickest detour counts.
-        free = line.closing.changeovers._replace(
-            table=np.full_like(line.closing.changeovers.table, -1)
-        )
-        self._line = line._replace(
-            delay=loads.reach, closing=line.closing._replace(changeovers=free)
-        )
+        no_changeovers = line.closing.changing._replace(calendar=np.zeros(0, dtype=np.int64))
+        closing = line.closing._replace(changing=no_changeovers)
+        self._line = line._replace(delay=loads.reach, closing=closing)
 
     def run(self, question: Question, width: int) -> Steps[None]:
         """Take in more jobs for as long as a beam of this width is exhaustive."""

@@ -10,17 +10,21 @@ from nwfs_engine._solvers.ordered.kernels.annealing import Neighbours
 from nwfs_engine._solvers.ordered.kernels.course import KIND
 from nwfs_engine._solvers.ordered.kernels.dispatch import dispatch
 
-_NEIGHBOURS = 12
+_NEIGHBOURS, _SAMPLE = 12, 50
 _CELLS_PER_WORK, _CANDIDATES_PER_WORK, _MACHINES_PER_WORK = 80_000, 500_000, 80_000
 # How much a job's time to spare counts against the time that it takes to change over to it.
 _URGENCIES = (0.03, 0.3, 0.003)
 
 
 class Landscape(NamedTuple):
-    """`step` is the time that a well-placed job adds, and `entry` the mean delay by shape."""
+    """`step` is the time that a well-placed job adds, and `entry` the mean delay by shape.
+
+    `roughness` is the usual cost of going on with a second-rate product.
+    """
 
     neighbours: Neighbours
     step: float
+    roughness: float
     entry: np.ndarray
 
 
@@ -41,7 +45,15 @@ def survey(book: Book) -> Steps[Landscape]:
     good = np.take_along_axis(delay[:-1], successors[:-1, :2], axis=1).mean(axis=1)
     step = max(float(np.average(good, weights=book.shape_counts)), float(entry.mean()) / 10, 1.0)
     neighbours = Neighbours(successors, predecessors, first_unit, book.shape, product)
-    return Landscape(neighbours, step, entry)
+    return Landscape(neighbours, step, _roughness(book, product, entry, step), entry)
+
+
+def _roughness(book: Book, product: np.ndarray, entry: np.ndarray, step: float) -> float:
+    shapes = np.unique(book.shape[np.unique(product[:-1], return_index=True)[1]])
+    sample = shapes[:: len(shapes) // _SAMPLE + 1]
+    costs = np.sort(book.shape_delay[np.ix_(sample, shapes)] - entry[shapes], axis=1)
+    gap = float(np.mean(costs[:, min(4, len(shapes) - 1)] - costs[:, 0]))
+    return min(max(gap, step / 30), step / 2) if gap else step / 4
 
 
 def _best_of_each(book: Book, delays: np.ndarray, prices: np.ndarray) -> Steps[np.ndarray]:
@@ -73,7 +85,7 @@ def first_orders(book: Book, landscape: Landscape) -> Steps[None]:
 
 def _dispatched(book: Book, appeal: np.ndarray, urgency: float) -> Steps[None]:
     course, left = book.course(book.kinds), book.counts.copy()
-    machines = len(book.line.closing.stage)
+    machines = book.closing_parts
     stride = _MACHINES_PER_WORK // (book.kinds * (1 + machines // 4)) + 1
     for first in range(1, book.jobs + 1, stride):
         end = min(first + stride, book.jobs + 1)

@@ -8,6 +8,7 @@ from nwfs_engine._solvers.goals import UNLIMITED
 from nwfs_engine._solvers.lanes import Steps
 from nwfs_engine._solvers.ordered.book import Book
 from nwfs_engine._solvers.ordered.kernels.labels import Loads
+from nwfs_engine._solvers.ordered.textbook import assignment_entering
 
 CELLS_PER_WORK = 500_000
 
@@ -49,10 +50,16 @@ def raised_shares(book: Book) -> Steps[Shares]:
             entering, block[: book.shapes - rows.start].min(axis=0, initial=UNLIMITED), out=entering
         )
         yield 3 * block.size / CELLS_PER_WORK
-    return (yield from shares_from(book, entering if book.jobs > 1 else 0 * entering))
+    return (yield from _shares_from(book, entering if book.jobs > 1 else 0 * entering))
 
 
-def shares_from(book: Book, entering: np.ndarray) -> Steps[Shares]:
+def assignment_shares(book: Book) -> Steps[Shares | None]:
+    """Those with the greatest load of all, unless a kind's is negative."""
+    shares = yield from _shares_from(book, (yield from assignment_entering(book)))
+    return shares if shares.load.min() >= 0 else None
+
+
+def _shares_from(book: Book, entering: np.ndarray) -> Steps[Shares]:
     """The most that can be put on leaving, given `entering` by shape. A load may be negative."""
     leaving = np.zeros(book.shapes + 1, dtype=np.int64)
     for rows in _row_blocks(book):

@@ -60,7 +60,7 @@ def new_grid(book: Book, best: Solution) -> Steps[Grid | None]:
     grid = Grid(cell, shortest // cell, steps, barred, book.shape, book.example, book.counts)
     for shape in range(book.shapes):
         bar_closed_cells(book.line, grid, shape)
-        yield 0.02 + cells * len(book.line.closing.stage) / 200_000
+        yield 0.02 + cells * book.closing_parts / 200_000
     return grid
 
 
@@ -81,14 +81,14 @@ class _Filled(NamedTuple):
 class Pricing:
     """Bounds one figure, the `objective`, within boxes. It keeps its prices from box to box."""
 
-    def __init__(self, book: Book, grid: Grid, objective: int, best: Solution) -> None:
+    def __init__(self, book: Book, grid: Grid, objective: int, best: Solution, load: np.ndarray) -> None:
         self._book, self._grid, self._objective = book, grid, objective
         usable = float(np.mean(grid.barred == 0))
         self.work = _work(book, grid.barred.shape[1], grid.stride, usable)
         # Behind the prizes come the weights of the other figures, scaled to be as large.
         self._scale = np.array([0.2, 1.0, 1.0]) * max(best.makespan, 1)
         self._scale[MAKESPAN] /= book.jobs
-        self._restart(np.append(self._first_prizes(best), np.zeros(3)))
+        self._restart(np.append(self._first_prizes(best, load), np.zeros(3)))
         self._capped = np.zeros(3, dtype=bool)
         self._box = Empty()
 
@@ -140,13 +140,11 @@ class Pricing:
         reach = np.append(self._book.counts**-0.5, np.ones(3))
         self._ascent, self._converged = new_ascent(prizes.copy(), reach), False
 
-    def _first_prizes(self, best: Solution) -> np.ndarray:
+    def _first_prizes(self, best: Solution, load: np.ndarray) -> np.ndarray:
         """What each job costs in the best order, by itself and by holding up those behind it."""
         book, line, order = self._book, self._book.line, best.order[1:-1]
         assert best.timing is not None
         starts = best.timing.starts
-        delays = line.delay[best.order[:-1], best.order[1:]].astype(float)
-        delays[0], delays[-1] = delays[1:].mean(), delays[1:].mean()
         own, rate = {
             LATENESS: (
                 line.weight[order] * np.maximum(starts - line.latest[order], 0),
@@ -155,7 +153,7 @@ class Pricing:
             MAKESPAN: (0, np.arange(book.jobs) == book.jobs - 1),
             TOTAL: (starts + line.duration[order], np.ones(book.jobs)),
         }[self._objective]
-        costs = own + (delays[:-1] + delays[1:]) / 2 * rate[::-1].cumsum()[::-1]
+        costs = own + load[order] * rate[::-1].cumsum()[::-1]
         return np.bincount(order, costs) / book.counts
 
     def _new_table(self) -> Table:

@@ -11,7 +11,7 @@ from nwfs_engine._solvers.ordered import landscape
 from nwfs_engine._solvers.ordered.annealing import Annealer
 from nwfs_engine._solvers.ordered.beam import Beam, Question
 from nwfs_engine._solvers.ordered.book import TOTAL, Book
-from nwfs_engine._solvers.ordered.bounds import share_bounds
+from nwfs_engine._solvers.ordered.bounds import load_bounds
 from nwfs_engine._solvers.ordered.loads import label_loads, raised_shares
 from nwfs_engine._solvers.ordered.prices import Pricing, new_grid
 from nwfs_engine._solvers.plant.problem import PlantProblem
@@ -37,10 +37,10 @@ def labelling() -> None:
 
 def bounds() -> None:
     book = _toy()
-    deque(share_bounds(book, outcome(raised_shares(book))))
+    deque(load_bounds(book))
     best = book.problem.first_solution()
     if grid := outcome(new_grid(book, best)):
-        deque(Pricing(book, grid, TOTAL, best).sharpen(Empty(), 1, best))
+        deque(Pricing(book, grid, TOTAL, best, book.counts).sharpen(Empty(), 1, best))
 
 
 def outcome(steps: Steps[Outcome]) -> Outcome:

@@ -7,10 +7,9 @@ from nwfs_engine._solvers.goals import Goal
 from nwfs_engine._solvers.lanes import Budget, Lanes, Steps, Task
 from nwfs_engine._solvers.ordered.annealing import Annealer
 from nwfs_engine._solvers.ordered.book import Book
-from nwfs_engine._solvers.ordered.bounds import machine_bounds, share_bounds
+from nwfs_engine._solvers.ordered.bounds import load_bounds
 from nwfs_engine._solvers.ordered.labelling import Labelling, fits_labelling
 from nwfs_engine._solvers.ordered.landscape import Landscape, first_orders, survey
-from nwfs_engine._solvers.ordered.loads import raised_shares
 from nwfs_engine._solvers.ordered.textbook import Textbook
 from nwfs_engine._solvers.threads import usable_cores
 
@@ -39,7 +38,7 @@ class OrderedSearch:
         self._landscape: Landscape | None = None
         self._textbook: Textbook | None = None
         self._labelling = Labelling(book, findings)
-        self._preparing, self._bounding = Task(self._prepare()), Task(self._bound())
+        self._preparing, self._bounding = Task(self._prepare()), Task(load_bounds(book))
 
     def close(self) -> None:
         self._lanes.close()
@@ -81,10 +80,6 @@ class OrderedSearch:
     def _prepare(self) -> Steps[None]:
         self._landscape = yield from survey(self._book)
         yield from first_orders(self._book, self._landscape)
-
-    def _bound(self) -> Steps[None]:
-        yield from share_bounds(self._book, (yield from raised_shares(self._book)))
-        yield from machine_bounds(self._book)
 
     def _run_textbook(self, goal: Goal, share: float, end: float, done: Callable[[], bool]) -> None:
         """For its `share` if that can raise the bound, and while its orders are the best."""

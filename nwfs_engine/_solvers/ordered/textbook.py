@@ -7,9 +7,10 @@ from collections.abc import Callable
 
 import numpy as np
 
+from nwfs_engine._solvers.assignment import ARCS_PER_WORK, Assignment
 from nwfs_engine._solvers.findings import Empty, Findings
 from nwfs_engine._solvers.goals import UNLIMITED, Goal, Solution
-from nwfs_engine._solvers.lanes import Budget
+from nwfs_engine._solvers.lanes import Budget, Steps
 from nwfs_engine._solvers.ordered.book import Book
 from nwfs_engine._solvers.problem import Problem, common_divisor
 from nwfs_engine._solvers.search import Search
@@ -26,9 +27,7 @@ class Textbook:
         after_round: Callable[[], None],
     ) -> None:
         self._book, self._findings, self._after_round = book, findings, after_round
-        steps, ends = _increments(book)
-        self._unit = common_divisor(steps)
-        self._problem = Problem(steps // self._unit, book.shape_counts)
+        self._problem, self._unit, ends = _without_windows(book)
         left_out = book.line.duration[book.example] - ends
         self._total_left_out = book.problem.pinned_figures[2] + int(
             book.shape_counts @ left_out[:-1]
@@ -85,13 +84,28 @@ class Textbook:
         self._after_round()
 
 
-def _increments(book: Book) -> tuple[np.ndarray, np.ndarray]:
-    """Between the ends of shapes, and those ends, which are early enough to come in order."""
+def assignment_entering(book: Book) -> Steps[np.ndarray]:
+    """By shape, the price of entering it in the cheapest assignment of successors."""
+    problem, unit, ends = _without_windows(book)
+    assignment = Assignment(problem)
+    yield 3 * assignment.costs.size / ARCS_PER_WORK
+    # Its proof is about the plain line.
+    yield from (step for step in assignment.solve() if isinstance(step, float))
+    return (assignment.kind_prices()[1] * unit - ends)[:-1]
+
+
+def _without_windows(book: Book) -> tuple[Problem, int, np.ndarray]:
+    """The plain line, the ticks in its unit, and the time from each shape's start to its end there.
+
+    Where stages with no machine would let jobs end out of order, they count for the shortest only.
+    """
     duration, span = book.line.duration[book.example], book.line.span[book.example]
     shortest_rest = np.append(np.full(book.shapes, (duration - span)[:-1].min()), 0)
     for ends in (duration, span + shortest_rest):
-        steps = book.shape_delay + ends - ends[:, None]
+        steps = book.shape_delay + (ends - ends[:, None])
         steps[:, -1] = 0
         if steps.min() >= 0:
             break
-    return steps, ends
+    if (unit := common_divisor(steps)) > 1:
+        steps //= unit
+    return Problem(steps, book.shape_counts), unit, ends

@@ -21,18 +21,29 @@ from nwfs_engine._solvers.plant.kernels import (
 ALL_OPEN = 0
 
 
-class Closing(NamedTuple):
-    """The machines that ever close. `heads` and `tails` are by kind and such machine.
+class Spans(NamedTuple):
+    """Parts of the line, each with a calendar. `heads` and `tails` are by kind and part.
 
-    The marker's tails are when the pins leave them, and `set_up_for` is the product that each ran.
+    The marker's tails are when the pins leave them.
     """
 
-    stage: np.ndarray
     calendar: np.ndarray
     heads: np.ndarray
     tails: np.ndarray
-    product: np.ndarray
+
+
+class Closing(NamedTuple):
+    """The machines that ever close, in `blocks` of neighbours that share a calendar.
+
+    Those with changeovers are also listed as `changing`, each with its `stage` and the product that
+    it is `set_up_for` behind the pins.
+    """
+
+    blocks: Spans
+    changing: Spans
+    stage: np.ndarray
     set_up_for: np.ndarray
+    product: np.ndarray
     changeovers: Changeovers
     stretches: Stretches
 
@@ -57,25 +68,26 @@ class Line(NamedTuple):
 @kernel
 def first_fit(closing: Closing, kind: int, start: int) -> int:
     """The first start from `start` on that puts each operation within open time."""
-    machines = len(closing.calendar)
-    machine = fitting = 0
-    while fitting < machines:
-        head, tail = closing.heads[kind, machine], closing.tails[kind, machine]
-        fitted = fit(closing.stretches, closing.calendar[machine], start + head, tail - head) - head
+    calendar, heads, tails = closing.blocks
+    block = fitting = 0
+    while fitting < len(calendar):
+        head, tail = heads[kind, block], tails[kind, block]
+        fitted = fit(closing.stretches, calendar[block], start + head, tail - head) - head
         start, fitting = fitted, fitting + 1 if fitted == start else 1
-        machine = machine + 1 if machine + 1 < machines else 0
+        block = block + 1 if block + 1 < len(calendar) else 0
     return start
 
 
 @kernel
 def _around_closures(closing: Closing, before: int, began: int, kind: int, start: int) -> int:
+    calendar, heads, tails = closing.changing
     first = before == len(closing.product)
-    for machine in range(len(closing.calendar)):
+    for machine in range(len(calendar)):
         ran = closing.set_up_for[machine] if first else closing.product[before]
         needed = changeover(closing.changeovers, closing.stage[machine], ran, closing.product[kind])
-        free = began + closing.tails[before, machine]
-        ready = after_work(closing.stretches, closing.calendar[machine], free, needed)
-        start = max(start, ready - closing.heads[kind, machine])
+        free = began + tails[before, machine]
+        ready = after_work(closing.stretches, calendar[machine], free, needed)
+        start = max(start, ready - heads[kind, machine])
     return first_fit(closing, kind, start)
 
 
@@ -84,7 +96,7 @@ def next_start(line: Line, before: int, began: int, kind: int) -> int:
     """When `kind` can start if it follows `before`, which `began`."""
     at = np.uint64(kind)
     start = max(began + line.delay[np.uint64(before), at], line.release[at])
-    if len(line.closing.calendar):
+    if len(line.closing.blocks.calendar):
         stretches = line.closing.stretches
         stretch = np.uint64(stretch_at(stretches, ALL_OPEN, began))
         if began < stretches.opens[stretch] or start + line.span[at] > stretches.closes[stretch]:
@@ -101,10 +113,11 @@ def lateness_at(line: Line, kind: int, start: int) -> int:
 @kernel
 def room_to_slip(closing: Closing, kind: int, start: int, most: int) -> int:
     """How much later the job could start before it meets a closure, up to `most`."""
-    for machine in range(len(closing.calendar)):
-        tail = closing.tails[kind, machine]
-        if tail > closing.heads[kind, machine]:
-            stretch = stretch_at(closing.stretches, closing.calendar[machine], start + tail - 1)
+    calendar, heads, tails = closing.blocks
+    for block in range(len(calendar)):
+        tail = tails[kind, block]
+        if tail > heads[kind, block]:
+            stretch = stretch_at(closing.stretches, calendar[block], start + tail - 1)
             most = min(most, closing.stretches.closes[stretch] - start - tail)
     return most
 
