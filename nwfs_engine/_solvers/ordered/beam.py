@@ -16,7 +16,7 @@ from nwfs_engine._solvers.ordered.kernels.timing import Line
 _MEMORY, _WIDEST = 250 * 2**20, 300_000
 _EFFORT_PER_WORK, _LABELS_PER_WORK = 400_000, 30_000
 _FIGURES = [labels.LATENESS, labels.ENDED, labels.TOTAL]
-NO_TABLES = Tables(np.zeros((0, 1, 1)), np.zeros((0, 3)), np.zeros((0, 1)), np.zeros(0), 0.0, 1)
+NO_TABLES = Tables(np.zeros((0, 1, 1)), *np.zeros((3, 0, 1)), np.zeros(0), 0.0, 1)
 
 
 class Question(NamedTuple):
@@ -63,10 +63,8 @@ class Beam:
             scale,
         )
         root = [self._book.kinds, 0, *pinned, 0, 0, 0, *self._left]
-        layer = Layer(
-            np.array([root]),
-            np.array([[0.0, *(tables.prizes @ self._counts if len(tables.most) else ())]]),
-        )
+        winnings = (tables.prizes * self._counts).sum(axis=1) + tables.welcome.sum(axis=1)
+        layer = Layer(np.array([root]), np.array([[0.0, *winnings]]))
         self._dropped, self._work, trail = math.inf, 0.0, []
         for _ in range(self._counts.sum()):
             layer = yield from self._extend(layer, sieve, tables, min(width, self.widest))
@@ -145,13 +143,17 @@ def _describe_kinds(book: Book, counts: np.ndarray) -> tuple[Kinds, list[int]]:
     behind = np.zeros((book.kinds, len(words)), dtype=np.int64)
     later, sooner = _may_wait_for(book).nonzero()
     np.bitwise_or.at(behind, (later, word[sooner]), (mask << bit)[sooner])
+    twins = np.zeros((book.shapes + 1, len(words)), dtype=np.int64)
+    np.bitwise_or.at(twins, (book.shape[:-1], word), mask << bit)
     codes = np.random.default_rng(0).integers(2**48, size=book.kinds)
     problem = book.problem
     # A job that needs overtime and has found none within the horizon never will.
     last_start = np.where(
         problem.last_chance < UNLIMITED, problem.horizon - problem.length, UNLIMITED
     )
-    return Kinds(labels.LEFT + word, bit, mask, codes, behind, book.shape, last_start), words
+    return Kinds(
+        labels.LEFT + word, bit, mask, codes, behind, twins[book.shape], book.shape, last_start
+    ), words
 
 
 def _may_wait_for(book: Book) -> np.ndarray:

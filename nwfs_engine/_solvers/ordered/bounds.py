@@ -21,9 +21,9 @@ from nwfs_engine._solvers.ordered.loads import (
     CELLS_PER_WORK,
     Shares,
     assignment_shares,
-    raised_shares,
     machine_loads,
     machine_shares,
+    raised_shares,
 )
 
 _MOMENTS = 200

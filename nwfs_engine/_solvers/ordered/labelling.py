@@ -9,10 +9,11 @@ from nwfs_engine._solvers.goals import UNLIMITED, Goal
 from nwfs_engine._solvers.lanes import Fork, Steps
 from nwfs_engine._solvers.ordered.beam import NO_TABLES, Beam, Question
 from nwfs_engine._solvers.ordered.book import LATENESS, MAKESPAN, TOTAL, Book
+from nwfs_engine._solvers.ordered.grid import new_grid
 from nwfs_engine._solvers.ordered.kernels.labels import Loads, Tables
 from nwfs_engine._solvers.ordered.kernels.paths import Grid
 from nwfs_engine._solvers.ordered.loads import assignment_shares, label_loads, raised_shares
-from nwfs_engine._solvers.ordered.prices import Pricing, below, new_grid
+from nwfs_engine._solvers.ordered.prices import Pricing, below
 
 _FIRST_WIDTH, _WIDENING = 16, 4
 _MOST_KINDS, _MOST_JOBS = 300, 600
@@ -80,7 +81,7 @@ class Labelling:
         book, (box, objective), best = self._book, question, self._findings.best(goal)
         if not effort:
             return NO_TABLES
-        grid = self._grid = self._grid or (yield from new_grid(book, best))
+        grid = self._grid = self._grid or (yield from new_grid(book, best.makespan))
         if grid is None:
             return NO_TABLES
         if objective not in self._pricings:

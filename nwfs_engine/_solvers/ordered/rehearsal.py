@@ -12,8 +12,9 @@ from nwfs_engine._solvers.ordered.annealing import Annealer
 from nwfs_engine._solvers.ordered.beam import Beam, Question
 from nwfs_engine._solvers.ordered.book import TOTAL, Book
 from nwfs_engine._solvers.ordered.bounds import load_bounds
+from nwfs_engine._solvers.ordered.grid import new_grid
 from nwfs_engine._solvers.ordered.loads import label_loads, raised_shares
-from nwfs_engine._solvers.ordered.prices import Pricing, new_grid
+from nwfs_engine._solvers.ordered.prices import Pricing
 from nwfs_engine._solvers.plant.problem import PlantProblem
 
 
@@ -39,7 +40,7 @@ def bounds() -> None:
     book = _toy()
     deque(load_bounds(book))
     best = book.problem.first_solution()
-    if grid := outcome(new_grid(book, best)):
+    if grid := outcome(new_grid(book, best.makespan)):
         deque(Pricing(book, grid, TOTAL, best, book.counts).sharpen(Empty(), 1, best))
 
 

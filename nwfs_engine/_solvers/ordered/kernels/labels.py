@@ -14,7 +14,7 @@ from nwfs_engine._solvers.ordered.kernels.timing import Line, lateness_at, next_
 # the units left of each kind.
 LAST, START, LATENESS, ENDED, TOTAL, PARENT, CODE, CHAIN, LEFT = range(9)
 # Columns of its scores. The whole part of SCORE bounds the objective. From PRIZES on come the
-# prizes of the jobs left, in each table.
+# prizes of the jobs left and the welcomes of their shapes, in each table.
 SCORE, PRIZES = 0, 1
 EMPTY = -1
 BEATEN = math.inf
@@ -26,13 +26,17 @@ class Layer(NamedTuple):
 
 
 class Kinds(NamedTuple):
-    """A kind's count is `(label[word] >> bit) & mask`. It waits for the fields in `behind`."""
+    """A kind's count is `(label[word] >> bit) & mask`.
+
+    It waits for the fields in `behind`, and `twins` has the fields of its shape.
+    """
 
     word: np.ndarray
     bit: np.ndarray
     mask: np.ndarray
     code: np.ndarray
     behind: np.ndarray
+    twins: np.ndarray
     shape: np.ndarray
     last_start: np.ndarray
 
@@ -60,6 +64,7 @@ class Tables(NamedTuple):
     behind: np.ndarray
     weights: np.ndarray
     prizes: np.ndarray
+    welcome: np.ndarray
     most: np.ndarray
     offset: float
     cell: int
@@ -82,11 +87,11 @@ def _left(kinds: Kinds, label: np.ndarray, kind: int) -> int:
 
 
 @kernel
-def _is_ready(kinds: Kinds, label: np.ndarray, kind: int) -> bool:
-    waiting = 0
-    for word in range(kinds.behind.shape[1]):
-        waiting |= label[LEFT + word] & kinds.behind[kind, word]
-    return waiting == 0
+def _any_left(label: np.ndarray, fields: np.ndarray, kind: int) -> bool:
+    left = 0
+    for word in range(fields.shape[1]):
+        left |= label[LEFT + word] & fields[kind, word]
+    return left != 0
 
 
 @kernel
@@ -201,8 +206,9 @@ def extend(
     while parent < len(parents.labels) and count + choices <= len(layer.labels) and effort > 0:
         old, old_scores = parents.labels[parent], parents.scores[parent]
         effort -= choices
+        ran, comes_back = kinds.shape[old[LAST]], _any_left(old, kinds.twins, old[LAST])
         for kind in range(choices):
-            if not _left(kinds, old, kind) or not _is_ready(kinds, old, kind):
+            if not _left(kinds, old, kind) or _any_left(old, kinds.behind, kind):
                 continue
             effort -= 10
             start = next_start(line, old[LAST], old[START], kind)
@@ -213,6 +219,10 @@ def extend(
             for table in range(len(tables.most)):
                 cell = min(start // tables.cell, tables.behind.shape[2] - 1)
                 prizes = old_scores[PRIZES + table] - tables.prizes[table, kind]
+                prizes += (
+                    comes_back * tables.welcome[table, ran]
+                    - tables.welcome[table, kinds.shape[kind]]
+                )
                 blend = prizes + tables.behind[table, kinds.shape[kind], cell]
                 blend += tables.weights[table, 0] * lateness + tables.weights[table, 2] * total
                 scores[PRIZES + table] = prizes
