@@ -1,6 +1,7 @@
 """The annealer's schedule: coolings from the best order known, each with a climate of its own."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -14,19 +15,20 @@ from nwfs_engine._solvers.ordered.kernels.annealing import Climate, Walk, anneal
 from nwfs_engine._solvers.ordered.kernels.course import KIND, UNIT
 from nwfs_engine._solvers.ordered.landscape import Landscape
 
-_EFFORT, _EFFORT_PER_WORK = 100_000, 130_000
+_EFFORT, _EFFORT_PER_WORK = 100_000, 100_000
 # The last part of a cooling freezes what is left of the warmth.
 _QUENCH, _FROZEN = 0.12, 0.001
 # A cooling draws its first temperatures from these ranges and cools to the others: the lateness's
 # in steps, because a move delays many jobs, and the makespan's in units of roughness.
-_HOT_LATENESS, _COOL_LATENESS = (1.0, 40.0), 0.15
+_HOT_LATENESS, _COOL_LATENESS = (1.0, 40.0), (0.01, 0.3)
 _WARM_TIME, _COOL_TIME = (0.25, 1.6), 0.08
 # While jobs are late, the odds that a cooling leaves the makespan as free as the lateness, so as
 # not to shun changeovers, and that it is a short one that holds the lateness down instead.
 _FREE_TIME, _TIE_BREAK = 0.5, 0.25
 _HELD_LATENESS = (0.003, 0.3)
 _THRIFT, _PATIENCE = (0.1, 0.9), (2, 30)
-_GROWTH, _SLICES_PER_PAIR = 1.5, 0.05
+# Slices for each pair of jobs in the longest cooling, and in a short one.
+_LONG, _SHORT = 0.05, 0.003
 
 
 class _Weather(NamedTuple):
@@ -55,9 +57,7 @@ class Annealer:
 
     def run(self, findings: Findings, budget: Budget, end: float) -> Steps[None]:
         """Anneal for ever; a cooling that is under way at `end` of the budget is cold by then."""
-        jobs = self._book.jobs
-        slices = max(6, jobs // 4)
-        while True:
+        for slices in _lengths(self._book.jobs):
             best = findings.best(self._goal)
             self._start_from(best)
             weather, began = self._draw_weather(best, slices), budget.spent
@@ -65,7 +65,6 @@ class Annealer:
                 pressure = (budget.spent - began) / (end - began) if end > began else 0
                 cooled = min(max(done / (weather.slices - 1), 1.01 * pressure), 1)
                 yield from self._slice(self._climate(weather, cooled))
-            slices = min(int(_GROWTH * slices), 20 + int(_SLICES_PER_PAIR * jobs**2))
 
     def _start_from(self, solution: Solution) -> None:
         walk, order = self._walk, solution.order[1:-1]
@@ -79,7 +78,7 @@ class Annealer:
             return math.exp(self._chance.uniform(math.log(low), math.log(high)))
 
         step, roughness = self._landscape.step, self._landscape.roughness
-        lateness = step * between(*_HOT_LATENESS), step * _COOL_LATENESS
+        lateness = step * between(*_HOT_LATENESS), step * between(*_COOL_LATENESS)
         warm, style = roughness * between(*_WARM_TIME), self._chance.random()
         if best.lateness and not self._goal.minimise_total:
             if style < _FREE_TIME:
@@ -126,6 +125,15 @@ class Annealer:
         if walk.record.tolist() != record:
             yield from book.solutions(walk.best)
         yield _EFFORT / _EFFORT_PER_WORK
+
+
+def _lengths(jobs: int) -> Iterator[int]:
+    """Ever longer coolings, with short ones between them that take as long in all."""
+    slices, short = max(6, jobs // 4), 20 + int(_SHORT * jobs**2)
+    while True:
+        yield slices
+        yield from [short] * (slices // short)
+        slices = min(3 * slices // 2, 20 + int(_LONG * jobs**2))
 
 
 def _temperature(span: tuple[float, float], cooled: float, frozen: float) -> float:

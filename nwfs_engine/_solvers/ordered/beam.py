@@ -16,7 +16,8 @@ from nwfs_engine._solvers.ordered.kernels.timing import Line
 _MEMORY, _WIDEST = 250 * 2**20, 300_000
 _EFFORT_PER_WORK, _LABELS_PER_WORK = 400_000, 30_000
 _FIGURES = [labels.LATENESS, labels.ENDED, labels.TOTAL]
-NO_TABLES = Tables(np.zeros((0, 1, 1)), *np.zeros((3, 0, 1)), np.zeros(0), 0.0, 1)
+_NONE = np.zeros((0, 1))
+NO_TABLES = Tables(np.zeros((0, 1, 1)), _NONE, _NONE, _NONE, np.zeros(0), 0.0, 1)
 
 
 class Question(NamedTuple):

@@ -7,7 +7,7 @@ import numpy as np
 from nwfs_engine._solvers.findings import Empty, Findings
 from nwfs_engine._solvers.goals import UNLIMITED, Goal
 from nwfs_engine._solvers.lanes import Fork, Steps
-from nwfs_engine._solvers.ordered.beam import NO_TABLES, Beam, Question
+from nwfs_engine._solvers.ordered.beam import NO_TABLES, Answer, Beam, Question
 from nwfs_engine._solvers.ordered.book import LATENESS, MAKESPAN, TOTAL, Book
 from nwfs_engine._solvers.ordered.grid import new_grid
 from nwfs_engine._solvers.ordered.kernels.labels import Loads, Tables
@@ -17,8 +17,11 @@ from nwfs_engine._solvers.ordered.prices import Pricing, below
 
 _FIRST_WIDTH, _WIDENING = 16, 4
 _MOST_KINDS, _MOST_JOBS = 300, 600
+# Prizes move most in their first evaluations, so those are granted ahead of the beam's effort.
+_EAGERNESS = 16
+# A pass that takes more work than this has to find a better order, or close this part of the gap.
+_LONG_PASS, _GOOD_PROGRESS = 100.0, 0.15
 _FIRST_PART = 6
-_EAGERNESS = 20
 
 
 def fits_labelling(book: Book) -> bool:
@@ -33,22 +36,24 @@ class Labelling:
         self._loads: Loads | None = None
         self._grid: Grid | None = None
         self._pricings: dict[int, Pricing] = {}
+        # Whether wider passes are likely to repay their work.
+        self.promising = True
 
     def run(self, goal: Goal) -> Steps[None]:
-        book = self._book
-        if self._loads is None:
-            shares = (yield from assignment_shares(book)) or (yield from raised_shares(book))
-            self._loads = yield from label_loads(book, shares)
-        beam = Beam(book, book.line, self._loads, book.counts)
-        parts = {figure: _Parts(book, self._loads, figure) for figure in (LATENESS, MAKESPAN)}
-        width, effort = _FIRST_WIDTH, 0.0
+        book, self.promising = self._book, True
+        loads = self._loads = self._loads or (yield from self._prepare())
+        beam = Beam(book, book.line, loads, book.counts)
+        parts = {figure: Parts(book, loads, figure) for figure in (LATENESS, MAKESPAN)}
+        width, effort, last_bound = _FIRST_WIDTH, 0.0, 0
         while question := self._question(goal):
             if question.objective in parts:
-                yield from parts[question.objective].run(question, width)
+                yield from parts[question.objective].run(question, width, last_bound)
                 yield Fork([])  # Ends the round, so that what was found is shared.
                 if question != self._question(goal):
                     continue
-            tables = yield from self._tables(goal, question, self._loads, effort)
+            tables = (
+                (yield from self._tables(goal, question, loads, effort)) if effort else NO_TABLES
+            )
             answer = yield from beam.run(question, width, tables)
             if answer.order is not None:
                 yield from book.solutions(answer.order)
@@ -57,8 +62,15 @@ class Labelling:
             following = self._question(goal)
             if following == question and (answer.exhaustive or width >= beam.widest):
                 return
+            self.promising = _shows_promise(question, answer, last_bound)
+            last_bound = 0
             if following and following.objective == question.objective:
-                width, effort = _WIDENING * width, _WIDENING * answer.work
+                width, effort, last_bound = _WIDENING * width, _WIDENING * answer.work, answer.bound
+
+    def _prepare(self) -> Steps[Loads]:
+        book = self._book
+        shares = (yield from assignment_shares(book)) or (yield from raised_shares(book))
+        return (yield from label_loads(book, shares))
 
     def _question(self, goal: Goal) -> Question | None:
         """What is left to prove next: the box holds all that would beat the best order."""
@@ -79,8 +91,6 @@ class Labelling:
     def _tables(self, goal: Goal, question: Question, loads: Loads, effort: float) -> Steps[Tables]:
         """Sharpened for about `effort`, the work that the beam is likely to take."""
         book, (box, objective), best = self._book, question, self._findings.best(goal)
-        if not effort:
-            return NO_TABLES
         grid = self._grid = self._grid or (yield from new_grid(book, best.makespan))
         if grid is None:
             return NO_TABLES
@@ -88,41 +98,42 @@ class Labelling:
             load = (loads.leaving + loads.entering)[:-1]
             self._pricings[objective] = Pricing(book, grid, objective, best, load)
         pricing = self._pricings[objective]
-        evaluations = math.ceil(
-            effort / pricing.work + _EAGERNESS * math.sqrt(effort / pricing.work)
-        )
-        yield from pricing.sharpen(box, evaluations, best)
-        others = [
-            other
-            for figure, other in self._pricings.items()
-            if figure != objective and box[figure] < UNLIMITED
-        ]
-        return (yield from pricing.tables(box, others))
+        affordable = effort / pricing.work
+        yield from pricing.sharpen(box, math.ceil(affordable + _EAGERNESS * affordable**0.5), best)
+        capped = (f for f in self._pricings if f != objective and box[f] < UNLIMITED)
+        return (yield from pricing.tables(box, [self._pricings[figure] for figure in capped]))
 
 
-class _Parts:
+def _shows_promise(question: Question, answer: Answer, last_bound: int) -> bool:
+    gap = question.box[question.objective] - last_bound
+    progress = answer.bound - last_bound >= _GOOD_PROGRESS * gap
+    return progress or answer.order is not None or answer.work < _LONG_PASS
+
+
+class Parts:
     """Bounds from the jobs that are due first, or released last, with the others left out."""
 
     def __init__(self, book: Book, loads: Loads, objective: int) -> None:
-        self._book, self._loads, self._size = book, loads, _FIRST_PART
-        line = book.line
-        self._ranking = loads.by_due[line.weight[loads.by_due] > 0]
-        if objective == MAKESPAN:
-            self._ranking = loads.by_release[
-                line.release[loads.by_release] > line.release[:-1].min()
-            ]
+        self._book, self._loads, self._size, line = book, loads, _FIRST_PART, book.line
+        if objective == LATENESS:
+            self._ranking = loads.by_due[line.weight[loads.by_due] > 0]
+        else:
+            held_back = line.release > line.release[:-1].min()
+            self._ranking = loads.by_release[held_back[loads.by_release]]
         # The jobs left out could shorten a changeover, so only the quickest detour counts.
         no_changeovers = line.closing.changing._replace(calendar=np.zeros(0, dtype=np.int64))
         closing = line.closing._replace(changing=no_changeovers)
-        self._line = line._replace(delay=loads.reach, closing=closing)
+        self._line, self._bound = line._replace(delay=loads.reach, closing=closing), 0
 
-    def run(self, question: Question, width: int) -> Steps[None]:
-        """Take in more jobs for as long as a beam of this width is exhaustive."""
+    def run(self, question: Question, width: int, rival_bound: int) -> Steps[None]:
+        """Take in more jobs for as long as a beam is exhaustive: a narrower one, if it trails."""
         book = self._book
+        width = width if self._bound >= rival_bound else width // _WIDENING**2 + 1
         while self._size < min(len(self._ranking) + 1, book.kinds):
-            counts = np.zeros_like(book.counts)
-            counts[self._ranking[: self._size]] = book.counts[self._ranking[: self._size]]
+            chosen, counts = self._ranking[: self._size], np.zeros_like(book.counts)
+            counts[chosen] = book.counts[chosen]
             answer = yield from Beam(book, self._line, self._loads, counts).run(question, width)
+            self._bound = answer.bound
             yield below(*question, answer.bound)
             yield 0.3
             if not answer.exhaustive or answer.order is None:

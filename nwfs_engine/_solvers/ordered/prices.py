@@ -23,7 +23,7 @@ from nwfs_engine._solvers.ordered.kernels.paths import (
 # Far above the rounding error of summing a path in float64, relative to the terms' size.
 _ROUNDING = 1e-11
 _WEIGHED = [LATENESS, TOTAL]
-_SHRINK, _WELCOME_REACH = 0.92, 1.0
+_SHRINK = 0.95
 
 
 class _Filled(NamedTuple):
@@ -50,7 +50,7 @@ class Pricing:
         self._scale = np.array([0.2, 1.0]) * max(best.makespan, 1)
         self._restart(np.append(self._first_prizes(best, load), np.zeros(book.shapes + 2)))
         self._capped = [False, False]
-        self._box = Empty()
+        self._box, self._converged = Empty(), False
 
     def sharpen(self, box: Empty, evaluations: int, best: Solution) -> Steps[None]:
         """Raise the bound in `box`, and yield the part of it that is empty."""
@@ -97,9 +97,7 @@ class Pricing:
 
     def _restart(self, prizes: np.ndarray) -> None:
         book = self._book
-        reach = np.concatenate(
-            [book.counts**-0.5, _WELCOME_REACH * (book.shape_counts > 1), (1, 1)]
-        )
+        reach = np.concatenate([book.counts**-0.5, book.shape_counts > 1, (1, 1)])
         self._ascent, self._converged = new_ascent(prizes.copy(), reach), False
 
     def _first_prizes(self, best: Solution, load: np.ndarray) -> np.ndarray:

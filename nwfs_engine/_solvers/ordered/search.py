@@ -17,7 +17,9 @@ from nwfs_engine._solvers.threads import usable_cores
 _HEAD_START = 15.0
 # The parts of an allowance that come before its turn elsewhere, and that it gets for its bounds.
 _SHARE_BEFORE_TEXTBOOK, _TEXTBOOK_SHARE = 0.1, 0.1
-_LABELLING_SHARE = 2
+# The labelling's claim beside all annealers together, once it shows no promise. On a small plan
+# they soon have nothing left to find.
+_LEAST_SHARE, _SMALL = 0.15, 40
 
 
 class OrderedSearch:
@@ -58,24 +60,30 @@ class OrderedSearch:
         self._lanes.run([self._preparing, *exact], lambda: done() or self._preparing.finished)
         if self._landscape is None or done():
             return
-        tasks = []
-        for _ in range(self._lanes.threads):
-            self._streams += 1
-            annealer = Annealer(self._book, self._landscape, goal, self._seed, self._streams)
-            tasks.append(Task(annealer.run(findings, budget, end), share=1))
+        tasks = [self._annealer(goal, self._landscape, end) for _ in range(self._lanes.threads)]
+        labelling = Task(self._labelling.run(goal))
+
+        def run(until: float) -> None:
+            def has_ended() -> bool:
+                is_worth_it = self._labelling.promising or self._book.jobs <= _SMALL
+                _reweigh(labelling, self._lanes.threads * (1 if is_worth_it else _LEAST_SHARE))
+                return done() or budget.spent >= until
+
+            self._lanes.run(tasks, has_ended)
+
         if not budget.drafting:
             self._bounding.served = 0
-            tasks.append(self._bounding)
-            if fits_labelling(self._book):
-                tasks.append(Task(self._labelling.run(goal), share=_LABELLING_SHARE))
+            tasks += [self._bounding, labelling] if fits_labelling(self._book) else [self._bounding]
             one_matrix = self._book.problem.timetable.one_matrix
-            turn = budget.spent + (
-                _HEAD_START if one_matrix else _SHARE_BEFORE_TEXTBOOK * allowance
-            )
-            self._lanes.run(tasks, lambda: done() or budget.spent >= turn)
+            run(budget.spent + (_HEAD_START if one_matrix else _SHARE_BEFORE_TEXTBOOK * allowance))
             if not done():
                 self._run_textbook(goal, _TEXTBOOK_SHARE * allowance, end, done)
-        self._lanes.run(tasks, done)
+        run(end)
+
+    def _annealer(self, goal: Goal, landscape: Landscape, end: float) -> Task:
+        self._streams += 1
+        annealer = Annealer(self._book, landscape, goal, self._seed, self._streams)
+        return Task(annealer.run(self._findings, self._budget, end))
 
     def _prepare(self) -> Steps[None]:
         self._landscape = yield from survey(self._book)
@@ -93,3 +101,8 @@ class OrderedSearch:
             return done() or not (useful or textbook.is_exact(goal))
 
         textbook.pursue(goal, end - began, enough)
+
+
+def _reweigh(task: Task, share: float) -> None:
+    """Change its share from now on, without making up for the past."""
+    task.served, task.share = task.served * share / task.share, share

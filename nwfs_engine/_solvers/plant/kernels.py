@@ -13,14 +13,14 @@ class Stretches(NamedTuple):
     """Calendar c has the open stretches from `first[c]` up to `first[c + 1]`. Its last never ends.
 
     `before` is the calendar's open time ahead of each. No stretch before
-    `index[calendar, time >> shift]` closes after `time`.
+    `lookup[calendar, time >> shift]` closes after `time`.
     """
 
     first: np.ndarray
     opens: np.ndarray
     closes: np.ndarray
     before: np.ndarray
-    index: np.ndarray
+    lookup: np.ndarray
     shift: int
 
 
@@ -50,8 +50,8 @@ def changeover(tables: Changeovers, stage: int, before: int, after: int) -> int:
 @kernel
 def stretch_at(stretches: Stretches, calendar: int, time: int) -> int:
     """The first stretch that closes after `time`."""
-    bucket = min(time >> stretches.shift, stretches.index.shape[1] - 1)
-    low = stretches.index[np.uint64(calendar), np.uint64(bucket)]
+    bucket = min(time >> stretches.shift, stretches.lookup.shape[1] - 1)
+    low = stretches.lookup[np.uint64(calendar), np.uint64(bucket)]
     if stretches.closes[np.uint64(low)] > time:
         return low
     low, reach, last = low + 1, 0, stretches.first[calendar + 1] - 1

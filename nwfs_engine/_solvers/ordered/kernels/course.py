@@ -185,7 +185,7 @@ def try_out(
                 lateness += _between(course, position, last, LATENESS)
                 total += _between(course, position, last, TOTAL)
                 slack += _between(course, position, last, SLACK)
-                makespan = max(makespan, _end_within(course, position, last))
+                makespan = max(makespan, _latest_end(line, course, position, last))
                 before, began = at(course, last, KIND), at(course, last, START)
                 break
             to_come = _between(course, position, last, LATENESS)
@@ -199,7 +199,10 @@ def try_out(
 
 
 @kernel
-def _end_within(course: np.ndarray, first: int, last: int) -> int:
-    """The latest completion of these positions, if none behind them is as late."""
-    end = at(course, first, LAST_END)
-    return end if end > at(course, last + 1, LAST_END) else 0
+def _latest_end(line: Line, course: np.ndarray, after: int, last: int) -> int:
+    if at(course, last, ENDED) > at(course, after, ENDED):
+        return at(course, last, ENDED)
+    end = 0
+    for position in range(after + 1, last + 1):
+        end = max(end, at(course, position, START) + line.duration[at(course, position, KIND)])
+    return end

@@ -165,7 +165,7 @@ def _file(kinds: Kinds, sieve: Sieve, layer: Layer, buckets: np.ndarray, new: in
     """Link a label in unless a rival beats it, and unlink the rivals that it beats."""
     label = layer.labels[new]
     bucket = _bucket(kinds, label, buckets)
-    previous, index = EMPTY, np.int64(buckets[bucket])
+    previous, index = EMPTY, buckets[bucket]
     while index != EMPTY:
         rival = layer.labels[index]
         rivals = _are_rivals(kinds, label, rival)

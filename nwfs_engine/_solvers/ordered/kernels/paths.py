@@ -157,10 +157,8 @@ def fill_table(line: Line, grid: Grid, prices: Prices, table: Table) -> None:
             begin, least = max(end - grid.stride, 0), onward[shape, end]
             best, own = behind[shape, begin:end], onward[shape, begin:end]
             for back in range(len(best)):
-                cell = np.uint64(len(best) - 1 - back)
-                cost = own[cell] + best[cell]
-                least = min(least, cost)
-                own[cell] = least
+                at = np.uint64(len(best) - 1 - back)
+                own[at] = least = min(least, own[at] + best[at])
 
 
 @kernel
