@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 
+from nwfs_engine._files.reading.detection.columns import column_name
 from nwfs_engine._files.reading import Loaded
 from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role
 from nwfs_engine._files.reading.contents import joins
@@ -61,9 +62,11 @@ class Attempt:
         found = orders_for_line(book, names, line.machines, NO_CHOICES)
         if found is None or found.has_own_times:
             return False
-        roles = found.layout.roles
-        unused = (f for f in roles if roles[f] is Role.IGNORE and found.layout.holds_numbers(f))
-        return found.match >= 0.5 or Role.MACHINE in roles.values() or not any(True for _ in unused)
+        layout, stages = found.layout, len(found.layout.fields(Role.MACHINE))
+        is_explained = not any(map(layout.holds_numbers, layout.fields(Role.IGNORE)))
+        if stages:
+            return is_explained and (found.match >= 0.5 or stages == len(line.machines))
+        return is_explained or (found.match >= 0.5 and bool(layout.fields(Role.PRODUCT)))
 
     def load(self) -> Loaded | None:
         try:
@@ -125,7 +128,7 @@ class Attempt:
         """The jobs, and the products that they may take their times from."""
         book, choices, report, settings = self._book, self._choices, self.report, self._settings
         for sheet in (
-            sheet for sheet in book.sheets if sheet.too_large and sheet.name in self._own
+            sheet for sheet in book.sheets if sheet.too_large and sheet.name in self._own and sheet.name != saved.GANTT
         ):
             report.refuse(beyond_limits(sheet.name))
         if settings.is_ours and (layout := saved_layout(book, settings.version, choices, report)):
@@ -133,7 +136,12 @@ class Attempt:
         if self._line:
             names = Names(row.name for row in joins.products_of(self._line))
             listing = orders_for_line(book, names, self._line.machines, choices)
-            if listing and not listing.has_own_times:
+            if listing and _has_every_time(listing.layout, self._line):
+                # Such a table may have totals and the like, but its stages are known.
+                header, fields = listing.layout.header, listing.layout.fields(Role.MACHINE)
+                known = {column_name(header, field): Role.MACHINE for field in fields}
+                choices = replace(choices, roles=known | dict(choices.roles), jobs_in=choices.jobs_in or "rows")
+            elif listing and not listing.has_own_times:
                 report.add(listing.report)
                 note_place(book, listing.layout.table, choices, report)
                 return self._read_main(listing.layout), []
@@ -247,3 +255,9 @@ class Attempt:
             catalogue=line.catalogue,
         )
         return Loaded(Plan(instance), tuple(self.report.notes))
+
+
+def _has_every_time(layout: Layout, line: Instance) -> bool:
+    fields = layout.fields(Role.MACHINE)
+    filled = (any(layout.table.text(record, field) for field in fields) for record in layout.records)
+    return len(fields) == len(line.machines) and all(filled)

@@ -132,7 +132,8 @@ def _refuse_returns(
     table, found = layout.table, False
     for name, operations in jobs:
         seen = set()
-        for machines, _, record, field, _ in operations:
+        for operation in operations:
+            machines, record, field = operation.machines, operation.record, operation.machine_field
             if machines in seen:
                 text, found = f'job "{name}" is listed on "{machines[0]}" again', True
                 report.refuse_cell(

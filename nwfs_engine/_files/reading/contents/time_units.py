@@ -108,9 +108,9 @@ class TimeUnits:
         for field in layout.fields(Role.UNIT):
             before = layout.table.fields[max(layout.table.fields.index(field) - 1, 0)]
             words = [str(word) for word in set(self._reader.column(field)) if word]
-            others = [word for word in words if measure_named(word) or counts_pieces(word)]
-            is_open = not others and layout.roles[before] is Role.TIME
-            if is_open or any(self._unit_for(word) for word in words if word not in others):
+            amounts = [word for word in words if measure_named(word) or counts_pieces(word)]
+            is_open = not amounts and layout.roles[before] is Role.TIME
+            if is_open or any(self._unit_for(word) for word in words if word not in amounts):
                 found[before] = field
         if len(found) != 1:
             return found
