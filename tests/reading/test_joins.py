@@ -186,7 +186,9 @@ def test_a_date_as_earliest_start_needs_the_plans_clock(tmp_path):
     assert loaded.plan.instance.jobs[0].earliest_start == datetime(2027, 3, 2, 8)
 
 
-@pytest.mark.parametrize("headings", [["Cutting", "Welding"], ["Saag", "Puur"], ["Mix", "Kaste"], ["Mix", "Bake"]])
+@pytest.mark.parametrize(
+    "headings", [["Cutting", "Welding"], ["Saag", "Puur"], ["Mix", "Kaste"], ["Mix", "Bake"]]
+)
 def test_a_pasted_table_with_other_stages_is_a_plan_of_its_own(headings):
     text = "\n".join(["\t".join(["Job", *headings]), "A\t5\t9", "B\t7\t3"])
     loaded = Source.from_text(text, LINE).examine(NO_CHOICES).result()

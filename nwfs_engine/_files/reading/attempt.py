@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from nwfs_engine._files.reading.detection.columns import column_name
 from nwfs_engine._files.reading import Loaded
 from nwfs_engine._files.reading.choices import NO_CHOICES, ImportChoices, Role
 from nwfs_engine._files.reading.contents import joins
@@ -12,7 +11,7 @@ from nwfs_engine._files.reading.contents.changeover_search import find_changeove
 from nwfs_engine._files.reading.contents.jobs import Orders, make_orders, note_lookalikes
 from nwfs_engine._files.reading.contents.machine_lists import listed_pools
 from nwfs_engine._files.reading.contents.rows import Row, Rows, read_rows
-from nwfs_engine._files.reading.detection.columns import refuse_unknown_columns
+from nwfs_engine._files.reading.detection.columns import column_name, refuse_unknown_columns
 from nwfs_engine._files.reading.detection.detector import detect_layout, note_marked
 from nwfs_engine._files.reading.detection.layout import Layout
 from nwfs_engine._files.reading.detection.order_lists import Listing, note_join
@@ -128,7 +127,9 @@ class Attempt:
         """The jobs, and the products that they may take their times from."""
         book, choices, report, settings = self._book, self._choices, self.report, self._settings
         for sheet in (
-            sheet for sheet in book.sheets if sheet.too_large and sheet.name in self._own and sheet.name != saved.GANTT
+            sheet
+            for sheet in book.sheets
+            if sheet.too_large and sheet.name in self._own and sheet.name != saved.GANTT
         ):
             report.refuse(beyond_limits(sheet.name))
         if settings.is_ours and (layout := saved_layout(book, settings.version, choices, report)):
@@ -140,7 +141,9 @@ class Attempt:
                 # Such a table may have totals and the like, but its stages are known.
                 header, fields = listing.layout.header, listing.layout.fields(Role.MACHINE)
                 known = {column_name(header, field): Role.MACHINE for field in fields}
-                choices = replace(choices, roles=known | dict(choices.roles), jobs_in=choices.jobs_in or "rows")
+                choices = replace(
+                    choices, roles=known | dict(choices.roles), jobs_in=choices.jobs_in or "rows"
+                )
             elif listing and not listing.has_own_times:
                 report.add(listing.report)
                 note_place(book, listing.layout.table, choices, report)
@@ -259,5 +262,7 @@ class Attempt:
 
 def _has_every_time(layout: Layout, line: Instance) -> bool:
     fields = layout.fields(Role.MACHINE)
-    filled = (any(layout.table.text(record, field) for field in fields) for record in layout.records)
+    filled = (
+        any(layout.table.text(record, field) for field in fields) for record in layout.records
+    )
     return len(fields) == len(line.machines) and all(filled)

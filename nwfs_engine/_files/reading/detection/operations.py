@@ -131,7 +131,11 @@ class _Finder:
     def _figures(self) -> list[Profile]:
         """The columns of numbers that nothing explains."""
         return [
-            c for c in self._free() if c.is_numeric and c.meaning in _UNCLAIMED and not c.counts_up
+            c
+            for c in self._free()
+            if c.is_numeric
+            and c.meaning in _UNCLAIMED
+            and (_is_timed(self._header, c) or not c.counts_up)
         ]
 
     def _by_headings(self) -> None:

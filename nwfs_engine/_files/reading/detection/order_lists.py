@@ -55,7 +55,9 @@ def read_list(
     if not header.body.records or len(table.fields) > _WIDEST:
         return None
     columns = profiles(header, header.body.sample())
-    given = {f: r for f, r in chosen_roles(header, choices, report).items() if r is not Role.STAGE}
+    given: dict[int, Role] = {
+        f: r for f, r in chosen_roles(header, choices, report).items() if r is not Role.STAGE
+    }
     titles = {key(stage) for stage in stages}
     timed = [c for c in columns if {key(c.title), key(split_unit(c.title)[0])} & titles]
     given = {c.field: Role.MACHINE for c in timed if not c.is_text} | given

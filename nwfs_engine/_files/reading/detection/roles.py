@@ -74,7 +74,10 @@ class Roles:
         counts = [c for c in unknown if c.is_numeric and not (c.values % 1).any()]
         dates = [c for c in unknown if c.kinds[Kind.DATE] > len(c.texts) / 2]
         for found, (role, _, what) in (
-            (counts if is_orders and Role.MACHINE not in self.by_field.values() else [], _FIELDS[Meaning.QUANTITY]),
+            (
+                counts if is_orders and Role.MACHINE not in self.by_field.values() else [],
+                _FIELDS[Meaning.QUANTITY],
+            ),
             (dates, _FIELDS[Meaning.DUE]),
         ):
             if len(found) == 1 and role not in self.by_field.values():
