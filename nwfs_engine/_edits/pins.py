@@ -6,12 +6,35 @@ from dataclasses import replace
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Pin
 from nwfs_engine._model.plan import Plan
+from nwfs_engine._model.schedule import Schedule
 
 
 def keep_through(plan: Plan, position: int) -> Plan:
     """Like `Plan.pinned_through`, but a time chosen earlier holds unless pinned jobs are freed."""
     frees_some = position + 1 < len(plan.instance.pins)
-    return plan._pinned(position + 1, 0 if frees_some else plan.instance.resume_at)
+    pinned = plan._pinned(position + 1, 0 if frees_some else plan.instance.resume_at)
+    return _with_standing(pinned, plan)
+
+
+def keep_until(plan: Plan, time: float) -> Plan:
+    return _with_standing(plan.pinned_until(time), plan)
+
+
+def _with_standing(pinned: Plan, plan: Plan) -> Plan:
+    """More pins only rule schedules out, so one that stays as it is keeps its bounds and proof."""
+    old, new, schedule = plan.instance, pinned.instance, pinned.current
+    narrows = new.pins[: len(old.pins)] == old.pins and new.resume_at >= old.resume_at
+    stays = _placing(schedule) == _placing(plan.current)
+    if plan.schedule is None or not (narrows and stays):
+        return pinned
+    # Between two pins a changeover needs no open time, which can let in a new schedule.
+    may_widen = not old.in_order and old.changeovers and (old.hours or old.downtime)
+    result = replace(plan.result, schedule=schedule) if plan.result and not may_widen else None
+    return replace(pinned, result=result, out_of_date=plan.out_of_date)
+
+
+def _placing(schedule: Schedule) -> tuple[object, ...]:
+    return schedule.rows, schedule.job_starts.tolist(), schedule.machine_names
 
 
 def keep_started(plan: Plan, now: float) -> Plan:

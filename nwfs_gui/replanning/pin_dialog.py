@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from nwfs_engine import Plan
+from nwfs_engine._edits import pins
 from nwfs_gui.replanning.plan_dialog import PlanDialog
 from nwfs_gui.widgets.time_edit import TimeEdit
 
@@ -18,7 +19,7 @@ class PinDialog(PlanDialog):
     def attempt(self) -> tuple[Plan, str]:
         time = self.until.time
         self.refuse_before_start(time)
-        pinned = self.plan.pinned_until(time)
+        pinned = pins.keep_until(self.plan, time)
         labels, kept = self.plan.current.labels, len(pinned.instance.pins)
         if kept:
             front = self.tr("Pins {kept} of {all} jobs, up to {job}, with their start times.")

@@ -7,7 +7,18 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from nwfs_engine import Changeover, InputError, Instance, Job, Limit, Plan, Pool, Product, Schedule
+from nwfs_engine import (
+    Changeover,
+    InputError,
+    Instance,
+    Job,
+    Limit,
+    Plan,
+    Pool,
+    Product,
+    Result,
+    Schedule,
+)
 from nwfs_engine._edits import breakdown, delay, pins, start, tomorrow
 from tests.plant_reference import Plant, random_plant
 
@@ -209,6 +220,15 @@ def test_the_start_cannot_pass_a_pinned_job():
     plan = two_stages(unit="minutes", start=MONDAY).pinned_through(0)
     with pytest.raises(InputError, match="started before"):
         start.with_start(plan, MONDAY + timedelta(hours=1))
+
+
+def test_pinning_keeps_a_proof_and_unpinning_does_not():
+    plan = two_stages()
+    plan = plan.with_result(Result(plan.current, "optimal"))
+    pinned = pins.keep_until(plan, 25)
+    assert (pinned.result.schedule, pinned.out_of_date) == (pinned.current, False)
+    for freed in (pins.keep_until(pinned, 22), pins.keep_through(pinned, 0), pinned.unpinned()):
+        assert (freed.result, freed.out_of_date) == (None, True)
 
 
 def test_accepting_a_plan_raises_only_a_limit_that_the_user_set():
