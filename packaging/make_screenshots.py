@@ -4,17 +4,19 @@ import os
 import tempfile
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QLocale, QSettings, QStandardPaths, Qt, QTimer
 from PySide6.QtGui import QAction, QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
-from nwfs_engine import Instance, Job, Plan
+from nwfs_engine import Instance, Plan, read
+from nwfs_engine._edits import breakdown
+from nwfs_engine._resources import examples
 from nwfs_gui.document import Document
 from nwfs_gui.shell.main_window import MainWindow
+from nwfs_gui.text import time_text
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 
@@ -46,7 +48,8 @@ def shoot(widget: QWidget, name: str) -> None:
 def shoot_dialog(open_dialog: Callable[[], object], name: str, size: tuple[int, int]) -> None:
     def shoot_and_close() -> None:
         dialog = QApplication.activeModalWidget()
-        if dialog is None:
+        # The dialog that says "Reading…" may come first, and has no buttons.
+        if dialog is None or not dialog.findChild(QPushButton):
             QTimer.singleShot(100, shoot_and_close)
             return
         dialog.resize(*size)
@@ -63,11 +66,16 @@ def search(window: MainWindow, command: QAction) -> None:
         pause(0.05)
 
 
-def add_rush_order(document: Document) -> None:
-    plan = document.plan.pinned_until(5 * 60)
-    rush = Job("Rush rolls", [10, 16, 22, 14, 10, 15], quantity=2, product="Roll")
-    instance = replace(plan.instance, jobs=[*plan.instance.jobs, rush])
-    document.edit("", plan.with_instance(instance))
+def break_an_oven(window: MainWindow) -> None:
+    """In the middle of the bakery's morning, which the pictures take for the present."""
+    plan = window.document.plan
+    now = round(plan.current.makespan * 0.4 / 10) * 10
+    present = plan.instance.clock.at(now)
+    time_text.now = lambda: present
+    oven = plan.instance.machines_at(plan.instance.machines.index("Bake"))[0]
+    plan = breakdown.diverted(breakdown.break_down(plan, oven, now, now + 60, reason="Burner"))
+    lost = [position for position, _ in breakdown.interrupted(plan)]
+    window.document.edit("", breakdown.make_again(plan, lost))
 
 
 def main(scratch: Path) -> None:
@@ -93,17 +101,18 @@ def main(scratch: Path) -> None:
     shoot(window, "window")
     shoot_dialog(window.printing.preview_action.trigger, "print-preview", (1100, 700))
 
-    search(window, window.solving.tradeoff)
-    for key in (Qt.Key.Key_End, Qt.Key.Key_Left, Qt.Key.Key_Left):
-        QTest.keyClick(window.tradeoff, key)
-    shoot(window.workspace.panel_tabs, "tradeoff")
-
-    document.undo_stack.setIndex(1)
-    add_rush_order(document)
+    break_an_oven(window)
     search(window, window.solving.solve)
     window.theme.choose("dark")
     window.workspace.go_to(window.sequence)
     shoot(window, "replanning")
+
+    window.theme.choose("light")
+    document.reset(read(examples()["Powder coating"]).plan, "Powder coating")
+    search(window, window.solving.tradeoff)
+    for key in (Qt.Key.Key_End, Qt.Key.Key_Left):
+        QTest.keyClick(window.tradeoff, key)
+    shoot(window.workspace.panel_tabs, "tradeoff")
     document.undo_stack.setClean()
     window.close()
 
