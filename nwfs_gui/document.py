@@ -30,9 +30,6 @@ class Selection:
     row: int
     unit: int | None = None
 
-    def positions(self, schedule: Schedule) -> list[int]:
-        return positions_of([self], schedule)
-
 
 def positions_of(selections: Iterable[Selection], schedule: Schedule) -> list[int]:
     chosen = {(selection.row, selection.unit) for selection in selections}

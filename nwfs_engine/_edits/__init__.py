@@ -1,11 +1,23 @@
 """Edits to the data of a plan. Each returns a new plan, or raises InputError with the reason."""
 
-from nwfs_engine._edits import changeovers, jobs, layout, line, orders, pins, products, stages
+from nwfs_engine._edits import (
+    breakdown,
+    changeovers,
+    delay,
+    jobs,
+    layout,
+    line,
+    orders,
+    pins,
+    products,
+    stages,
+    start,
+    tomorrow,
+)
 from nwfs_engine._edits.changeovers import ChangeoverMatrix, Key, set_changeovers
 from nwfs_engine._edits.filling import FieldError, OrderForm
 from nwfs_engine._edits.layout import Layout, deleted, duplicated, inserted, moved
 from nwfs_engine._edits.names import FreeNames, name_problem, spelled_as
-from nwfs_engine._edits.pins import keep_through
 from nwfs_engine._edits.products import all_products
 
 __all__ = [
@@ -16,12 +28,13 @@ __all__ = [
     "Layout",
     "OrderForm",
     "all_products",
+    "breakdown",
     "changeovers",
+    "delay",
     "deleted",
     "duplicated",
     "inserted",
     "jobs",
-    "keep_through",
     "layout",
     "line",
     "moved",
@@ -32,4 +45,6 @@ __all__ = [
     "set_changeovers",
     "spelled_as",
     "stages",
+    "start",
+    "tomorrow",
 ]
