@@ -36,7 +36,7 @@ def punctuality(schedule: Schedule) -> Punctuality:
     worst = np.zeros(len(dues))
     np.maximum.at(worst, rows, schedule.lateness)
     late = np.argsort(-worst, kind="stable")[: np.count_nonzero(worst)]
-    orders = int(np.isfinite(dues[np.unique(rows)]).sum())
+    orders = int(np.isfinite(dues[np.flatnonzero(np.bincount(rows))]).sum())
     return Punctuality(orders, tuple(late.tolist()), int(np.count_nonzero(schedule.lateness)))
 
 

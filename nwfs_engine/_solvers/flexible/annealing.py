@@ -22,7 +22,7 @@ from nwfs_engine._solvers.plant.problem import PlantProblem
 # In units of the time from one start to the next.
 HOT, WARM, _COLD = 0.35, 0.12, 0.04
 # While lateness can still fall, one move changes it for many units at once.
-_HEAT_FOR_LATENESS = 8
+_HEAT_FOR_LATENESS = 5
 _OVERHANG_FROM, _OVERHANG_WEIGHT = 0.97, 0.3
 
 PACKING = Style(UNLIMITED, 1.0, 1.0, by_start=False)

@@ -26,7 +26,8 @@ class Taste(NamedTuple):
     """How a pass judges partial schedules. A kind with a higher price goes sooner.
 
     `slowness` is the time that a tick of load takes. `head` says, from 0 to 1, how far between the
-    soonest and the usual arrival at a group its idle time counts as lost.
+    soonest and the usual arrival at a group its idle time counts as lost. The units next in
+    turn are expected at `pace` times the guide's, and count as due `margins` sooner than they are.
     """
 
     slowness: float
@@ -34,6 +35,8 @@ class Taste(NamedTuple):
     prices: np.ndarray
     window: int
     lateness_weight: float
+    pace: float
+    margins: np.ndarray
 
 
 class Beam:
@@ -51,7 +54,10 @@ class Beam:
             self.work[:, index] = ((problem.tails - problem.heads) * there).sum(axis=1) / len(group)
             if there.any():
                 self._heads[:, index] = problem.heads[there].min(), problem.heads[there].mean()
-        busiest = groups[(problem.counts @ self.work).argmax()] if groups else ()
+        load = problem.counts @ self.work
+        # How much of the plan's length each kind stands for.
+        self.sizes = self.work @ load**3 / max((load**4).sum() ** 0.75, 1)
+        busiest = groups[load.argmax()] if groups else ()
         self._clock = max((int(problem.calendar[m]) for m in busiest), default=ALWAYS_OPEN)
         self._columns = extending.MACHINES + int(has_step.sum(axis=1).max())
         self._codes = np.random.default_rng(0).integers(2**50, size=problem.kinds)
@@ -105,7 +111,7 @@ class Beam:
             np.column_stack([self.work, taste.prices]),
             float(taste.slowness),
             self._clock,
-            (self._open_time(problem.due) - problem.length).astype(np.float64),
+            self._open_time(problem.due) - problem.length - taste.margins,
             float(taste.lateness_weight),
             self._codes,
         )
@@ -118,7 +124,8 @@ class Beam:
         repeat[by_kind] = np.arange(len(kinds)) - kinds[by_kind].searchsorted(kinds[by_kind])
         late = problem.weight[kinds] * (starts + problem.length[kinds] > problem.due[kinds])
         beyond_window = np.append(late[::-1].cumsum()[::-1][taste.window :], [0] * taste.window)
-        pitch = np.ptp(self._open_time(starts)) / len(kinds)
+        span = np.ptp(self._open_time(starts))
+        pitch = taste.pace * span * self.sizes / max(problem.counts @ self.sizes, 1)
         return Guide(
             kinds, repeat, taste.window, 1.0 + taste.lateness_weight * beyond_window, pitch
         )

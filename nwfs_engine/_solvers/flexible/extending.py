@@ -35,14 +35,14 @@ class Guide(NamedTuple):
     """A known order of `kinds`, from which no unit strays by more than `window` places.
 
     By rank, `repeat` says which unit of its kind each is, and `haste` what a tick of delay costs
-    when so many are done. `pitch` is the open time from one start to the next.
+    when so many are done. `pitch` is by kind the open time from its start to the next.
     """
 
     kinds: np.ndarray
     repeat: np.ndarray
     window: int
     haste: np.ndarray
-    pitch: float
+    pitch: np.ndarray
 
 
 class Outlook(NamedTuple):
@@ -155,8 +155,9 @@ def _score(shop: Shop, floor: Bookings, guide: Guide, outlook: Outlook, path: Pa
         for rank in range(max(depth - guide.window, 0), min(depth + guide.window + 1, units)):
             kind = guide.kinds[rank]
             if path.done[kind] <= guide.repeat[rank]:
-                turn += guide.pitch
+                turn += guide.pitch[kind] / 2
                 lateness += shop.kinds[kind, WEIGHT] * max(turn - outlook.latest_start[kind], 0.0)
+                turn += guide.pitch[kind] / 2
                 longest = max(longest, shop.kinds[kind, DURATION] * (units - depth < _END_GAME))
     overrun = _open_time(shop, outlook, max(child[MAKESPAN], child[START] + longest)) - end
     return guide.haste[depth] * end + 0.9 * max(overrun, 0.0) + outlook.lateness_weight * lateness

@@ -9,9 +9,10 @@ from nwfs_engine._model.line import Pool
 from nwfs_engine._model.orders import Job
 from nwfs_engine._solvers.findings import Findings
 from nwfs_engine._solvers.flexible.annealing import HOT, PACKING, Annealer
-from nwfs_engine._solvers.flexible.beam import Beam, Taste
+from nwfs_engine._solvers.flexible.beam import Beam
 from nwfs_engine._solvers.flexible.exact import ExactSearch
 from nwfs_engine._solvers.flexible.shop import shop_of
+from nwfs_engine._solvers.flexible.tastes import Tastes
 from nwfs_engine._solvers.goals import Goal
 from nwfs_engine._solvers.kernels.chance import random_state
 from nwfs_engine._solvers.plant.problem import PlantProblem
@@ -25,7 +26,7 @@ def annealing() -> None:
 
 def beam() -> None:
     problem, _ = _toy()
-    taste = Taste(1, 0, np.zeros(problem.kinds), 1, 0)
+    taste = Tastes(problem, Goal(), np.ones(problem.kinds), np.random.default_rng(0)).draw()
     deque(Beam(problem, shop_of(problem)).run(Goal(), taste, problem.first_solution(), 1))
 
 
