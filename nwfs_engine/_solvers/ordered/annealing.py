@@ -15,7 +15,7 @@ from nwfs_engine._solvers.ordered.kernels.annealing import Climate, Walk, anneal
 from nwfs_engine._solvers.ordered.kernels.course import KIND, UNIT
 from nwfs_engine._solvers.ordered.landscape import Landscape
 
-_EFFORT, _EFFORT_PER_WORK = 100_000, 100_000
+_EFFORT = 100_000
 # The last part of a cooling freezes what is left of the warmth.
 _QUENCH, _FROZEN = 0.12, 0.001
 # A cooling draws its first temperatures from these ranges and cools to the others: the lateness's
@@ -124,7 +124,8 @@ class Annealer:
         self._penalties.clip(0.01, 10 * book.jobs, out=self._penalties)
         if walk.record.tolist() != record:
             yield from book.solutions(walk.best)
-        yield _EFFORT / _EFFORT_PER_WORK
+        # Closures cost look-ups, and the delays of many kinds do not fit into the cache.
+        yield (1 + 0.12 * book.closing_parts) * (1 + book.kinds / 2000)
 
 
 def _lengths(jobs: int) -> Iterator[int]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,9 +14,22 @@ from nwfs_engine._solvers.ordered.kernels import course as columns
 from nwfs_engine._solvers.ordered.kernels.timing import Closing, Line, Spans
 from nwfs_engine._solvers.plant.kernels import ALWAYS_OPEN, NO_TABLE
 from nwfs_engine._solvers.plant.problem import PlantProblem, stretches_of
+from nwfs_engine._solvers.problem import Problem, common_divisor
 
 # The three figures, in the order of `Empty`.
 LATENESS, MAKESPAN, TOTAL = range(3)
+
+
+class Plain(NamedTuple):
+    """The shapes on a line without dates or closed time, counted in `unit` ticks.
+
+    `ends` is the time from each one's start to its end there. Where stages with no machine would
+    let jobs end out of order, all rest for as long as the briefest.
+    """
+
+    problem: Problem
+    unit: int
+    ends: np.ndarray
 
 
 class Book:
@@ -63,6 +77,20 @@ class Book:
         line = self.line
         keys = line.release, -line.weight, np.maximum(line.latest, line.release), self.shape
         return kinds[np.lexsort([key[kinds] for key in keys])]
+
+    @cached_property
+    def plain(self) -> Plain:
+        duration, span = self.line.duration[self.example], self.line.span[self.example]
+        shortest_rest = np.append(np.full(self.shapes, (duration - span)[:-1].min()), 0)
+        for ends in (duration, span + shortest_rest):
+            steps = self.shape_delay + ends
+            steps -= ends[:, None]
+            steps[:, -1] = 0
+            if steps.min() >= 0:
+                break
+        if (unit := common_divisor(steps)) > 1:
+            steps //= unit
+        return Plain(Problem(steps, self.shape_counts), unit, ends)
 
     def course(self, kinds: np.ndarray | int) -> np.ndarray:
         """For `retime`, from the kinds in running order."""

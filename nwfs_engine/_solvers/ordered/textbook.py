@@ -12,7 +12,6 @@ from nwfs_engine._solvers.findings import Empty, Findings
 from nwfs_engine._solvers.goals import UNLIMITED, Goal, Solution
 from nwfs_engine._solvers.lanes import Budget, Steps
 from nwfs_engine._solvers.ordered.book import Book
-from nwfs_engine._solvers.problem import Problem, common_divisor
 from nwfs_engine._solvers.search import Search
 
 
@@ -27,7 +26,7 @@ class Textbook:
         after_round: Callable[[], None],
     ) -> None:
         self._book, self._findings, self._after_round = book, findings, after_round
-        self._problem, self._unit, ends = _without_windows(book)
+        self._problem, self._unit, ends = book.plain
         left_out = book.line.duration[book.example] - ends
         self._total_left_out = book.problem.pinned_figures[2] + int(
             book.shape_counts @ left_out[:-1]
@@ -86,26 +85,10 @@ class Textbook:
 
 def assignment_entering(book: Book) -> Steps[np.ndarray]:
     """By shape, the price of entering it in the cheapest assignment of successors."""
-    problem, unit, ends = _without_windows(book)
+    problem, unit, ends = book.plain
+    yield 5 * problem.steps.size / ARCS_PER_WORK
     assignment = Assignment(problem)
-    yield 3 * assignment.costs.size / ARCS_PER_WORK
+    yield 8 * assignment.costs.size / ARCS_PER_WORK
     # Its proof is about the plain line.
     yield from (step for step in assignment.solve() if isinstance(step, float))
     return (assignment.kind_prices()[1] * unit - ends)[:-1]
-
-
-def _without_windows(book: Book) -> tuple[Problem, int, np.ndarray]:
-    """The plain line, the ticks in its unit, and the time from each shape's start to its end there.
-
-    Where stages with no machine would let jobs end out of order, they count for the shortest only.
-    """
-    duration, span = book.line.duration[book.example], book.line.span[book.example]
-    shortest_rest = np.append(np.full(book.shapes, (duration - span)[:-1].min()), 0)
-    for ends in (duration, span + shortest_rest):
-        steps = book.shape_delay + (ends - ends[:, None])
-        steps[:, -1] = 0
-        if steps.min() >= 0:
-            break
-    if (unit := common_divisor(steps)) > 1:
-        steps //= unit
-    return Problem(steps, book.shape_counts), unit, ends
