@@ -26,7 +26,7 @@ _WARM_TIME, _COOL_TIME = (0.25, 1.6), 0.08
 # not to shun changeovers, and that it is a short one that holds the lateness down instead.
 _FREE_TIME, _TIE_BREAK = 0.5, 0.25
 _HELD_LATENESS = (0.003, 0.3)
-_THRIFT, _PATIENCE = (0.1, 0.9), (2, 30)
+_THRIFT, _THRIFT_LOST, _PATIENCE = (0.25, 0.95), 0.8, (2, 30)
 # Slices for each pair of jobs in the longest cooling, and in a short one.
 _LONG, _SHORT = 0.05, 0.003
 
@@ -79,6 +79,8 @@ class Annealer:
 
         step, roughness = self._landscape.step, self._landscape.roughness
         lateness = step * between(*_HOT_LATENESS), step * between(*_COOL_LATENESS)
+        # A cooling that is short for its plan could not rebuild what more warmth would melt.
+        roughness *= min(slices / self._book.jobs, 1) ** 0.5
         warm, style = roughness * between(*_WARM_TIME), self._chance.random()
         if best.lateness and not self._goal.minimise_total:
             if style < _FREE_TIME:
@@ -93,14 +95,16 @@ class Annealer:
         frozen, share = _FROZEN * self._landscape.step, 2 / self._book.jobs
         on_lateness = 1 / _temperature(weather.lateness, cooled, frozen / 2)
         on_time = 1 / _temperature(weather.makespan, cooled, 2 * frozen)
+        # Slack is first worth making, and at last only worth using.
+        thrift = weather.thrift * (1 - _THRIFT_LOST * cooled**2)
         penalties, caps = self._penalties.tolist(), self._caps
         capped = [cap < UNLIMITED for cap in caps]
         if self._goal.minimise_total:
             weights = (
                 on_time * (penalties[LATENESS] * capped[LATENESS] + 1e-9),
                 on_time * penalties[MAKESPAN],
-                on_time * share * (1 - weather.thrift / 2),
-                on_time * weather.thrift / 2 * bool(self._book.closing_parts),
+                on_time * share * (1 - thrift / 2),
+                on_time * thrift / 2 * bool(self._book.closing_parts),
             )
             floors = caps[LATENESS], caps[MAKESPAN], 0
         else:
@@ -108,9 +112,9 @@ class Annealer:
             on_total = penalties[TOTAL] * share * max(on_time, on_lateness)
             weights = (
                 on_lateness,
-                on_time * (1 - weather.thrift),
+                on_time * (1 - thrift),
                 on_total,
-                on_time * weather.thrift,
+                on_time * thrift,
             )
             floors = 0, 0, caps[TOTAL]
         return Climate(weights, floors, caps, self._goal.minimise_total, weather.patience)

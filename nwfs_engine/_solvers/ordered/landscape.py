@@ -13,7 +13,7 @@ from nwfs_engine._solvers.ordered.kernels.dispatch import dispatch
 _NEIGHBOURS, _SAMPLE = 12, 50
 _CELLS_PER_WORK, _CANDIDATES_PER_WORK, _MACHINES_PER_WORK = 80_000, 500_000, 80_000
 # How much a job's time to spare counts against the time that it takes to change over to it.
-_URGENCIES = (0.03, 0.3, 0.003)
+_FIRST_URGENCY = 0.3
 
 
 class Landscape(NamedTuple):
@@ -75,12 +75,16 @@ def _best_of_each(book: Book, delays: np.ndarray, prices: np.ndarray) -> Steps[n
 
 
 def first_orders(book: Book, landscape: Landscape) -> Steps[None]:
+    """Without regard to due dates, and then with ever less of it until they hardly count."""
     line, entry = book.line, landscape.entry[book.shape[:-1]]
     yield from _dispatched(book, entry, 0.0)
-    if line.weight.any():
-        importance = np.log(np.maximum(line.weight[:-1], 0.5))
-        for urgency in _URGENCIES:
+    importance = np.log(np.maximum(line.weight[:-1], 0.5))
+    urgency = _FIRST_URGENCY * line.weight.any()
+    while urgency * book.jobs * landscape.step > landscape.roughness:
+        yield from _dispatched(book, entry, urgency)
+        if np.ptp(importance):
             yield from _dispatched(book, entry + landscape.step * importance, urgency)
+        urgency /= 2.5
 
 
 def _dispatched(book: Book, appeal: np.ndarray, urgency: float) -> Steps[None]:

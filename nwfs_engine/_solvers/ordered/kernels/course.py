@@ -12,10 +12,10 @@ from nwfs_engine._solvers.ordered.kernels.timing import Line, lateness_at, next_
 # priorities of late jobs, DELAYS the delays alone, HELD the waits for an earliest start, and SLACK
 # the part of each wait that the jobs before it could use. ENDED is the latest completion up to the
 # position, and LAST_END the latest from it on.
-COLUMNS = 11
-KIND, UNIT, START, LATENESS, LATE_WEIGHT, TOTAL, DELAYS, HELD, SLACK, ENDED, LAST_END = range(
-    COLUMNS
-)
+# REOPENS is 1 where the line has emptied before the job, because of closed time.
+COLUMNS = 12
+KIND, UNIT, START, LATENESS, LATE_WEIGHT, TOTAL, DELAYS, HELD, SLACK = range(9)
+ENDED, LAST_END, REOPENS = range(9, COLUMNS)
 
 
 class Move(NamedTuple):
@@ -76,6 +76,9 @@ def retime(line: Line, course: np.ndarray, after: int) -> Figures:
         row[ENDED] = max(above[ENDED], start + line.duration[own])
         row[DELAYS] = above[DELAYS] + delay
         row[HELD] = above[HELD] + max(line.release[own] - began - delay, 0)
+        row[REOPENS] = start > max(
+            began + max(delay, line.span[np.uint64(before)]), line.release[own]
+        )
         row[SLACK] = above[SLACK] + _slack(line, before, began, kind, start)
     end = 0
     for position in range(jobs, 0, -1):
@@ -94,12 +97,32 @@ def _delay(line: Line, course: np.ndarray, first: int, second: int) -> int:
 
 
 @kernel
-def _bridge(line: Line, course: np.ndarray, left: int, after: int, last: int, right: int) -> int:
-    """The sum of delays from position `left` through block (after, last] to position `right`."""
+def _bridge(
+    line: Line, course: np.ndarray, ends: tuple[int, int], block: tuple[int, int]
+) -> tuple[int, int, int]:
+    """The time from one of the `ends` through a block to the other.
+
+    Also that time, closed time aside, if the line empties before the block, and if it does after.
+    """
+    (left, right), (after, last) = ends, block
+    emptying = line.span[np.uint64(at(course, left, KIND))]
     if after == last:
-        return _delay(line, course, left, right)
+        return _delay(line, course, left, right), emptying, emptying
     inside = _between(course, after + 1, last, DELAYS)
-    return _delay(line, course, left, after + 1) + inside + _delay(line, course, last, right)
+    into, out = _delay(line, course, left, after + 1), _delay(line, course, last, right)
+    span = line.span[np.uint64(at(course, last, KIND))]
+    return into + inside + out, emptying + inside + out, into + inside + span
+
+
+@kernel
+def _exchange(line: Line, course: np.ndarray, old: tuple[int, int], new: tuple[int, int]) -> int:
+    """How much more time the block `new` takes than `old`, in its place."""
+    ends = old[0], old[1] + 1
+    was, will_be = _bridge(line, course, ends, old), _bridge(line, course, ends, new)
+    before, behind = at(course, old[0] + 1, REOPENS), at(course, old[1] + 1, REOPENS)
+    if before or behind:
+        return min(will_be[1], will_be[2]) - (was[1] if before else was[2])
+    return will_be[0] - was[0]
 
 
 @kernel
@@ -121,8 +144,7 @@ def estimate(line: Line, course: np.ndarray, now: Figures, move: Move) -> Estima
     """Price a move in constant time. Where no job waits, the true figures are never lower."""
     a, b, c, d = move
     jobs = len(course) - 2
-    front = _bridge(line, course, a, c, d, b + 1) - _bridge(line, course, a, a, b, b + 1)
-    back = _bridge(line, course, c, a, b, d + 1) - _bridge(line, course, c, c, d, d + 1)
+    front, back = _exchange(line, course, (a, b), (c, d)), _exchange(line, course, (c, d), (a, b))
     freed = _between(course, a, b, HELD)
     middle, passed = _absorb(front - freed, max(_between(course, a, c, SLACK) - freed, 0))
     freed = _between(course, c, d, HELD)
