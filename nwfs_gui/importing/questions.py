@@ -142,7 +142,7 @@ class Questions(QWidget):
         self._add_answers(blanks, "blanks_as_zero", {self.tr("Take blanks as 0"): True})
         unit = _Strip(self.tr("What is the unit?"))
         self.unit.addItems(UNITS)
-        self.unit.setCurrentText("minutes")
+        self.unit.setCurrentIndex(-1)
         self.unit.setAccessibleName(self.tr("Unit"))
         unit.row.addWidget(self.unit)
         unit.add_button(self.tr("Use this unit")).clicked.connect(
