@@ -11,7 +11,7 @@ from argparse import (
 from collections.abc import Callable, Sequence
 from typing import NoReturn
 
-from nwfs_engine._files.reading.choices import QUANTITY_MEANINGS, UNKNOWN_PRODUCTS, Role
+from nwfs_engine._files.reading.choices import QUANTITY_MEANINGS, UNKNOWN_PRODUCTS, Role, RowUse
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.settings import SOLVERS, PaperParameters, SolverSettings
@@ -160,6 +160,14 @@ def _add_import_choices(command: ArgumentParser) -> None:
         type=_pair("unit", "Bake=min/pc"),
         metavar="COLUMN=UNIT",
         help="such as days, min/pc or pcs/h; repeatable",
+    )
+    add(
+        "--row",
+        dest="rows",
+        action="append",
+        type=_pair("use", "Setup=setup"),
+        metavar="LABEL=USE",
+        help=f"what a row is: {', '.join(RowUse)}; repeatable",
     )
     add("--orders-sheet", metavar="NAME", help="the order list that takes its times from the table")
     add(

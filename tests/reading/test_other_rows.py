@@ -1,11 +1,13 @@
 """Rows and columns that are something other than jobs and times."""
 
+import json
 from datetime import datetime
 
 import pytest
 from openpyxl.styles import Font
 
 from nwfs_engine import SKIP, read
+from nwfs_engine._cli import main
 from tests.reading.files import (
     HEADER,
     ROWS,
@@ -158,3 +160,9 @@ def test_a_column_of_setup_times_for_one_stage(tmp_path, title):
     assert contents(loaded) == TABLE
     entries = {str(entry): entry.time for entry in loaded.plan.instance.changeovers}
     assert entries == {"Bake: * → Rye": 20, "Bake: Rye → Rye": 0}
+
+
+def test_a_row_is_given_its_use_on_the_command_line(tmp_path, capsys):
+    path = csv(tmp_path, [*TABLE, ["Pinkide arv", 1, 2, 1]])
+    assert main(["inspect", str(path), "--row", "Pinkide arv=machines", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["stages"][1]["machines"] == ["Proof 1", "Proof 2"]
