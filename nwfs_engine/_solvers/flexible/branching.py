@@ -20,6 +20,7 @@ from nwfs_engine._solvers.flexible.gaps import (
     UNIT,
     UNKNOWN,
     Puzzle,
+    is_overloaded,
     is_single,
     lead,
     require,
@@ -48,6 +49,7 @@ class Tree(NamedTuple):
     machines: np.ndarray
     by_time: np.ndarray
     last: np.ndarray
+    spans: np.ndarray
 
 
 @kernel
@@ -147,13 +149,20 @@ def _sort_by_time(puzzle: Puzzle, gaps: np.ndarray, order: np.ndarray) -> None:
 
 
 @kernel
-def _assign(puzzle: Puzzle, tree: Tree, gaps: np.ndarray, options: np.ndarray) -> Step:
-    """Gives the operations machines in order of time, until one finds none."""
-    _sort_by_time(puzzle, gaps, tree.by_time)
+def _assign(
+    puzzle: Puzzle, tree: Tree, gaps: np.ndarray, options: np.ndarray, choosing: bool
+) -> Step:
+    """Gives the operations machines in order of time, until one finds none.
+
+    Unless `choosing`, it leaves out those for which it matters which machine they get.
+    """
     tree.last[:] = _NONE
     for operation in tree.by_time:
         begin, end = _time(puzzle, gaps, operation, BEGIN), _time(puzzle, gaps, operation, END)
         chosen, least_wait = _NONE, -UNKNOWN
+        settled = is_single(options[operation]) or puzzle.operations[operation, INTERCHANGEABLE] > 0
+        if not (settled or choosing):
+            continue
         for machine in range(len(tree.last)):
             if options[operation] >> machine & 1:
                 last, calendar = tree.last[machine], puzzle.calendar[machine]
@@ -175,6 +184,18 @@ def _assign(puzzle: Puzzle, tree: Tree, gaps: np.ndarray, options: np.ndarray) -
             return _mend_changeover(puzzle, gaps, options, chosen, last, operation)
         tree.machines[operation], tree.last[chosen] = chosen, operation
     return SOLVED, 0, 0
+
+
+@kernel
+def _next_step(puzzle: Puzzle, tree: Tree, gaps: np.ndarray, options: np.ndarray) -> Step:
+    """Clashes that need no choice of a machine come first, since each choice doubles the tree."""
+    step = (SOLVED, 0, 0) if puzzle.in_order_of_time else _worst_overlap(puzzle, gaps, options)
+    if step[0] == SOLVED:
+        _sort_by_time(puzzle, gaps, tree.by_time)
+    for choosing in range(2):
+        if step[0] == SOLVED:
+            step = _assign(puzzle, tree, gaps, options, choosing > 0)
+    return step
 
 
 @kernel
@@ -227,9 +248,8 @@ def explore(puzzle: Puzzle, tree: Tree, limits: np.ndarray, rounds: int) -> tupl
             tree.state[INCOMPLETE], outcome = True, FAILED
         if outcome == TIGHTENED:
             continue
-        if outcome == UNCHANGED:
-            step = _worst_overlap(puzzle, gaps, options)
-            step = _assign(puzzle, tree, gaps, options) if step[0] == SOLVED else step
+        if outcome == UNCHANGED and not is_overloaded(puzzle, gaps, options, tree.spans):
+            step = _next_step(puzzle, tree, gaps, options)
         action = step[0]
         if action == SOLVED:
             return True, done + 1

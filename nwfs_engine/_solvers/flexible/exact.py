@@ -1,5 +1,7 @@
 """The exact search of a small flexible plan: setting it up, and what its outcome proves."""
 
+from itertools import cycle
+
 import numpy as np
 
 from nwfs_engine._model.timetable import NO_MACHINE
@@ -15,7 +17,7 @@ from nwfs_engine._solvers.plant.problem import PlantProblem
 # Machines are bits of one integer.
 MOST_UNITS, _MOST_OPERATIONS, _MOST_MACHINES = 25, 200, 62
 _DEEPEST = 1500
-_PAIRS_PER_WORK = 250_000
+_PAIRS_PER_WORK = 300_000
 
 
 def fits_exact_search(problem: PlantProblem) -> bool:
@@ -65,21 +67,28 @@ class ExactSearch:
             _least_gaps(np.where(shared, direct, UNLIMITED), (end - begin) * (unit > 0)),
             problem.calendar,
             alike,
+            np.array([(bits, bits.bit_count()) for bits in set(pools.tolist())], dtype=np.int64),
+            False,
             problem.stretches,
             np.array(problem.pinned_figures, dtype=np.int64),
             problem.horizon,
         )
 
     def run(self, goal: Goal, findings: Findings) -> Steps[None]:
-        puzzle, tree, own = self._puzzle, self._root(), findings.best(goal)
+        """Two trees take turns: one splits on the costliest clash, and one on the earliest."""
+        puzzle, own = self._puzzle, findings.best(goal)
+        searches = [(puzzle._replace(in_order_of_time=way), self._root()) for way in (False, True)]
         size = 200 + len(puzzle.rivals) + len(puzzle.units) ** 2 + 8 * len(puzzle.operations)
-        while tree.state[DEPTH] >= 0:
+        size += len(puzzle.operations) * len(puzzle.units) ** 2 // 12
+        for puzzle, tree in cycle(searches):
             own = min(own, findings.best(goal), key=goal.key)
             limits = _limits(goal, own, findings.lateness_bound(goal.cap))
-            found, rounds = explore(puzzle, tree, np.array(limits), _PAIRS_PER_WORK // size)
+            found, rounds = explore(puzzle, tree, np.array(limits), 1 + _PAIRS_PER_WORK // size)
             if found:
                 yield (own := self._solution(tree))
             yield 0.03 + rounds * size / _PAIRS_PER_WORK
+            if tree.state[DEPTH] < 0:
+                break
         if not tree.state[INCOMPLETE]:
             lateness, makespan, total, makespan_if_as_late = limits
             yield Empty(lateness - 1, makespan, total)
@@ -97,10 +106,9 @@ class ExactSearch:
         options = np.zeros((_DEEPEST, count), dtype=np.int64)
         options[0] = self._options
         steps, state = np.zeros((_DEEPEST, 3), np.int64), np.zeros(2, np.int64)
+        last, spans = np.zeros_like(problem.calendar), np.zeros((3, count), np.int64)
         machines, by_time = np.zeros(count, np.int64), np.arange(count, dtype=np.int64)
-        return Tree(
-            known, options, steps, state, machines, by_time, np.zeros_like(problem.calendar)
-        )
+        return Tree(known, options, steps, state, machines, by_time, last, spans)
 
     def _solution(self, tree: Tree) -> Solution:
         machines = np.full(self._has_step.shape, NO_MACHINE, dtype=np.int64)

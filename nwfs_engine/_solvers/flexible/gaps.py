@@ -22,7 +22,8 @@ class Puzzle(NamedTuple):
     """`operations` have times from their unit's start, and `rivals` pairs any that can meet.
 
     Between two of them lies the changeover `direct` if they are neighbours, and `least` anyhow.
-    `alike[machine]` has a bit for each machine that nothing tells apart from it.
+    `alike[machine]` has a bit for each machine that nothing tells apart from it, and a row of
+    `groups` the bits and the number of one stage's machines.
     """
 
     units: np.ndarray
@@ -32,6 +33,8 @@ class Puzzle(NamedTuple):
     least: np.ndarray
     calendar: np.ndarray
     alike: np.ndarray
+    groups: np.ndarray
+    in_order_of_time: bool
     stretches: Stretches
     pinned: np.ndarray
     horizon: int
@@ -130,6 +133,41 @@ def _one_at_a_time(puzzle: Puzzle, gaps: np.ndarray, options: np.ndarray) -> int
             return FAILED
         outcome = max(outcome, effect)
     return outcome
+
+
+@kernel
+def is_overloaded(puzzle: Puzzle, gaps: np.ndarray, options: np.ndarray, spans: np.ndarray) -> bool:
+    """Whether a group of machines has more to do between two times than it can.
+
+    `spans` is room for each operation's earliest start, latest end and length.
+    """
+    operations = puzzle.operations
+    for group in range(len(puzzle.groups)):
+        machines, size, count = puzzle.groups[group, 0], puzzle.groups[group, 1], 0
+        for operation in range(len(operations)):
+            unit, begin, end = (
+                operations[operation, UNIT],
+                operations[operation, BEGIN],
+                operations[operation, END],
+            )
+            if options[operation] & ~machines == 0 and unit:
+                spans[0, count], spans[1, count] = gaps[0, unit] + begin, end - gaps[unit, 0]
+                spans[2, count] = end - begin
+                count += 1
+        for first in range(count):
+            for last in range(count):
+                opens, closes, work = spans[0, first], spans[1, last], 0
+                if opens < closes < -UNKNOWN // 128:
+                    for other in range(count):
+                        length = spans[2, other]
+                        early, late = (
+                            spans[0, other] + length - opens,
+                            closes - spans[1, other] + length,
+                        )
+                        work += max(min(length, early, late, closes - opens), 0)
+                    if work > size * (closes - opens):
+                        return True
+    return False
 
 
 @kernel
