@@ -27,11 +27,12 @@ class Plant:
 
     def _is_open(self, machine, tick):
         instance = self.instance
-        stages = [s for s, pool in self.pools.items() if machine in pool and s not in self.machines]
+        stages = [s for s, pool in self.pools.items() if machine in pool]
+        owners = (machine, "*", *(stage for stage in stages if stage not in self.machines))
         now = [
             entry
             for entry in instance.downtime
-            if entry.machine in (machine, "*", *stages) and entry.start <= tick < entry.end
+            if entry.machine in owners and entry.start <= tick < entry.end
         ]
         if now:
             return all(entry.open for entry in now)

@@ -33,7 +33,7 @@ class Report:
 def solve(options: Namespace) -> Report:
     settings, stop = _search_settings(options)
     plan, previous = _read_and_tell(options)
-    output = _output_file(options)
+    output = _output_file(options, plan)
     with _searching(plan, stop, settings.solver, calm=previous is not None) as progress:
         result = nwfs_engine.solve(
             plan.instance,
@@ -62,7 +62,7 @@ def tradeoff(options: Namespace) -> Report:
     plan, _ = _read_and_tell(options)
     if settings.solver != "best":
         tell(f"Note: The curve is always found by the default solver, not by {settings.solver}.")
-    output = _output_file(options)
+    output = _output_file(options, plan)
     with _searching(plan, stop) as progress:
         curve = nwfs_engine.tradeoff(
             plan.instance,
@@ -94,10 +94,10 @@ def inspect(options: Namespace) -> Report:
     return Report((as_json if options.json else as_text).contents(plan, notes))
 
 
-def _output_file(options: Namespace) -> OutputFile | None:
+def _output_file(options: Namespace, plan: Plan) -> OutputFile | None:
     if options.output is None:
         return None
-    output = OutputFile(options.output, options.file)
+    output = OutputFile(options.output, options.file, plan)
     if options.new_plan_from and output.path.exists() and output.path.samefile(options.file):
         raise InputError("The old plan is the record of what was made. Give --output a new name.")
     return output

@@ -6,6 +6,8 @@ from contextlib import suppress
 from datetime import datetime, time, timedelta
 
 from nwfs_engine._files.reading.values import AmbiguousDate, lacks_time_of_day, parse_moment
+from nwfs_engine._files.wall_times import end_of_day
+from nwfs_engine._model.clock import YEARS
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
 
@@ -32,7 +34,9 @@ def _as_written(flag: str, text: str, unit: str | None, options: Namespace) -> d
     if isinstance(when, datetime):
         # Keeps an offset such as +02:00, which parse_moment turns into this computer's time.
         with suppress(ValueError):
-            return datetime.fromisoformat(text)
+            when = datetime.fromisoformat(text)
+        if when.year not in YEARS:
+            raise InputError(f"{flag}: the value must lie in the years {YEARS[0]} to {YEARS[-1]}.")
     return when
 
 
@@ -48,6 +52,8 @@ class Moments:
         if match := re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", text.strip()):
             if clock is None:
                 raise InputError(f"{flag} {text} is a time of day, which needs --start.")
+            if not clock.can_tell(after):
+                raise InputError(f"{flag} {text} would lie after the year {YEARS[-1]}.")
             hour, minute, second = map(int, match.groups("0"))
             moment = datetime.combine(clock.at(after).date(), time(hour, minute, second))
             return moment if round(clock.time_of(moment), 6) >= after else moment + timedelta(1)
@@ -70,13 +76,15 @@ class Moments:
     ) -> tuple[datetime | float, datetime | float]:
         """Times of day lie on the day of `now`. A last day with no time is included."""
         clock = self._instance.clock
-        midnight = clock and clock.at(now).replace(hour=0, minute=0, second=0, microsecond=0)
-        since = max(self._elapsed(midnight), 0) if midnight else 0
+        since = now
+        if clock and clock.can_tell(now):
+            midnight = clock.at(now).replace(hour=0, minute=0, second=0, microsecond=0)
+            since = max(self._elapsed(midnight), 0)
         start = self.in_plan(flag, first, since)
         end = self.in_plan(flag, last, self._elapsed(start))
         is_day = isinstance(end, datetime) and end.time() == time() and ":" not in last
         if isinstance(end, datetime) and is_day and lacks_time_of_day(last):
-            end += timedelta(days=1)
+            end = end_of_day(end, start, self._instance)
         return start, end
 
     def _elapsed(self, when: datetime | float) -> float:

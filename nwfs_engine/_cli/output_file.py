@@ -4,6 +4,7 @@ from pathlib import Path
 
 from nwfs_engine._files.atomic import check_writable, failure_reason
 from nwfs_engine._files.workbook.overwriting import reason_to_keep, stamp
+from nwfs_engine._files.workbook.versions import version_for
 from nwfs_engine._files.workbook.writer import save
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.plan import Plan
@@ -12,7 +13,7 @@ from nwfs_engine._model.plan import Plan
 class OutputFile:
     """Raises InputError when made, so that no search is wasted on a file it may not write."""
 
-    def __init__(self, name: str, source: str) -> None:
+    def __init__(self, name: str, source: str, plan: Plan) -> None:
         self.path, self._source = Path(name), source
         if self.path.suffix.lower() != ".xlsx":
             raise InputError(f'--output "{name}" must end in .xlsx.')
@@ -23,6 +24,11 @@ class OutputFile:
         self._stamp = stamp(self.path)
         if reason := reason_to_keep(self.path):
             raise InputError(f"{reason} Give --output a new name.")
+        if self._stamp:
+            # Imported here, since most runs write no workbook.
+            from nwfs_engine._files.workbook.previous import read_previous
+
+            read_previous(self.path).require_no_clash(version_for(plan), self.path)
 
     def save(self, plan: Plan) -> str | None:
         """Returns what went wrong, since the schedule is still worth printing."""

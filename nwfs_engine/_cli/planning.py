@@ -67,8 +67,11 @@ def _new_plan(plan: Plan, options: Namespace, notes: list[str]) -> Plan:
         "--new-plan-from", options.new_plan_from, after
     )
     new = tomorrow.plan_from(plan, time)
-    finished, running = len(plan.current.rows) - len(new.current.rows), len(new.instance.pins)
+    finished, pinned = len(plan.current.rows) - len(new.current.rows), len(new.instance.pins)
+    running = int((new.current.job_finishes[:pinned] > new.instance.resume_at).sum())
     notes.append(f"Units finished and left out: {finished:,}. Running and pinned: {running:,}.")
+    if pinned > running:
+        notes.append(f"Finished, but pinned for the changeovers after them: {pinned - running:,}.")
     return new
 
 

@@ -29,6 +29,13 @@ def stages_of(data: LineData, machine: str) -> list[str]:
     return [name for stage, name in enumerate(data.machines) if machine in data.machines_at(stage)]
 
 
+def is_shared_name(data: LineData, name: str) -> bool:
+    """Whether a machine has the name of a stage that has other machines."""
+    if name not in data.machines or name not in data.all_machines:
+        return False
+    return bool({*data.machines_at(data.machines.index(name))} - {name})
+
+
 def line_names(data: LineData) -> list[str]:
     """Whatever can have hours or downtime: each stage, followed by its machines."""
     stages = enumerate(data.machines)
@@ -37,8 +44,7 @@ def line_names(data: LineData) -> list[str]:
 
 def hours_in_force(data: LineData, name: str) -> list[Hours]:
     """Its own, else its stages', else the line's. With none, it is always open."""
-    stages = [stage for stage in stages_of(data, name) if stage not in data.all_machines]
-    for owners in [name], stages, [ANY]:
+    for owners in [name], stages_of(data, name), [ANY]:
         if rows := [row for row in data.hours if row.machine in owners]:
             return rows
     return []
@@ -85,7 +91,7 @@ def set_machines(plan: Plan, stage: int, machines: int | Sequence[str]) -> Plan:
     new = _machine_names(instance, stage, machines)
     lost = [m for m in old if m not in new and stages_of(instance, m) == [name]]
     renames = dict(zip(lost, (m for m in new if m not in instance.all_machines), strict=False))
-    data = with_machines_renamed(unchecked(instance), renames)
+    data = with_machines_renamed(_with_pinned_machines(plan), renames)
     if name in renames:
         # They were the stage's too. Only a stop belongs to the machine that was there.
         stops = zip(instance.downtime, data.downtime, strict=True)
@@ -101,7 +107,20 @@ def set_machines(plan: Plan, stage: int, machines: int | Sequence[str]) -> Plan:
             kept[stage] = None
         pins.append(replace(pin, machines=kept))
     pools = [*(pool for pool in data.pools if pool.stage != name), Pool(name, new)]
-    return plan.with_instance(checked(tidied(replace(data, pools=pools, pins=pins))))
+    edited = checked(tidied(replace(data, pools=pools, pins=pins)))
+    if edited.in_order and pins:
+        edited = replace(edited, pins=[replace(pin, machines=()) for pin in pins])
+    return plan.with_instance(edited)
+
+
+def _with_pinned_machines(plan: Plan) -> LineData:
+    """Pins on a line in order name no machines, so they would be free to take a new one."""
+    instance = plan.instance
+    pins = [
+        replace(pin, machines=plan.current.machine_names[position])
+        for position, pin in enumerate(instance.pins)
+    ]
+    return replace(unchecked(instance), pins=pins)
 
 
 def rename_machine(plan: Plan, old: str, new: str) -> Plan:
@@ -120,13 +139,17 @@ def rename_machine(plan: Plan, old: str, new: str) -> Plan:
 def with_machines_renamed(data: LineData, names: Mapping[str, str]) -> LineData:
     """A machine that takes its stage's name keeps its own hours, if it has any."""
     displaced = {names[row.machine] for row in data.hours if row.machine in names} - {*names}
+    hours = _renamed((row for row in data.hours if row.machine not in displaced), names)
+    # Under a stage's name, they are the hours of its other machines too.
+    shared = {name for name in names if is_shared_name(data, name)} - {*names.values()}
+    hours += (row for row in data.hours if row.machine in shared)
     return replace(
         data,
         pools=[
             Pool(name, [names.get(machine, machine) for machine in data.machines_at(stage)])
             for stage, name in enumerate(data.machines)
         ],
-        hours=_renamed((row for row in data.hours if row.machine not in displaced), names),
+        hours=hours,
         downtime=_renamed(data.downtime, names),
         last_products=[(names.get(m, m), product) for m, product in data.last_products],
         pins=[

@@ -6,7 +6,14 @@ from typing import Any
 
 from nwfs_engine._edits.changeovers import with_names_replaced
 from nwfs_engine._edits.layout import Layout, new_places
-from nwfs_engine._edits.line import Entry, is_counted, line_names, tidied, with_machines_renamed
+from nwfs_engine._edits.line import (
+    Entry,
+    is_counted,
+    is_shared_name,
+    line_names,
+    tidied,
+    with_machines_renamed,
+)
 from nwfs_engine._edits.names import FreeNames, require_name
 from nwfs_engine._edits.unchecked import checked, unchecked
 from nwfs_engine._model.data import LineData
@@ -57,6 +64,8 @@ def rename_stage(plan: Plan, old: str, new: str) -> Plan:
         # The stage takes the name of its one machine, whose own hours are those in force.
         data = replace(data, hours=[row for row in data.hours if row.machine not in renames])
     data = with_machines_renamed(data, renames)
+    if is_shared_name(instance, old):
+        data = replace(data, hours=[*data.hours, *_copied(instance.hours, {old: new})])
     data = replace(
         data,
         machines=[new if name == old else name for name in data.machines],
@@ -85,7 +94,7 @@ def restaged(data: LineData, layout: Layout, names: Sequence[str]) -> LineData:
             changeovers += [
                 replace(e, machine=name) for e in data.changeovers if e.machine == original
             ]
-            hours += _copied(data.hours, copies)
+            hours += _copied(data.hours, {original: name} | copies)
             downtime += _copied(data.downtime, copies)
             for machines in filter(None, pinned_on):
                 machines[place] = copies.get(machines[place], machines[place])

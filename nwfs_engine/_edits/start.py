@@ -13,7 +13,8 @@ Moment = float | datetime
 
 def as_moment(instance: Instance, time: float) -> Moment:
     """As a date and time if there is a clock, so that it stays put when the start changes."""
-    return instance.clock.at(time).replace(tzinfo=None) if instance.clock else time
+    clock = instance.clock
+    return clock.at(time).replace(tzinfo=None) if clock and clock.can_tell(time) else time
 
 
 def hangs_on_start(instance: Instance) -> bool:
@@ -43,7 +44,8 @@ def counted_from(instance: Instance, origin: float) -> Instance:
     def kept(moment: Moment) -> Moment:
         if isinstance(moment, datetime):
             return moment
-        return as_moment(instance, moment) if instance.clock else since(moment)
+        dated = as_moment(instance, moment)
+        return dated if isinstance(dated, datetime) else since(moment)
 
     jobs = [
         replace(

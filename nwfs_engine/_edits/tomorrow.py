@@ -4,8 +4,10 @@ from collections import Counter
 from dataclasses import replace
 from datetime import datetime
 
+from nwfs_engine._edits.finished import can_be_dropped, last_products
 from nwfs_engine._edits.pins import keep_started
 from nwfs_engine._edits.start import counted_from, following_on
+from nwfs_engine._model.clock import YEARS
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance, Job
 from nwfs_engine._model.plan import Plan
@@ -16,13 +18,15 @@ def plan_from(plan: Plan, time: float) -> Plan:
     """Without what is finished by `time`, and with what is running then pinned where it is.
 
     No other job starts before `time`. The new plan counts from the first running job's start,
-    or from its changeover.
+    or from its changeover. A finished unit on which a changeover depends stays, as a pin.
     """
     if time < 0:
         raise InputError("The new plan cannot begin before this one does.")
+    if plan.instance.clock and not plan.instance.clock.can_tell(time):
+        raise InputError(f"The new plan must begin by the year {YEARS[-1]}.")
     plan = keep_started(plan, time)
     schedule, instance = plan.current, plan.instance
-    done = {p for p in range(len(instance.pins)) if schedule.job_finishes[p] <= time}
+    done = can_be_dropped(schedule, time)
     made = Counter(schedule.rows[position] for position in done)
     left = [row for row, job in enumerate(instance.jobs) if not 0 < made[row] == job.quantity]
     new_row = {row: index for index, row in enumerate(left)}
@@ -37,7 +41,7 @@ def plan_from(plan: Plan, time: float) -> Plan:
         jobs=[_less(instance, instance.jobs[row], made[row]) for row in left],
         pins=pins,
         downtime=[entry for entry in instance.downtime if _ends_after(instance, entry.end, origin)],
-        last_products=_last_products(schedule, done),
+        last_products=last_products(schedule, done),
     )
     rows = {p: new_row[row] for p, row in enumerate(schedule.rows) if p not in done}
     following = following_on(plan, counted_from(remaining, origin), origin, rows)
@@ -71,12 +75,3 @@ def _less(instance: Instance, job: Job, made: int) -> Job:
     if pieces and product and product.batch_size:
         pieces -= made * product.batch_size
     return replace(job, quantity=job.quantity - made, pieces=pieces)
-
-
-def _last_products(schedule: Schedule, done: set[int]) -> list[tuple[str, str]]:
-    instance = schedule.instance
-    last = dict(instance.last_products)
-    for index, machine in enumerate(instance.all_machines):
-        if finished := [p for p in schedule.operations.on(index).position.tolist() if p in done]:
-            last[machine] = instance.jobs[schedule.rows[finished[-1]]].product_name
-    return list(last.items())

@@ -1,15 +1,15 @@
 """A schedule's times as files show them: on the wall clock if it has a start, else as numbers."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from nwfs_engine._model.clock import SECONDS_PER_UNIT, Clock
+from nwfs_engine._model.data import LineData
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._model.ticks import decimal_text
-from nwfs_engine._model.validation import YEARS
 
 
 def wall_time(moment: datetime, instance: Instance) -> datetime:
@@ -30,13 +30,16 @@ def saved_moment(when: float | datetime | None, instance: Instance) -> float | d
     return wall
 
 
+def end_of_day(day: datetime, start: float | datetime | None, data: LineData) -> datetime:
+    """The end of a stop that includes `day`. One that is over by `start` stays before it."""
+    end = day + timedelta(days=1)
+    return end if (data.time_of(end) or 0) > (data.time_of(start) or 0) else day
+
+
 def clock_of(schedule: Schedule) -> Clock | None:
     """The instance's clock, unless the schedule runs past the years that it can tell."""
     clock = schedule.instance.clock
-    if clock is None:
-        return None
-    years_left = YEARS[-1] + 0.5 - clock.start.year
-    return clock if schedule.makespan * SECONDS_PER_UNIT[clock.unit] < years_left * 3.15e7 else None
+    return clock if clock and clock.can_tell(schedule.makespan) else None
 
 
 class WallTimes:

@@ -118,8 +118,11 @@ class Calendars:
             hours[row.machine].append(row)
         for entry in data.downtime:
             downtime[entry.machine].append(entry)
-        for machine, stages in _stages_by_machine(data).items():
-            entries = [entry for name in (machine, *stages, ANY) for entry in downtime[name]]
+        machines = _stages_by_machine(data)
+        for machine, stages in machines.items():
+            # A stop under a name that is both a stage's and a machine's is that machine's alone.
+            owners = (machine, *(stage for stage in stages if stage not in machines), ANY)
+            entries = [entry for name in owners for entry in downtime[name]]
             of_stages: list[Hours] = [row for stage in stages for row in hours[stage]]
             pattern = pattern_of(hours[machine] or of_stages or hours[ANY])
             overtime = merged(self._span(entry) for entry in entries if entry.open and pattern)
@@ -200,10 +203,8 @@ class Calendars:
 
 
 def _stages_by_machine(data: LineData) -> dict[str, list[str]]:
-    """The names of each machine's stages, but for those that a machine has too."""
     stages: dict[str, list[str]] = {machine: [] for machine in data.all_machines}
     for index, stage in enumerate(data.machines):
-        if stage not in stages:
-            for machine in data.machines_at(index):
-                stages[machine].append(stage)
+        for machine in data.machines_at(index):
+            stages[machine].append(stage)
     return stages

@@ -88,8 +88,7 @@ def timing_problem(
 
 
 def _time_text(instance: Instance, ticks: int) -> str:
-    time = ticks / instance._timetable.scale
-    try:
-        return f"{instance.clock.at(time):%Y-%m-%d %H:%M}" if instance.clock else decimal_text(time)
-    except (OverflowError, OSError, ValueError):
-        return decimal_text(time)
+    time, clock = ticks / instance._timetable.scale, instance.clock
+    if clock and clock.can_tell(time):
+        return f"{clock.at(time):%Y-%m-%d %H:%M}"
+    return decimal_text(time)

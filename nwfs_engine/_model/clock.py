@@ -23,8 +23,16 @@ class Clock:
 
     def at(self, time: float) -> datetime:
         """The zone-aware wall time, `time` units after the start."""
-        elapsed = timedelta(seconds=round(float(time) * SECONDS_PER_UNIT[self.unit], 3))
+        per_unit = SECONDS_PER_UNIT[self.unit]
+        seconds = float(time) * per_unit
+        # Six decimals of an hour cannot say 06:20, so the nearest that they can say stands for it.
+        is_whole = round(round(seconds) / per_unit, 6) == round(float(time), 6)
+        elapsed = timedelta(seconds=round(seconds, 0 if is_whole else 3))
         return (self._origin + elapsed).astimezone(self._zone())
+
+    def can_tell(self, time: float) -> bool:
+        """Whether `time` lies before the end of the years that have dates."""
+        return time < self.time_of(datetime(YEARS[-1], 12, 31))
 
     def time_of(self, moment: datetime) -> float:
         """How many units after the start `moment` is."""

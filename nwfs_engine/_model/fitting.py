@@ -83,7 +83,12 @@ def _size_problems(data: LineData, timetable: Timetable) -> Iterator[str]:
         usual = [calendar for calendar in calendars.usual().calendars if calendar]
         open_weekly = min((c.before[-1] / 3 / scale for c in usual if c.before[-1]), default=week)
         weeks = units * (changeover / open_weekly + longest / week)
-        if latest / week > LAST_WEEK / 8 or weeks > LAST_WEEK / 2:
+        if latest / week > LAST_WEEK / 8:
+            yield (
+                f"{_last_to_start(data, latest, timetable)} too far ahead: with working hours, "
+                f"the limit is {LAST_WEEK // 8} weeks after the start."
+            )
+        elif weeks > LAST_WEEK / 2:
             yield "With working hours, a plan cannot reach decades ahead. Check the times."
         span += week * (units + weeks)
     span += calendars.steady_from / scale
@@ -93,6 +98,14 @@ def _size_problems(data: LineData, timetable: Timetable) -> Iterator[str]:
         weight *= max(int(timetable.priorities.max()), 1)
     if weight * span * scale > _LARGEST_TOTAL:
         yield "The times are too large for their decimals. Round them or use a larger unit."
+
+
+def _last_to_start(data: LineData, latest: float, timetable: Timetable) -> str:
+    if pin := next((pin for pin in data.pins if pin.start == latest), None):
+        return f'Job "{data.jobs[pin.row].name}" is pinned'
+    if timetable.earliest.max() == timetable.resume_at:
+        return "Planning resumes"
+    return f'The earliest start of job "{data.jobs[int(timetable.earliest.argmax())].name}" is'
 
 
 def _longest_shared(timetable: Timetable, usual: Horizon) -> int:

@@ -180,3 +180,26 @@ def test_import_choices_reach_the_reader(nwfs, tmp_path, words, quantity, times)
     (path := tmp_path / "orders.csv").write_text("Job,Quantity,Mix,Bake\nA,4,2,\nB,1,3,5\n")
     job = nwfs("inspect", path, "--json", *words).json["jobs"][0]
     assert (job["quantity"], job["times"]) == (quantity, times)
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["--down", "Bake", "2027-03-02", "2027-03-01"], "To before its From"),
+        (["--down", "Bake", "0001-01-01", "12:00"], "--down: the value must lie in the years"),
+        (["--down", "Bake", "1000000000", "12:00"], "after the year 2999"),
+        (["--pin-until", "0001-01-01"], "--pin-until: the value must lie in the years"),
+    ],
+)
+def test_impossible_dates_are_refused(nwfs, monday, words, message):
+    run = nwfs("inspect", monday, *words)
+    assert run.status == 2 and message in run.err
+
+
+def test_a_sheet_whose_name_the_plan_now_needs_is_refused_before_the_search(nwfs, workbook):
+    book = openpyxl.load_workbook(workbook)
+    book.create_sheet("Hours").append(["Ann", 38])
+    book.save(workbook)
+    run = nwfs("solve", workbook, "--down", "Mix", 500, 600, "--output", workbook, *QUICK)
+    assert (run.status, run.out) == (2, "")
+    assert 'added sheet "Hours"' in run.err

@@ -224,3 +224,24 @@ def test_a_table_with_another_stage_keeps_all_that_still_applies():
 def test_a_table_for_another_line_keeps_the_plants_hours():
     after = orders.replace_table(bakery(), Instance(["Saw"], [Job("Beam", [4])])).instance
     assert (after.hours, after.catalogue, after.pools) == ((DAYS,), (), ())
+
+
+def test_running_jobs_stay_on_their_machine_when_the_stage_gets_another():
+    book = [Job("Rye", [10, 20]), Job("Bun", [10, 20])]
+    cleaning = [Changeover("Bake", "Rye", "Bun", 5)]
+    plan = Plan(Instance(["Mix", "Bake"], book, cleaning)).pinned_through(1)
+    two = line.set_machines(plan, 1, 2)
+    assert two.current.machine_names == (("Mix", "Bake 1"),) * 2
+    assert line.set_machines(two, 1, 1).instance == plan.instance
+
+
+def test_hours_under_a_name_of_both_stage_and_machine_outlast_renaming_either():
+    hours, pools = [replace(DAYS, machine="Oven")], [Pool("Oven", ["Oven", "Spare"])]
+    start = datetime(2027, 3, 1)
+    plan = Plan(Instance(["Oven"], [Job("A", [1])], (), "hours", start, pools=pools, hours=hours))
+    assert line.hours_in_force(plan.instance, "Spare") == hours
+    for renamed in (
+        line.rename_machine(plan, "Oven", "Old oven"),
+        stages.rename_stage(plan, "Oven", "Bake"),
+    ):
+        assert closures(renamed.instance) == closures(plan.instance)

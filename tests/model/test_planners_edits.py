@@ -169,6 +169,9 @@ def test_the_next_plan_has_what_is_left_and_keeps_what_is_running():
         done = (before.job_starts < now) & (before.job_finishes <= now)
         running = (~done & (before.job_starts < now)).nonzero()[0]
         after = tomorrow.plan_from(plan, now).current
+        if (after.job_finishes[: len(after.instance.pins)] <= after.instance.resume_at).any():
+            assert before.instance.changeovers
+            continue
         instance = after.instance
         left = Counter(name for name, *_ in on_the_floor(before, (~done).nonzero()[0]))
         assert {job.name: job.quantity for job in instance.jobs} == left
@@ -195,6 +198,47 @@ def test_the_next_plan_changes_over_from_each_machines_last_product():
     plan = two_stages(changeovers=changeovers).pinned_through(1)
     plan = plan.with_instance(replace(plan.instance, resume_at=200))
     assert tomorrow.plan_from(plan, 200).current.job_starts.tolist() == [7]
+
+
+def test_whatever_the_next_plan_allows_can_follow_what_was_really_made():
+    for seed in range(400):
+        plan = scheduled(random_plant(seed, 7, flexible=seed % 4))
+        now = int(plan.current.job_starts[4]) + 1
+        whole = pins.keep_started(plan, now).current
+        after = Schedule.following(tomorrow.plan_from(plan, now).instance)
+        old, new = whole.instance, after.instance
+        assert not after.delayed_pins
+        row_of = {job.name: row for row, job in enumerate(old.jobs)}
+        made, free, shift = len(old.pins), len(new.pins), now - new.resume_at
+        together = Schedule.placed(
+            old,
+            [*whole.rows[:made], *(row_of[new.jobs[row].name] for row in after.rows[free:])],
+            [*whole.job_starts[:made], *after.job_starts[free:] + shift],
+            whole.machine_names[:made] + after.machine_names[free:],
+        )
+        assert together.changeovers[made:].tolist() == after.changeovers[free:].tolist()
+
+
+def test_a_finished_job_that_overtook_stays_only_if_a_changeover_depends_on_it():
+    book = Job("Sourdough", [10, 500]), Job("Nut", [10, 5], 2), Job("Bun", [10, 5])
+
+    def next_plan(*changeovers):
+        plan = two_stages(*book, changeovers=changeovers, pools=[Pool("Bake", [])])
+        plan = pins.keep_through(plan, 2)
+        waiting = replace(plan.instance, resume_at=100)
+        return tomorrow.plan_from(plan.with_instance(waiting), 100).current
+
+    after = next_plan(Changeover("Mix", "Nut", "Bun", 30))
+    assert after.labels == ("Sourdough", "Nut", "Bun")
+    assert after.changeovers[2, 0] == 30
+    assert next_plan(Changeover("Mix", "*", "Bun", 30)).labels == ("Sourdough", "Bun")
+
+
+def test_times_beyond_the_calendar_do_not_upset_the_next_plan():
+    plan = two_stages(Job("A", [10, 20], 3, due=1e9), unit="hours", start=MONDAY)
+    assert tomorrow.plan_from(plan, 30).instance.jobs[0].due == 1e9 - 20
+    with pytest.raises(InputError, match="by the year 2999"):
+        tomorrow.plan_from(plan, 1e9)
 
 
 def test_the_next_plan_counts_the_pieces_that_are_left_and_keeps_held_jobs():

@@ -15,6 +15,7 @@ from nwfs_engine import (
     Instance,
     Job,
     Limit,
+    Pin,
     Plan,
     Pool,
     Product,
@@ -128,7 +129,9 @@ def test_closures_tell_downtime_from_the_night():
         ({"jobs": [Job("Idle", [SKIP, SKIP])]}, 'Job "Idle" skips every stage'),
         ({"jobs": [Job("A", [None, 1])]}, "is empty"),
         ({"jobs": [Job("A", [1, 1], priority=1.5)]}, 'priority of job "A"'),
-        ({"jobs": [Job("A", [1, 1], earliest_start=datetime(2900, 1, 1))]}, "decades"),
+        ({"jobs": [Job("A", [1, 1], earliest_start=datetime(2900, 1, 1))]}, '"A" is too far'),
+        ({"pins": [Pin(0, 1e8)]}, "is pinned too far"),
+        ({"resume_at": 1e8}, "resumes too far"),
         ({"changeovers": [Changeover("*", "*", "*", 1e8)]}, "decades"),
     ],
 )
@@ -226,3 +229,26 @@ def test_only_an_edit_that_a_search_would_notice_costs_the_proof():
     ):
         edited = plan.with_instance(replace(line, **changes))
         assert (edited.result, edited.out_of_date) == (None, True)
+
+
+def test_a_machine_named_after_its_stage_shares_its_hours_but_not_its_stops():
+    instance = Instance(
+        ["Oven"],
+        [Job("A", [1], 2)],
+        unit="hours",
+        start=datetime(2027, 3, 1, 6),
+        pools=[Pool("Oven", ["Oven", "Spare"])],
+        hours=[Hours("Oven", range(5), time(8), time(16))],
+        downtime=[Downtime("Oven", 2, 2.5)],
+    )
+    schedule = Schedule.following(instance)
+    assert schedule.job_starts.tolist() == [2, 2.5]
+    assert schedule.machine_names == (("Spare",), ("Oven",))
+
+
+def test_a_shift_begins_on_its_minute_when_times_are_hours():
+    hours = [Hours("*", range(5), time(6, 20), time(14))]
+    instance = Instance(["M"], [Job("A", [1])], (), "hours", datetime(2027, 3, 1, 6), hours=hours)
+    start = Schedule.following(instance).job_starts[0]
+    assert instance.clock.at(start).time() == time(6, 20)
+    assert instance.clock.at(0.0001).time() == time(6, 0, 0, 360_000)

@@ -225,3 +225,30 @@ def test_a_job_that_fits_in_no_open_stretch_is_named(opened):
 def test_a_remark_beside_a_new_table_is_protected(edited, sheet):
     path = edited(cell(sheet, "K2", "ask the baker"), SAVED)
     assert f"sheet {sheet}, cell K2" in reason_to_keep(path)
+
+
+def test_a_last_day_just_before_the_first_is_refused(opened):
+    with pytest.raises(InputError, match=r"cell C2.*To before its From"):
+        opened(typed("Downtime", ["Bake", date(2027, 3, 2), date(2027, 3, 1)]), BLANK)
+
+
+@pytest.mark.parametrize(
+    ("rows", "note"),
+    [
+        ([["Bake", "0"]], 'cell B2: "Bake" has one machine, called "0"'),
+        ([["Bake", 500]], 'cell B2: "Bake" has one machine, called "500"'),
+        ([["Mix", "Ann"], ["Bake", "ann "]], 'cell B3: "ann " and "Ann" count as two machines'),
+    ],
+)
+def test_machines_that_may_be_meant_otherwise_get_a_note(opened, rows, note):
+    (said,) = opened(typed("Machines", *rows), BLANK).notes
+    assert note in said
+
+
+def test_deleting_an_order_and_its_row_of_the_schedule_moves_no_other(opened):
+    def delete(book):
+        book["Jobs"].delete_rows(5)
+        book["Schedule"].delete_rows(7)
+
+    schedule = opened(delete).plan.schedule
+    assert schedule.job_starts.tolist() == [0, 52, 60, 75, 110, 3540]

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from nwfs_engine._files.reading.sheet import Position
 from nwfs_engine._files.reading.values import lacks_time_of_day, parse_moment
+from nwfs_engine._files.wall_times import end_of_day
 from nwfs_engine._files.weekdays import parse_days, parse_time_of_day
 from nwfs_engine._files.workbook import layout
 from nwfs_engine._files.workbook.layout import Sheets, key, text
@@ -66,6 +67,19 @@ def _pools(data: LineData, rows: Sequence[Record]) -> Iterator[Pool]:
     for stage, listed in by_stage.items():
         if stage is not None and (pool := _pool(stage, listed)):
             yield pool
+    _note_lookalikes(rows)
+
+
+def _note_lookalikes(rows: Sequence[Record]) -> None:
+    """A slip in the name of a shared person would let them do two things at once."""
+    spellings: dict[str, str] = {}
+    for record in rows:
+        name = record["Machine"]
+        if not isinstance(name, str) or key(name) in _NO_MACHINE:
+            continue
+        if name != (first := spellings.setdefault(key(name), name)):
+            hint = "If they are one, spell them alike."
+            record.note("Machine", f'"{name}" and "{first}" count as two machines. {hint}')
 
 
 def _pool(stage: str, rows: Sequence[Record]) -> Pool | None:
@@ -79,6 +93,9 @@ def _pool(stage: str, rows: Sequence[Record]) -> Pool | None:
             return None
         rows[0].note("Machine", f'{text(first)} was read as how many machines "{stage}" has.')
         return Pool.counted(stage, int(first))
+    if len(rows) == 1 and text(first).strip().isdecimal():
+        counts = f"Only a number up to {_LARGEST_COUNT} that is not typed as text is a count."
+        rows[0].note("Machine", f'"{stage}" has one machine, called "{text(first)}". {counts}')
     machines: list[str] = []
     for record in rows:
         name = record.read("Machine", text)
@@ -121,7 +138,7 @@ def _downtime(
         closes = record.read("To", parse_time_of_day)
         end = None if closes is None else _next(closes, after=start)
     elif isinstance(end := moment("To"), datetime) and is_whole_day("To", end):
-        end += timedelta(days=1)
+        end = end_of_day(end, start, data)
     is_open = record.read("Open", layout.yes_or_no) if key(record["Open"]) else False
     if machine is None or start is None or end is None or is_open is None:
         return None

@@ -11,6 +11,7 @@ from zipfile import BadZipFile, ZipFile
 from nwfs_engine._files.reading.limits import MAX_FILE_MB, MAX_UNPACKED_MB, MB
 from nwfs_engine._files.workbook import added_sheets, layout, widths
 from nwfs_engine._files.workbook.package import Package
+from nwfs_engine._model.errors import InputError
 
 DAMAGE = (
     ArithmeticError,
@@ -35,6 +36,13 @@ class Previous:
         """The added sheets whose names that version of the format needs for its own."""
         added = self.package.added_sheets if self.package else ()
         return [sheet.name for sheet in added if layout.own_name(sheet.name, version)]
+
+    def require_no_clash(self, version: int, path: Path) -> None:
+        if clashes := self.clashes(version):
+            raise InputError(
+                f'"{path.name}" has an added sheet "{clashes[0]}", and the plan now needs that '
+                "name. Rename the sheet in Excel, or save under a new name."
+            )
 
 
 def read_previous(path: str | os.PathLike[str]) -> Previous:

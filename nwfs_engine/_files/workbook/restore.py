@@ -140,7 +140,11 @@ class _Restorer:
         return Schedule.following(self._plan.instance, self._order.rows)
 
     def _nearly(self) -> Schedule:
-        return self._times.nearly() if self._times and self._same_order else self._by_order()
+        """The saved times count, unless the sheet was put in another order."""
+        times = self._times
+        if times and (self._same_order or (times.is_by_start and not self._same_times)):
+            return times.nearly()
+        return self._by_order()
 
     def _on_same_data(self) -> tuple[Schedule, str | None]:
         """Also says what was changed, if anything."""

@@ -38,6 +38,12 @@ class SavedTimes:
         pins = len(self._instance.pins)
         return fingerprint.of_times(self._starts[pins:], self._machines[pins:])
 
+    @property
+    def is_by_start(self) -> bool:
+        """Whether the rows are still in order of start, as they are when some were deleted."""
+        starts = self._starts[len(self._instance.pins) :]
+        return starts == sorted(starts)
+
     def exactly(self) -> Schedule:
         """Raises InputError with the reason why the line cannot run them."""
         if self.problem:

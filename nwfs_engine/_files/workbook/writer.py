@@ -5,7 +5,6 @@ from contextlib import suppress
 from pathlib import Path
 
 from nwfs_engine._files.atomic import replace_file
-from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.plan import Plan
 
 
@@ -24,11 +23,7 @@ def save(
     from nwfs_engine._files.workbook.versions import version_for
 
     previous, version = read_previous(path), version_for(plan)
-    if clashes := previous.clashes(version):
-        raise InputError(
-            f'"{Path(path).name}" has an added sheet "{clashes[0]}", and the plan now needs that '
-            "name. Rename the sheet in Excel, or save under a new name."
-        )
+    previous.require_no_clash(version, Path(path))
     if based_on is not None and previous.package is None:
         with suppress(OSError):
             original = read_previous(based_on)
