@@ -88,8 +88,11 @@ def _delays(
     width = np.dtype("int32" if narrow else "int64")
     heads, tails = heads.astype(width), tails.astype(width)
     delays = np.zeros((len(products), len(products)), dtype=tails.dtype)
+    entries = changeovers = None
     for k in range(timetable.machines):
-        changeovers = timetable.changeovers.matrix(k, names.tolist())
+        if entries != timetable.changeovers.entries_at(k):
+            entries = timetable.changeovers.entries_at(k)
+            changeovers = timetable.changeovers.matrix(k, names.tolist())
         arrivals = np.ascontiguousarray(heads[:, k])
         for first in range(0, len(products), _BLOCK):
             block = slice(first, first + _BLOCK)

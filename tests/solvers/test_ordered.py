@@ -100,6 +100,16 @@ def test_loose_due_dates_are_proven_where_the_plain_line_is():
     assert (result.schedule.total_lateness, result.lower_bound) == (0, plain.lower_bound)
 
 
+def test_a_few_urgent_jobs_cost_little_of_the_plain_lines_makespan():
+    loose = order_book(200, (20_000, 30_000), machines=10)
+    urgent = [replace(job, due=1000 + 500 * k) for k, job in enumerate(loose.jobs[:5])]
+    result = solve(
+        replace(loose, jobs=[*urgent, *loose.jobs[5:]]), "none", Stop(work=900), threads=2
+    )
+    assert result.schedule.total_lateness == 0
+    assert result.gap < 0.6
+
+
 def test_twenty_jobs_with_tight_dates_and_shifts_are_proven():
     book = order_book(20, (200, 1200), **MONDAY | {"unit": "minutes"}, hours=TWO_SHIFTS)
     result = solve(book, "none", Stop(work=5000))

@@ -27,6 +27,7 @@ _WARM_TIME, _COOL_TIME = (0.25, 1.6), 0.08
 _FREE_TIME, _TIE_BREAK = 0.5, 0.25
 _HELD_LATENESS = (0.003, 0.3)
 _THRIFT, _THRIFT_LOST, _PATIENCE = (0.25, 0.95), 0.8, (2, 30)
+_MENDING_LATENESS, _MENDING_TIME, _FIRST_MENDING = (10.0, 200.0), 0.1, 250
 # Slices for each pair of jobs in the longest cooling, and in a short one.
 _LONG, _SHORT = 0.05, 0.003
 
@@ -42,8 +43,20 @@ class _Weather(NamedTuple):
 
 
 class Annealer:
-    def __init__(self, book: Book, landscape: Landscape, goal: Goal, *seeds: int) -> None:
+    """A cooling that is under way at `end` of the budget is cold by then."""
+
+    def __init__(
+        self,
+        book: Book,
+        landscape: Landscape,
+        goal: Goal,
+        findings: Findings,
+        budget: Budget,
+        end: float,
+        seeds: tuple[int, int],
+    ) -> None:
         self._book, self._landscape, self._goal = book, landscape, goal
+        self._findings, self._budget, self._end = findings, budget, end
         self._chance = np.random.default_rng(seeds)
         position, best = np.zeros((2, book.jobs), dtype=np.int64)
         spare, record = np.zeros((book.jobs, 2), dtype=np.int64), np.zeros(4, dtype=np.int64)
@@ -55,28 +68,43 @@ class Annealer:
         # For passing each cap, relative to a weight that makes it as important as the objective.
         self._penalties = np.full(3, 0.5)
 
-    def run(self, findings: Findings, budget: Budget, end: float) -> Steps[None]:
-        """Anneal for ever; a cooling that is under way at `end` of the budget is cold by then."""
+    def run(self) -> Steps[None]:
+        """Anneal for ever."""
         for slices in _lengths(self._book.jobs):
-            best = findings.best(self._goal)
-            self._start_from(best)
-            weather, began = self._draw_weather(best, slices), budget.spent
-            for done in range(weather.slices):
-                pressure = (budget.spent - began) / (end - began) if end > began else 0
-                cooled = min(max(done / (weather.slices - 1), 1.01 * pressure), 1)
-                yield from self._slice(self._climate(weather, cooled))
+            best = self._findings.best(self._goal)
+            yield from self._cool(best.order[1:-1], self._draw_weather(best, slices))
 
-    def _start_from(self, solution: Solution) -> None:
-        walk, order = self._walk, solution.order[1:-1]
+    def mend(self, order: np.ndarray) -> Steps[None]:
+        """Fit an order that is short but ignores the dates to them, too coldly to undo the rest.
+
+        Every success earns another try.
+        """
+        step, cold = self._landscape.step, _MENDING_TIME * self._landscape.roughness
+        slices, tries = min(20 + self._book.jobs, _FIRST_MENDING), 1
+        while tries:
+            lateness = step * self._between(*_MENDING_LATENESS), step * _COOL_LATENESS[0]
+            weather = _Weather(lateness, (cold, cold), _THRIFT[0], _PATIENCE[0], slices)
+            known = self._goal.key(self._findings.best(self._goal))
+            yield from self._cool(order, weather)
+            tries += 1 if tuple(self._walk.record) < known else -1
+            slices += slices // 3
+
+    def _cool(self, order: np.ndarray, weather: _Weather) -> Steps[None]:
+        walk, budget, began = self._walk, self._budget, self._budget.spent
         walk.course[1:-1, KIND] = order
         walk.position[:] = 1 + np.argsort(self._book.shape[order], kind="stable")
         walk.course[walk.position, UNIT] = np.arange(len(order))
-        walk.record[:] = self._goal.key(solution)
+        walk.record[:] = self._goal.key(self._findings.best(self._goal))
+        for done in range(weather.slices):
+            pressure = (budget.spent - began) / (self._end - began) if self._end > began else 0
+            cooled = min(max(done / (weather.slices - 1), 1.01 * pressure), 1)
+            yield from self._slice(self._climate(weather, cooled))
+
+    def _between(self, low: float, high: float) -> float:
+        return math.exp(self._chance.uniform(math.log(low), math.log(high)))
 
     def _draw_weather(self, best: Solution, slices: int) -> _Weather:
-        def between(low: float, high: float) -> float:
-            return math.exp(self._chance.uniform(math.log(low), math.log(high)))
-
+        between = self._between
         step, roughness = self._landscape.step, self._landscape.roughness
         lateness = step * between(*_HOT_LATENESS), step * between(*_COOL_LATENESS)
         # A cooling that is short for its plan could not rebuild what more warmth would melt.

@@ -26,8 +26,10 @@ def first_orders() -> None:
 def annealing() -> None:
     book, findings = _toy(), Findings()
     findings.add(book.problem.first_solution())
-    annealer = Annealer(book, outcome(landscape.survey(book)), Goal(), 0)
-    next(annealer.run(findings, Budget(Stop()), 0))
+    annealer = Annealer(
+        book, outcome(landscape.survey(book)), Goal(), findings, Budget(Stop()), 0, (0, 0)
+    )
+    next(annealer.run())
 
 
 def labelling() -> None:

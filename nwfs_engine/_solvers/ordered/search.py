@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from nwfs_engine._solvers.findings import Findings
 from nwfs_engine._solvers.goals import Goal
 from nwfs_engine._solvers.lanes import Budget, Lanes, Steps, Task
@@ -58,9 +60,15 @@ class OrderedSearch:
 
         exact = [] if budget.drafting else [self._bounding]
         self._lanes.run([self._preparing, *exact], lambda: done() or self._preparing.finished)
-        if self._landscape is None or done():
+        if (landscape := self._landscape) is None or done():
             return
-        tasks = [self._annealer(goal, self._landscape, end) for _ in range(self._lanes.threads)]
+
+        def annealer() -> Annealer:
+            self._streams += 1
+            seeds = self._seed, self._streams
+            return Annealer(self._book, landscape, goal, findings, budget, end, seeds)
+
+        tasks = [Task(annealer().run()) for _ in range(self._lanes.threads)]
         labelling = Task(self._labelling.run(goal))
 
         def run(until: float) -> None:
@@ -77,20 +85,22 @@ class OrderedSearch:
             one_matrix = self._book.problem.timetable.one_matrix
             run(budget.spent + (_HEAD_START if one_matrix else _SHARE_BEFORE_TEXTBOOK * allowance))
             if not done():
-                self._run_textbook(goal, _TEXTBOOK_SHARE * allowance, end, done)
+                order = self._run_textbook(goal, _TEXTBOOK_SHARE * allowance, end, done)
+                if order is not None:
+                    tasks.append(Task(annealer().mend(order), served=tasks[0].served))
         run(end)
-
-    def _annealer(self, goal: Goal, landscape: Landscape, end: float) -> Task:
-        self._streams += 1
-        annealer = Annealer(self._book, landscape, goal, self._seed, self._streams)
-        return Task(annealer.run(self._findings, self._budget, end))
 
     def _prepare(self) -> Steps[None]:
         self._landscape = yield from survey(self._book)
         yield from first_orders(self._book, self._landscape)
 
-    def _run_textbook(self, goal: Goal, share: float, end: float, done: Callable[[], bool]) -> None:
-        """For its `share` if that can raise the bound, and while its orders are the best."""
+    def _run_textbook(
+        self, goal: Goal, share: float, end: float, done: Callable[[], bool]
+    ) -> np.ndarray | None:
+        """For its `share` if that can raise the bound, and while its orders are the best.
+
+        Returns its best order, unless that is no guide to this line.
+        """
         budget, began = self._budget, self._budget.spent
         textbook = self._textbook = self._textbook or Textbook(
             self._book, self._findings, budget, self._seed, self._lanes.threads, self._after_round
@@ -101,6 +111,7 @@ class OrderedSearch:
             return done() or not (useful or textbook.is_exact(goal))
 
         textbook.pursue(goal, end - began, enough)
+        return textbook.best_order() if textbook.is_close(goal) else None
 
 
 def _reweigh(task: Task, share: float) -> None:

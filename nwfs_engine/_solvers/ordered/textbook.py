@@ -14,6 +14,8 @@ from nwfs_engine._solvers.lanes import Budget, Steps
 from nwfs_engine._solvers.ordered.book import Book
 from nwfs_engine._solvers.search import Search
 
+_CLOSE = 1.2
+
 
 class Textbook:
     def __init__(
@@ -58,6 +60,18 @@ class Textbook:
     def can_raise_bound(self, goal: Goal) -> bool:
         return self._real(self._own.ceiling(self._goal)) > self._findings.bound(goal)
 
+    def is_close(self, goal: Goal) -> bool:
+        """Whether the best order loses little to dates and closed time."""
+        return self._findings.ceiling(goal) <= _CLOSE * self._real(self._own.ceiling(self._goal))
+
+    def best_order(self) -> np.ndarray:
+        return self._kinds_of(self._own.best(self._goal))
+
+    def _kinds_of(self, solution: Solution) -> np.ndarray:
+        kinds = np.empty(self._book.jobs, dtype=np.int64)
+        kinds[solution.order[1:-1].argsort(kind="stable")] = self._book.kind_of_unit
+        return kinds
+
     def _real(self, objective: int) -> int:
         """A makespan or total of the textbook line as one of this line."""
         offset = self._total_left_out if self._goal.minimise_total else 0
@@ -68,9 +82,7 @@ class Textbook:
         if own.revision != self._shared_at:
             self._shared_at = own.revision
             for solution in [s for s in own.front if s not in self._passed_on]:
-                kinds = np.empty(book.jobs, dtype=np.int64)
-                kinds[solution.order[1:-1].argsort(kind="stable")] = book.kind_of_unit
-                for timed in book.solutions(kinds):
+                for timed in book.solutions(self._kinds_of(solution)):
                     self._findings.add(timed)
             self._passed_on = set(own.front)
             other = UNLIMITED
