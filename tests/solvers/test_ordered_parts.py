@@ -2,6 +2,7 @@
 
 import math
 import random
+from dataclasses import replace
 from itertools import islice, permutations
 
 import numpy as np
@@ -28,6 +29,16 @@ def books(units, many, **sizes):
     return [Book(PlantProblem(i)) for i in islice(plants_in_order(units, **sizes), many)]
 
 
+def stretched(instance):
+    """In ticks so many that floating point rounds their sums."""
+
+    def longer(time):
+        return time and round(time * 1234567.891 + 0.003, 3)
+
+    jobs = [replace(j, times=[*map(longer, j.times)], due=longer(j.due)) for j in instance.jobs]
+    return replace(instance, jobs=jobs, hours=(), pins=(), resume_at=0)
+
+
 def figures(book, kinds):
     return retime(book.line, book.course(kinds), 0)
 
@@ -36,7 +47,9 @@ def figures(book, kinds):
 def cases():
     """Books with the figures of all their orders, from the timing that the first test checks."""
     found = []
-    for book in [*books(1, 5), *books(3, 30), *books(6, 50), *books(6, 50, **MINUTES)]:
+    small = [*books(1, 5), *books(3, 30), *books(6, 50), *books(6, 50, **MINUTES)]
+    huge = [Book(PlantProblem(stretched(book.problem.instance))) for book in small[35:65]]
+    for book in small + huge:
         orders = set(permutations(book.kind_of_unit.tolist()))
         found.append((book, np.array([figures(book, order)[:3] for order in orders])))
     return found

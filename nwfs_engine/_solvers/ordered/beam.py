@@ -10,7 +10,8 @@ from nwfs_engine._solvers.goals import UNLIMITED
 from nwfs_engine._solvers.lanes import Steps
 from nwfs_engine._solvers.ordered.book import Book
 from nwfs_engine._solvers.ordered.kernels import labels
-from nwfs_engine._solvers.ordered.kernels.labels import Kinds, Layer, Loads, Sieve, Tables
+from nwfs_engine._solvers.ordered.kernels.extending import Loads, Tables, extend
+from nwfs_engine._solvers.ordered.kernels.labels import Kinds, Layer, Sieve
 from nwfs_engine._solvers.ordered.kernels.timing import Line
 
 _MEMORY, _WIDEST = 250 * 2**20, 300_000
@@ -92,7 +93,7 @@ class Beam:
         buckets = np.full(1 << min(room, 8 * size).bit_length(), labels.EMPTY, dtype=np.int32)
         parent = count = 0
         while parent < size:
-            parent, count, unused = labels.extend(
+            parent, count, unused = extend(
                 self._line,
                 self._kinds,
                 self._loads,

@@ -10,7 +10,7 @@ from nwfs_engine._solvers.lanes import Fork, Steps
 from nwfs_engine._solvers.ordered.beam import NO_TABLES, Answer, Beam, Question
 from nwfs_engine._solvers.ordered.book import LATENESS, MAKESPAN, TOTAL, Book
 from nwfs_engine._solvers.ordered.grid import new_grid
-from nwfs_engine._solvers.ordered.kernels.labels import Loads, Tables
+from nwfs_engine._solvers.ordered.kernels.extending import Loads, Tables
 from nwfs_engine._solvers.ordered.kernels.paths import Grid
 from nwfs_engine._solvers.ordered.loads import assignment_shares, label_loads, raised_shares
 from nwfs_engine._solvers.ordered.prices import Pricing, below

@@ -7,7 +7,7 @@ import numpy as np
 from nwfs_engine._solvers.goals import UNLIMITED
 from nwfs_engine._solvers.lanes import Steps
 from nwfs_engine._solvers.ordered.book import Book
-from nwfs_engine._solvers.ordered.kernels.labels import Loads
+from nwfs_engine._solvers.ordered.kernels.extending import Loads
 from nwfs_engine._solvers.ordered.textbook import assignment_entering
 
 CELLS_PER_WORK = 500_000

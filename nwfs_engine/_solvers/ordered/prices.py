@@ -11,7 +11,7 @@ from nwfs_engine._solvers.kernels.ascent import BEST_VALUE, new_ascent, take_ste
 from nwfs_engine._solvers.lanes import Steps
 from nwfs_engine._solvers.ordered.book import LATENESS, MAKESPAN, TOTAL, Book, figures_of
 from nwfs_engine._solvers.ordered.grid import evaluation_work
-from nwfs_engine._solvers.ordered.kernels.labels import Tables
+from nwfs_engine._solvers.ordered.kernels.extending import Tables
 from nwfs_engine._solvers.ordered.kernels.paths import (
     Grid,
     Prices,

@@ -24,7 +24,8 @@ def first_orders() -> None:
 
 
 def annealing() -> None:
-    book, findings = _toy(), Findings()
+    # One job cannot be improved, so nothing that the first orders need is compiled here again.
+    book, findings = _toy(1), Findings()
     findings.add(book.problem.first_solution())
     annealer = Annealer(
         book, outcome(landscape.survey(book)), Goal(), findings, Budget(Stop()), 0, (0, 0)
@@ -55,5 +56,5 @@ def outcome(steps: Steps[Outcome]) -> Outcome:
             return end.value
 
 
-def _toy() -> Book:
-    return Book(PlantProblem(Instance.from_times([[3, 1], [1, 4], [2, 2]])))
+def _toy(jobs: int = 3) -> Book:
+    return Book(PlantProblem(Instance.from_times([[3, 1], [1, 4], [2, 2]][:jobs])))

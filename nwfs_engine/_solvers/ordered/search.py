@@ -15,10 +15,10 @@ from nwfs_engine._solvers.ordered.landscape import Landscape, first_orders, surv
 from nwfs_engine._solvers.ordered.textbook import Textbook
 from nwfs_engine._solvers.threads import usable_cores
 
-# Milliseconds before the plain line's search has its turn, where it is exact but for due dates.
-_HEAD_START = 15.0
-# The parts of an allowance that come before its turn elsewhere, and that it gets for its bounds.
-_SHARE_BEFORE_TEXTBOOK, _TEXTBOOK_SHARE = 0.1, 0.1
+# Milliseconds before the plain line's search has its turn: few, if only due dates are not plain.
+_SHORT_LEAD, _LONG_LEAD = 15.0, 600.0
+# The part of an allowance that it gets for its bounds, and the most that comes before its turn.
+_TEXTBOOK_SHARE = 0.1
 # The labelling's claim beside all annealers together, once it shows no promise. On a small plan
 # they soon have nothing left to find.
 _LEAST_SHARE, _SMALL = 0.15, 40
@@ -82,8 +82,8 @@ class OrderedSearch:
         if not budget.drafting:
             self._bounding.served = 0
             tasks += [self._bounding, labelling] if fits_labelling(self._book) else [self._bounding]
-            one_matrix = self._book.problem.timetable.one_matrix
-            run(budget.spent + (_HEAD_START if one_matrix else _SHARE_BEFORE_TEXTBOOK * allowance))
+            lead = _SHORT_LEAD if self._book.problem.timetable.one_matrix else _LONG_LEAD
+            run(budget.spent + min(lead, _TEXTBOOK_SHARE * allowance))
             if not done():
                 order = self._run_textbook(goal, _TEXTBOOK_SHARE * allowance, end, done)
                 if order is not None:
