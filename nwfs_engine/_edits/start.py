@@ -5,6 +5,7 @@ from datetime import datetime
 
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.moving import placed_near
 from nwfs_engine._model.plan import Plan
 from nwfs_engine._model.schedule import Schedule
 
@@ -75,11 +76,13 @@ def following_on(plan: Plan, instance: Instance, origin: float, rows: dict[int, 
 
     `rows` has the new row of each position that goes on.
     """
+    if not rows:
+        return Plan(instance, plan.limit, plan.settings)
     old = plan.current
     starts = [round(float(old.job_starts[position]) - origin, 6) for position in rows]
     machines = [old.machine_names[position] for position in rows]
     try:
         schedule = Schedule.placed(instance, list(rows.values()), starts, machines)
     except InputError:
-        schedule = Schedule.following(instance, rows.values())
-    return Plan(instance, plan.limit, plan.settings, schedule, out_of_date=bool(schedule.rows))
+        schedule = placed_near(instance, list(rows.values()), [max(s, 0) for s in starts], machines)
+    return Plan(instance, plan.limit, plan.settings, schedule, out_of_date=True)

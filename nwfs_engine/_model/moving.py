@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
+from nwfs_engine._model.checking import timing_from
 from nwfs_engine._model.clock import SECONDS_PER_UNIT
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
@@ -51,22 +53,45 @@ def carried_over(
     Where jobs can overtake, each unit keeps its start and machines if they still fit.
     """
     units = matched_units(previous, instance, new_rows)
-    in_order = Schedule.following(instance, [*(pin.row for pin in instance.pins), *units.values()])
     timetable = instance._timetable
+    rows = [*timetable.pinned_rows, *units.values()]
     if timetable.in_order or previous.instance.in_order:
-        return in_order
+        return Schedule.following(instance, rows)
     kept = timing_on(previous, instance)
     kept = Timing(kept.starts[list(units)], kept.machines[list(units)])
-    rows = [*timetable.pinned_rows, *units.values()]
     if len(rows) == timetable.units:
         whole = (np.concatenate(parts) for parts in zip(pinned(timetable)[0], kept, strict=True))
         if not (unchanged := Schedule._timed(instance, rows, Timing(*whole)))._problem():
             return unchanged
-    wishes = list(map(Wish, units.values(), kept.starts.tolist(), kept.machines.tolist()))
+    return _granted(instance, rows, kept)
+
+
+def placed_near(
+    instance: Instance,
+    rows: Sequence[int],
+    starts: Sequence[float],
+    machines: Sequence[Sequence[str | None]],
+) -> Schedule:
+    """For what `Schedule.placed` refuses: each unit from its start on, on its machines if free.
+
+    A line in order keeps just the order.
+    """
+    if not instance.in_order:
+        with suppress(InputError):
+            wanted, pins = timing_from(instance, rows, starts, machines), len(instance.pins)
+            return _granted(instance, rows, Timing(wanted.starts[pins:], wanted.machines[pins:]))
+    return Schedule.following(instance, rows)
+
+
+def _granted(instance: Instance, rows: Sequence[int], wanted: Timing) -> Schedule:
+    """`wanted` is for the `rows` behind the pins. Units that `rows` lacks come last."""
+    timetable, in_order = instance._timetable, Schedule.following(instance, rows)
+    free = rows[len(instance.pins) :]
+    wishes = list(map(Wish, free, wanted.starts.tolist(), wanted.machines.tolist()))
     wishes += map(Wish, (Counter(in_order.rows) - Counter(rows)).elements())
-    rows = [*timetable.pinned_rows, *(wish.row for wish in wishes)]
+    placed = [*timetable.pinned_rows, *(wish.row for wish in wishes)]
     try:
-        return Schedule._timed(instance, rows, granted(timetable, wishes))
+        return Schedule._timed(instance, placed, granted(timetable, wishes))
     except NoRoomError:
         return in_order
 

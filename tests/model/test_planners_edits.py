@@ -234,6 +234,17 @@ def test_a_finished_job_that_overtook_stays_only_if_a_changeover_depends_on_it()
     assert next_plan(Changeover("Mix", "*", "Bun", 30)).labels == ("Sourdough", "Bun")
 
 
+def test_a_changeover_that_the_next_plan_starts_afresh_moves_only_its_job():
+    book = Job("A", [10, 20]), Job("B", [10, 20]), Job("C", [10, 20])
+    cleaning, ovens = [Changeover("Mix", "A", "B", 30)], [Pool.counted("Bake", 2)]
+    instance = Instance(["Mix", "Bake"], book, cleaning, pools=ovens)
+    machines = [("Mix", "Bake 1"), ("Mix", "Bake 2"), ("Mix", "Bake 2")]
+    plan = Plan(instance, schedule=Schedule.placed(instance, [0, 1, 2], [0, 40, 200], machines))
+    after = tomorrow.plan_from(plan, 35).current
+    assert after.job_starts.tolist() == [30, 165]
+    assert list(after.machine_names) == machines[1:]
+
+
 def test_times_beyond_the_calendar_do_not_upset_the_next_plan():
     plan = two_stages(Job("A", [10, 20], 3, due=1e9), unit="hours", start=MONDAY)
     assert tomorrow.plan_from(plan, 30).instance.jobs[0].due == 1e9 - 20
@@ -246,7 +257,8 @@ def test_the_next_plan_counts_the_pieces_that_are_left_and_keeps_held_jobs():
     plan = two_stages(*jobs, catalogue=[Product("Roll", [10, 20], 100)])
     after = tomorrow.plan_from(plan, 30).instance
     assert [(job.quantity, job.pieces) for job in after.jobs] == [(2, 150), (1, None)]
-    assert [job.name for job in tomorrow.plan_from(plan, 999).instance.jobs] == ["B"]
+    idle = tomorrow.plan_from(plan, 999)
+    assert ([job.name for job in idle.instance.jobs], idle.schedule) == (["B"], None)
 
 
 def test_an_earlier_start_keeps_every_clock_time():

@@ -79,7 +79,7 @@ def _note_lookalikes(rows: Sequence[Record]) -> None:
             continue
         if name != (first := spellings.setdefault(key(name), name)):
             hint = "If they are one, spell them alike."
-            record.note("Machine", f'"{name}" and "{first}" count as two machines. {hint}')
+            record.doubt("Machine", f'"{name}" and "{first}" count as two machines. {hint}')
 
 
 def _pool(stage: str, rows: Sequence[Record]) -> Pool | None:
@@ -95,7 +95,7 @@ def _pool(stage: str, rows: Sequence[Record]) -> Pool | None:
         return Pool.counted(stage, int(first))
     if len(rows) == 1 and text(first).strip().isdecimal():
         counts = f"Only a number up to {_LARGEST_COUNT} that is not typed as text is a count."
-        rows[0].note("Machine", f'"{stage}" has one machine, called "{text(first)}". {counts}')
+        rows[0].doubt("Machine", f'"{stage}" has one machine, called "{text(first)}". {counts}')
     machines: list[str] = []
     for record in rows:
         name = record.read("Machine", text)

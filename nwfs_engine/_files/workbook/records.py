@@ -26,8 +26,11 @@ _MOST_PROBLEMS = 100
 
 @dataclass
 class Findings:
+    """`doubts` are notes on what may be a slip, which saving the plan with it has settled."""
+
     problems: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
 
     def raise_problems(self) -> None:
         if self.problems:
@@ -73,6 +76,9 @@ class Record:
 
     def note(self, title: str, note: str) -> None:
         self.findings.notes.append(f"{self.place(title)}: {note}")
+
+    def doubt(self, title: str, note: str) -> None:
+        self.findings.doubts.append(f"{self.place(title)}: {note}")
 
     def place(self, title: str) -> str:
         return f"Sheet {self.sheet}, cell {address(self.row, self.columns[title])}"

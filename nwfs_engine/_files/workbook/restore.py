@@ -57,10 +57,13 @@ def restore_plan(
     plan = Plan(_with_pins(data, order), settings.limit, settings.solver)
     notes = (*settings.notes, *findings.notes, *_percent_typed_as_number(plan))
     if not order.names:
-        return plan, notes + order.notes
+        return plan, (*notes, *findings.doubts, *order.notes)
     figures = takewhile(lambda row: key(cell(row, 0)), layout.rows_of(sheets, layout.SUMMARY))
     summary = {key(row[0]): cell(row, 1) for row in figures}
-    plan, edits = _Restorer(plan, order, summary, settings.version).restored()
+    restorer = _Restorer(plan, order, summary, settings.version)
+    if not restorer.same_data:
+        notes += tuple(findings.doubts)
+    plan, edits = restorer.restored()
     return plan, notes + edits + (order.notes if plan.schedule else ())
 
 
@@ -101,7 +104,7 @@ class _Restorer:
         self._status = key(summary.get("status"))
         self._data, saved_order, *_ = *self._saved(layout.FINGERPRINT).split("-"), "", ""
         self._same_order = saved_order == fingerprint.of_order(order.names)
-        self._same_data = self._data == fingerprint.of_data(plan.instance, plan.limit)
+        self.same_data = self._data == fingerprint.of_data(plan.instance, plan.limit)
         saved_times = self._saved(layout.TIMES_FINGERPRINT)
         # A Summary with no fingerprint of the times was saved in format 1.
         has_times = version > 1 and order.cells.has_starts and (saved_times or not self._data)
@@ -111,10 +114,10 @@ class _Restorer:
         )
 
     def restored(self) -> tuple[Plan, tuple[str, ...]]:
-        unedited = self._same_order and (self._same_times or not self._same_data)
+        unedited = self._same_order and (self._same_times or not self.same_data)
         if self._status == layout.AS_ENTERED and unedited:
             return self._plan, ()
-        if self._data and not self._same_data:
+        if self._data and not self.same_data:
             plan = replace(self._plan.with_schedule(self._nearly()), out_of_date=True)
             return plan, self._edited(
                 "The jobs, the line or the settings were changed after this schedule was saved. "
@@ -122,7 +125,7 @@ class _Restorer:
             )
         schedule, change = self._on_same_data()
         plan = self._plan.with_schedule(schedule)
-        if self._same_data:
+        if self.same_data:
             plan = replace(plan, resolved_mct=self._figure(layout.SOLVED_LIMIT))
         if change:
             return plan, self._edited(change)

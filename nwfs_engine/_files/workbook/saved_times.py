@@ -1,6 +1,5 @@
 """Format 2's starts and machines: taken as they stand if the line can run them."""
 
-from collections import Counter
 from contextlib import suppress
 
 from nwfs_engine._files.stage_columns import stage_columns
@@ -8,11 +7,11 @@ from nwfs_engine._files.wall_times import WallTimes
 from nwfs_engine._files.workbook import fingerprint, layout
 from nwfs_engine._files.workbook.layout import cell
 from nwfs_engine._files.workbook.order import SavedOrder
-from nwfs_engine._model.checking import timing_from
 from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
+from nwfs_engine._model.moving import placed_near
 from nwfs_engine._model.schedule import Schedule
-from nwfs_engine._model.timing import NoRoomError, Wish, granted, pinned
+from nwfs_engine._model.timing import pinned
 
 
 class SavedTimes:
@@ -70,14 +69,7 @@ class SavedTimes:
             return Schedule.following(instance, rows)
         with suppress(InputError):
             return self.exactly()
-        following = Schedule.following(instance, rows)
-        with suppress(InputError, NoRoomError):
-            wanted = timing_from(instance, rows, self._starts, self._machines)
-            wishes = list(map(Wish, rows, wanted.starts.tolist(), wanted.machines.tolist()))[count:]
-            wishes += map(Wish, (Counter(following.rows) - Counter(rows)).elements())
-            placed = [*rows[:count], *(wish.row for wish in wishes)]
-            return Schedule._timed(instance, placed, granted(instance._timetable, wishes))
-        return following
+        return placed_near(instance, rows, self._starts, self._machines)
 
     def overruled(self, schedule: Schedule) -> str | None:
         """A note on the first other time that was changed, if the rest of the sheet is as saved."""
