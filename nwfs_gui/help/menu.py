@@ -1,14 +1,16 @@
-"""The Help menu: the manual, offline, and About."""
+"""The Help menu: the manual, offline, and About. What they need is imported on first use."""
 
-from importlib import metadata
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, qVersion
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
 from nwfs_gui import APPLICATION_NAME
-from nwfs_gui.help.manual_window import ManualWindow
+
+if TYPE_CHECKING:
+    from nwfs_gui.help.manual_window import ManualWindow
 
 _DISTRIBUTION = "nwfs-scheduler"
 _GUIDE = "guide.md"
@@ -16,6 +18,8 @@ _GUIDE = "guide.md"
 
 def find_guide() -> Path:
     """In docs/ beside the package, in a checkout or a packaged application, or where pip put it."""
+    from importlib import metadata
+
     beside = Path(__file__).parents[2] / "docs" / _GUIDE
     try:
         installed = [file for file in metadata.files(_DISTRIBUTION) or () if file.name == _GUIDE]
@@ -26,6 +30,8 @@ def find_guide() -> Path:
 
 
 def _version() -> str:
+    from importlib import metadata
+
     try:
         return metadata.version(_DISTRIBUTION)
     except metadata.PackageNotFoundError:
@@ -45,6 +51,8 @@ class HelpMenu(QMenu):
         self.addAction(self.tr("&About {name}").format(name=APPLICATION_NAME), self._about)
 
     def _open_guide(self, section: str) -> None:
+        from nwfs_gui.help.manual_window import ManualWindow
+
         self.manual = self.manual or ManualWindow(find_guide(), self._window)
         self.manual.show()
         self.manual.open_guide(section)

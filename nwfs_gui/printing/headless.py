@@ -9,7 +9,6 @@ from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QGuiApplication
 
 from nwfs_engine import InputError
-from nwfs_gui.printing.options import SECTIONS, PrintOptions
 from nwfs_gui.text.time_text import ensure_locale
 
 _BAD_INPUT, _INTERRUPTED = 2, 130
@@ -19,6 +18,7 @@ def export_file(source: Path, target: Path) -> int:
     """Print the plan in `source` on the remembered paper, and return the exit status."""
     # Imported here to keep them out of the window's start.
     from nwfs_engine._files.reading import load
+    from nwfs_gui.printing.options import SECTIONS, PrintOptions
     from nwfs_gui.printing.output import PrintError, write_pdf
     from nwfs_gui.printing.printout import Printout
     from nwfs_gui.printing.renderer import Renderer

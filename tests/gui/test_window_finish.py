@@ -173,7 +173,8 @@ QStandardPaths.writableLocation = lambda kind: {str(tmp_path)!r}
 start = main_window.MainWindow.start
 def start_and_close(window, path):
     start(window, path)
-    print(window.document.name, *sorted({{"numba", "pyqtgraph"}} & set(sys.modules)))
+    later = {{"numba", "pyqtgraph", "importlib.metadata", "nwfs_gui.help.manual_window"}}
+    print(window.document.name, *sorted(later & set(sys.modules)))
     window.solving.solve.trigger()
     window.close()
 main_window.MainWindow.start = start_and_close
