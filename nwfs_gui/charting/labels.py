@@ -67,15 +67,20 @@ class Label(NamedTuple, Generic[Face]):
 class Labeller(Generic[Face]):
     """`faces` go from large to small. Bars at least `upright_from` high may be labelled upwards.
 
-    Paper gives its own `names` for the jobs. It has a key, so a job whose name does not fit can
-    show its number in the start list instead.
+    With `numbers`, a job whose name does not fit can show its place in the sequence instead.
+    Paper gives its own `names` for the jobs.
     """
 
     def __init__(
-        self, layout: Layout, faces: Sequence[Face], upright_from: float, names: Sequence[str] = ()
+        self,
+        layout: Layout,
+        faces: Sequence[Face],
+        upright_from: float,
+        numbers: bool,
+        names: Sequence[str] = (),
     ) -> None:
         self._layout, self._faces = layout, tuple(faces)
-        self._upright_from, self._numbers = upright_from, bool(names)
+        self._upright_from, self._numbers = upright_from, numbers
         self._names, self._jobs = names or layout.schedule.labels, layout.instance.jobs
         self._least = min(face.size for face in faces)
 
@@ -111,13 +116,18 @@ class Labeller(Generic[Face]):
     ) -> np.ndarray:
         """Rules out most runs of a dense chart at once: a name needs room for its longest word."""
         wide = widths >= self._least
-        if self._numbers or self._layout.by_job:
+        if self._layout.by_job:
             return wide
         doubtful = wide & (boxes.height[firsts] < self._upright_from)
         orders = self._layout.job_rows[bars.position[firsts[doubtful]]]
         distinct, which = np.unique(orders, return_inverse=True)
         needed = [_widest_word(self._jobs[row].name, self._faces[-1]) for row in distinct.tolist()]
-        wide[doubtful] = widths[doubtful] >= np.array(needed)[which]
+        least = np.array(needed)[which]
+        if self._numbers:
+            digits = np.log10(bars.position[firsts[doubtful]] + 1).astype(np.intp)
+            by_digits = [_widest_word(f"#{10**power}", self._faces[-1]) for power in range(5)]
+            least = np.minimum(least, np.array(by_digits)[digits])
+        wide[doubtful] = widths[doubtful] >= least
         return wide
 
     def _runs(self, bars: Bars, boxes: Boxes) -> tuple[np.ndarray, np.ndarray]:

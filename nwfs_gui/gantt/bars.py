@@ -22,8 +22,11 @@ _LEAST_FOR_UPRIGHT = 2.5
 _SMALLEST_TYPE = 0.76
 
 
-def paint_bars(painter: QPainter, frame: Frame, ink: Ink, as_shapes: bool) -> None:
-    """`as_shapes` draws every bar by itself however many there are, as a vector picture needs."""
+def paint_bars(painter: QPainter, frame: Frame, ink: Ink, as_shapes: bool) -> bool:
+    """Returns whether a number stands in for any name.
+
+    `as_shapes` draws every bar by itself however many there are, as a vector picture needs.
+    """
     content = frame.content
     bars, changeovers = frame.in_view(frame.layout.bars), frame.in_view(frame.layout.changeovers)
     sampled = len(bars.lane) > _MOST_DRAWN_SINGLY and not as_shapes
@@ -43,11 +46,10 @@ def paint_bars(painter: QPainter, frame: Frame, ink: Ink, as_shapes: bool) -> No
     else:
         _paint_singly(painter, frame, bars, rounded)
     if not content.selected:
-        _paint_labels(painter, frame, bars)
-        return
+        return _paint_labels(painter, frame, bars)
     # The rest is veiled, and the selected jobs are drawn again on top.
     chosen = np.isin(bars.position, content.selected)
-    _paint_labels(painter, frame, bars.where(~chosen))
+    numbered = _paint_labels(painter, frame, bars.where(~chosen))
     painter.fillRect(frame.plot, translucent(ink.paper, 0.4))
     lit = bars.where(chosen)
     if len(lit.lane) > _MOST_ROUNDED:
@@ -55,7 +57,7 @@ def paint_bars(painter: QPainter, frame: Frame, ink: Ink, as_shapes: bool) -> No
     else:
         _paint_singly(painter, frame, lit, rounded)
         _paint_paths(painter, frame, ink, lit)
-    _paint_labels(painter, frame, lit)
+    return _paint_labels(painter, frame, lit) or numbered
 
 
 def _paint_paths(painter: QPainter, frame: Frame, ink: Ink, lit: Bars) -> None:
@@ -125,16 +127,18 @@ def _paint_sampled(painter: QPainter, frame: Frame, bars: Bars, argb: np.ndarray
         painter.drawImage(target, image, QRectF(0, strip, width, 1))
 
 
-def _paint_labels(painter: QPainter, frame: Frame, bars: Bars) -> None:
+def _paint_labels(painter: QPainter, frame: Frame, bars: Bars) -> bool:
     content, plot, boxes = frame.content, frame.plot, frame.boxes(bars)
     boxes = boxes._replace(
         left=boxes.left.clip(plot.left()), right=boxes.right.clip(max=plot.right())
     )
     faces = frame.small, face(frame.font, _SMALLEST_TYPE)
-    labeller = Labeller(frame.layout, faces, _LEAST_FOR_UPRIGHT * frame.small.leading)
+    upright_from = _LEAST_FOR_UPRIGHT * frame.small.leading
+    labeller = Labeller(frame.layout, faces, upright_from, not content.colours_tell_products)
+    labels = list(labeller.labels(bars, boxes))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     level, in_use = painter.transform(), None
-    for position, x, y, (lines, own, upright), spans, _ in labeller.labels(bars, boxes):
+    for position, x, y, (lines, own, upright), spans, _ in labels:
         if own is not in_use:
             painter.setFont(own.font)
             in_use = own
@@ -154,6 +158,7 @@ def _paint_labels(painter: QPainter, frame: Frame, bars: Bars) -> None:
         if upright:
             painter.setTransform(level)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    return any(label.meaning for label in labels)
 
 
 @lru_cache(maxsize=64)

@@ -13,6 +13,9 @@ from nwfs_engine._model import Comparison, Times, compare
 from nwfs_gui.charting.layout import Layout
 from nwfs_gui.look.colours import job_colours
 
+# More colours than this cannot be told apart in a legend.
+_MOST_PRODUCTS = 16
+
 
 @dataclass(frozen=True)
 class Content:
@@ -40,6 +43,10 @@ class Content:
     @property
     def by_job(self) -> bool:
         return self.layout.by_job
+
+    @property
+    def colours_tell_products(self) -> bool:
+        return len(self.instance.products) <= _MOST_PRODUCTS
 
     @cached_property
     def colours(self) -> list[QColor]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QCoreApplication, QPointF, QRectF
+from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from nwfs_gui.gantt.axes import draw_fold
@@ -14,7 +14,6 @@ from nwfs_gui.look.colours import product_colour
 Symbol = Sign | QColor | Callable[[QPainter, Ink, list[QRectF]], None]
 Entry = tuple[Symbol, str]
 
-_MOST_PRODUCTS = 16
 _SYMBOL_ROOM, _GAP = 17, 12
 
 
@@ -45,14 +44,21 @@ def _draw_fold(painter: QPainter, ink: Ink, boxes: list[QRectF]) -> None:
     draw_fold(painter, ink, boxes[0].center())
 
 
-def paint_legend(painter: QPainter, frame: Frame, ink: Ink) -> None:
+def _draw_hash(painter: QPainter, ink: Ink, boxes: list[QRectF]) -> None:
+    painter.setPen(ink.text)
+    painter.drawText(boxes[0].adjusted(0, -4, 0, 4), Qt.AlignmentFlag.AlignCenter, "#")
+
+
+def paint_legend(painter: QPainter, frame: Frame, ink: Ink, numbered: bool) -> None:
     instance, band = frame.content.instance, frame.legend
     entries = legend_entries(frame.content, ink)
+    if numbered:
+        entries.append((_draw_hash, QCoreApplication.translate("Gantt", "Row in the Sequence tab")))
 
     def width(entry: Entry) -> float:
         return _SYMBOL_ROOM + frame.small.width(entry[1]) + _GAP
 
-    if len(instance.products) <= _MOST_PRODUCTS:
+    if frame.content.colours_tell_products:
         products = [(product_colour(instance, name), name) for name in instance.products]
         if sum(map(width, [*entries, *products])) <= frame.size.width():
             entries = [*products, *entries]

@@ -67,11 +67,11 @@ def paint_chart(
     painter.save()
     painter.setClipRect(frame.plot)
     paint_pinned_ground(painter, frame, ink)
-    paint_bars(painter, frame, ink, as_shapes)
+    numbered = paint_bars(painter, frame, ink, as_shapes)
     painter.restore()
     paint_markers(painter, frame, ink)
     paint_job_marks(painter, frame, ink)
-    paint_legend(painter, frame, ink)
+    paint_legend(painter, frame, ink, numbered)
 
 
 def _paint_backdrop(painter: QPainter, frame: Frame, ink: Ink) -> None:

@@ -73,7 +73,7 @@ class GanttView(QWidget):
         self.by_job_action.toggled.connect(self._set_by_job)
         self.by_job_action.setChecked(bool(QSettings().value(_BY_JOB_SETTING, False, bool)))
         self.fold_action.toggled.connect(self._set_folded)
-        self.fold_action.setChecked(bool(QSettings().value(_FOLDED_SETTING, False, bool)))
+        self.fold_action.setChecked(bool(QSettings().value(_FOLDED_SETTING, True, bool)))
         chart.content_changed.connect(self._describe)
         chart.zoom_changed.connect(self._enable)
         chart.installEventFilter(self)

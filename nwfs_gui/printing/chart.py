@@ -40,7 +40,7 @@ class _Chart:
         self._face, self._name_face = frame.face.scaled(0.85), frame.face.scaled(0.9, bold=True)
         small = frame.face.scaled(max(0.75, 6 * POINT / frame.face.size))
         self._label_faces = (small, small.scaled(0.82)) if small.size > 6 * POINT else (small,)
-        self._labeller = Labeller(layout, self._label_faces, 0, self._printout.labels)
+        self._labeller = Labeller(layout, self._label_faces, 0, True, self._printout.labels)
         self._legend = legend_entries(layout)
 
         body, em = frame.body, self._face.size

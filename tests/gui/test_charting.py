@@ -30,7 +30,7 @@ def labels(jobs, pixels_per_unit, height=20, numbered=False):
     boxes = Boxes(
         bars.start * pixels_per_unit, bars.finish * pixels_per_unit, zeros, zeros + height
     )
-    labeller = Labeller(layout, [Typewriter()], 30, layout.schedule.labels if numbered else ())
+    labeller = Labeller(layout, [Typewriter()], 30, numbered)
     return [" ".join(" ".join(label.fit.lines).split()) for label in labeller.labels(bars, boxes)]
 
 

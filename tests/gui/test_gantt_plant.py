@@ -49,6 +49,7 @@ def colours_around(desk, point):
 
 def test_closed_time_is_plain_and_downtime_is_crossed_and_both_explain_themselves(qtbot):
     desk = Desk(qtbot, day_shift())
+    desk.view.fold_action.setChecked(False)
     closed = Ink(desk.chart.palette()).closed.rgb()
     assert colours_around(desk, at(desk, 0, 600)) == {closed}
     down = colours_around(desk, at(desk, 1, 405) + QPoint(0, 25))
@@ -60,7 +61,10 @@ def test_closed_time_is_plain_and_downtime_is_crossed_and_both_explain_themselve
 
 def test_folding_gives_the_nights_room_to_the_work_and_is_remembered(qtbot):
     desk = Desk(qtbot, day_shift())
+    assert len(desk.chart.content.layout.scale.folds) == 2
+    desk.view.fold_action.trigger()
     before = desk.chart.frame.bar_rect(2).width()
+    assert not len(Desk(qtbot, day_shift()).chart.content.layout.scale.folds)
     desk.view.fold_action.trigger()
     assert desk.chart.frame.bar_rect(2).width() > 2 * before
     assert desk.chart.fitted
