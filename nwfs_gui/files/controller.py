@@ -32,6 +32,7 @@ class FileController(QObject):
     # What the reader guessed or noticed, as a tuple of sentences, for each plan that is opened.
     notes = Signal(object)
     saved = Signal()
+    next_plan_started = Signal()
     # What was loaded, and whether it replaces the present orders.
     orders_read = Signal(object, bool)
 
@@ -145,6 +146,7 @@ class FileController(QObject):
             return
         go_on(document, plan, lambda: self._origin, self._set_origin)
         self.notes.emit(())
+        self.next_plan_started.emit()
 
     def _open_example(self, title: str) -> None:
         if self._may_leave():

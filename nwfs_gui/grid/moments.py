@@ -17,6 +17,7 @@ Moment = float | datetime
 
 _TIME_OF_DAY = re.compile(r"([01]?\d|2[0-3]):\d\d( ?[ap]m)?|\d\d? ?[ap]m", re.IGNORECASE)
 _NEAR_DAY = re.compile(r"(today|tomorrow)\b(.*)", re.IGNORECASE)
+_WEEKDAY = re.compile(rf"([^\W\d]+)\.?(?:,? ({_TIME_OF_DAY.pattern}))?", re.IGNORECASE)
 _WITHOUT_YEAR = re.compile(
     r"(\d\d?(/)\d\d?|\d\d?\.\d\d?\.|\d\d?\.? [^\W\d]{3,}|[^\W\d]{3,} \d\d?)( \d\d?:\d\d.*)?"
 )
@@ -62,13 +63,18 @@ def _read(
     day_first: bool | None,
     after: datetime | None,
 ) -> Moment | None:
-    """As in a file, and also as people type: a time of day, or a date without its year."""
+    """As in a file, and also as people type: a weekday, a time of day, or a day and month."""
     if is_sum(text):
         return read_time(text, instance.unit)
     start = (after or datetime.now()).replace(tzinfo=None)
     if near := _NEAR_DAY.fullmatch(text):
         day = datetime.now() + timedelta(days=near[1].casefold() == "tomorrow")
         text = f"{day:%Y-%m-%d}{near[2]}"
+    elif (named := _WEEKDAY.fullmatch(text)) and (weekday := _weekday(named[1])) is not None:
+        day = start + timedelta(days=(weekday - start.weekday()) % 7)
+        moment = parse(f"{day:%Y-%m-%d} {named[2] or ''}".strip(), instance.unit)
+        assert isinstance(moment, datetime)
+        return moment + timedelta(weeks=bool(named[2]) and moment < start)
     elif after and _TIME_OF_DAY.fullmatch(text):
         moment = parse(f"{start:%Y-%m-%d} {text}", instance.unit)
         assert isinstance(moment, datetime)
@@ -82,3 +88,14 @@ def _read(
             return moment
         text = dated(start.year + 1)
     return parse(text, instance.unit, day_first, decimal_comma())
+
+
+def _weekday(word: str) -> int | None:
+    """From Monday = 0, for a day as the window shows it, or in English."""
+    days = {
+        locale.dayName(day + 1, form).rstrip(".").casefold(): day
+        for locale in (QLocale.c(), QLocale())
+        for form in (QLocale.FormatType.ShortFormat, QLocale.FormatType.LongFormat)
+        for day in range(7)
+    }
+    return days.get(word.casefold())

@@ -48,6 +48,11 @@ class StrictModel(SheetModel):
         """Raises InputError."""
         raise NotImplementedError
 
+    @property
+    def why_refused(self) -> str:
+        """About the text that stays in its cell; empty if there is none."""
+        return next((cell.reason for cell in self._refused.values()), "")
+
     def show_all(self) -> None:
         self._titles = self.titles()
         self.show_size(self.count_rows(), len(self._titles))

@@ -22,7 +22,7 @@ class TomorrowDialog(PlanDialog):
         units, running = len(plan.current.rows), len(plan.instance.pins)
         text = self.tr(
             "Units finished by then, and dropped: {finished}\n"
-            "Still running, and kept where they are: {running}\n"
+            "Started, and kept where they are: {running}\n"
             "Still to be made: {waiting}\n\n"
             "Each machine remembers its last product. The new plan gets a name of its own, "
             "and this one's file stays as it is."

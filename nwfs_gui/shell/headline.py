@@ -7,6 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from nwfs_engine import Schedule
+from nwfs_engine._edits import products
 from nwfs_engine._model import punctuality
 from nwfs_gui.document import Document
 from nwfs_gui.look import theme
@@ -156,6 +157,8 @@ class Headline(QWidget):
             if document.live.gap is None:
                 return self.tr("Searching…"), "info"
             return verdict_text(document.live), "info"
+        if products.untimed_rows(plan.instance):
+            return self.tr("Cannot solve: a job has no times"), "bad"
         if schedule is not plan.current and schedule != plan.current:
             return self.tr("Your own order"), "muted"
         if plan.out_of_date:

@@ -13,6 +13,7 @@ from nwfs_gui.document import Document
 from nwfs_gui.files import FileController
 from nwfs_gui.gantt import GanttView
 from nwfs_gui.grid import JobsPanel
+from nwfs_gui.grid.strict import StrictModel
 from nwfs_gui.help.menu import HelpMenu
 from nwfs_gui.line import LinePanel
 from nwfs_gui.look.icons import icon
@@ -30,6 +31,7 @@ from nwfs_gui.shell.garbage import GuiThreadCollector
 from nwfs_gui.shell.headline import Headline
 from nwfs_gui.shell.line_settings import LineSettingsBar
 from nwfs_gui.shell.message_bar import MessageBar
+from nwfs_gui.shell.refusals import RefusalNotice
 from nwfs_gui.shell.toolbar import Toolbar
 from nwfs_gui.shell.workspace import Workspace
 from nwfs_gui.solving.commands import SolveCommands
@@ -121,11 +123,18 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(
             self.line_settings, data, self.headline, self.gantt, panels, keys
         )
+        pages: dict[StrictModel, QWidget] = {
+            self.products.model: self.products,
+            self.line.stages_model: self.line,
+            self.line.downtime_model: self.line,
+        }
+        self.refusals = RefusalNotice(self.workspace, pages)
         centre = QWidget()
         column = QVBoxLayout(centre)
         column.setContentsMargins(8, 0, 8, 0)
         column.setSpacing(4)
         column.addWidget(self.messages)
+        column.addWidget(self.refusals)
         column.addWidget(self.workspace, 1)
         self.setCentralWidget(centre)
 
@@ -184,6 +193,7 @@ class MainWindow(QMainWindow):
         self.files.notes.connect(self.messages.show_notes)
         self.files.saved.connect(self.messages.message.hide)
         self.line_settings.next_plan_wanted.connect(self.files.start_next_plan)
+        self.files.next_plan_started.connect(self._await_orders)
         self.files.orders_read.connect(self.jobs.take_orders)
         self.jobs.product_wanted.connect(self.products.show_product)
         solving.vetoes.append(self.jobs.reason_not_to_solve)
@@ -205,6 +215,10 @@ class MainWindow(QMainWindow):
         if self.isVisible():
             self.convergence.load_plot()
             self.solving.runner.prepare()
+
+    def _await_orders(self) -> None:
+        self.solving.history.follow(None)
+        self.workspace.go_to(self.jobs)
 
     def _show_panel_of(self, search: Search) -> None:
         if isinstance(search, TradeoffSearch):

@@ -96,6 +96,9 @@ def saving_text(schedule: Schedule, entered: Schedule) -> str:
             text = QCoreApplication.translate("Results", "{time} more lateness than {other}")
         return text.format(time=duration_text(schedule.instance, abs(less_late)), other=other)
     saving = entered.makespan - schedule.makespan
+    if saving == 0 and pinned:
+        text = QCoreApplication.translate("Results", "{count} of {all} jobs pinned")
+        return text.format(count=number_text(pinned), all=number_text(len(schedule.rows)))
     if saving == 0:
         return QCoreApplication.translate("Results", "As long as {other}").format(other=other)
     if saving > 0:
