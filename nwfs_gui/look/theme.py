@@ -69,6 +69,8 @@ QFrame#plot:focus { border-color: $accent; }
 QTableView#runs::item { padding: 0 4px; }
 QTableView#runs::item:selected { background: $info_tint; color: $text; }
 QToolBarExtension { background: $muted; border-radius: 3px; }
+/* The stock icons on OK and Cancel clash with the window's own. */
+QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 QStatusBar { color: $muted; }
 QStatusBar::item { border: none; }
 QPushButton#primary {
@@ -192,4 +194,5 @@ class ThemeMenu(QMenu):
         outlined.setColor(Role.Window, palette.placeholderText().color().lighter(140))
         for kind in ("QCheckBox", "QRadioButton"):
             QApplication.setPalette(outlined, kind)  # type: ignore[arg-type]
+        # Never on the application: any sheet there doubles the time to build the window.
         self._window.setStyleSheet(_style_sheet(palette))
