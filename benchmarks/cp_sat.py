@@ -6,7 +6,7 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from nwfs_engine import Result, Schedule
-from nwfs_engine._solvers.problem import PlainProblem
+from nwfs_engine._solvers.plain.problem import PlainProblem
 
 
 def solve_with_cp_sat(

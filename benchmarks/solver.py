@@ -16,8 +16,8 @@ import numpy as np
 from order_books import order_book
 
 from nwfs_engine import Instance, Stop, random_instance, solve, taillard_instance, tradeoff
-from nwfs_engine._solvers import network
-from nwfs_engine._solvers.kernels import labels
+from nwfs_engine._solvers.plain import network
+from nwfs_engine._solvers.plain.kernels import labels
 
 
 def proofs() -> None:

@@ -8,7 +8,7 @@ from nwfs_engine._model.schedule import Schedule
 from nwfs_engine._solvers.figures import Figures, Searching
 from nwfs_engine._solvers.findings import Findings
 from nwfs_engine._solvers.lanes import Budget
-from nwfs_engine._solvers.problem import PlainProblem
+from nwfs_engine._solvers.plain.problem import PlainProblem
 
 # From the findings, the budget, a seed, the number of threads and what to do after each round.
 SearchMaker = Callable[[Findings, Budget, int, int | None, Callable[[], None]], Searching]
@@ -19,7 +19,7 @@ def problem_and_search(
 ) -> tuple[Figures, SearchMaker]:
     """Imports only the kernels that are needed. Raises AbandonedError if the budget ends first."""
     if instance.why_not_plain is None:
-        from nwfs_engine._solvers.search import Search
+        from nwfs_engine._solvers.plain.search import Search
 
         plain = PlainProblem(instance, lambda: budget.interrupted)
         return plain, partial(Search, plain)

@@ -14,8 +14,8 @@ from nwfs_engine._solvers.figures import Figures, Searching
 from nwfs_engine._solvers.findings import Findings
 from nwfs_engine._solvers.goals import LEAST_TOTAL, UNLIMITED, Goal, Solution
 from nwfs_engine._solvers.lanes import Budget
-from nwfs_engine._solvers.paper import initial_sequence, run_heuristic
-from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.plain.paper import initial_sequence, run_heuristic
+from nwfs_engine._solvers.plain.problem import Problem
 from nwfs_engine._solvers.reporting import Reporter
 
 # The part of the budget that a percentage limit may spend on finding the least mean.

@@ -22,11 +22,11 @@ class Stages(NamedTuple):
 
 
 _PLAIN = Stages(
-    first=("rehearsal:first_orders", "rehearsal:annealing"),
-    later=("rehearsal:labelling", "rehearsal:tours"),
+    first=("plain.rehearsal:first_orders", "plain.rehearsal:annealing"),
+    later=("plain.rehearsal:labelling", "plain.rehearsal:tours"),
 )
 # The paper's heuristics show their own answer only, so no draft comes before them.
-_PAPER = Stages(first=(*_PLAIN.all, "rehearsal:heuristics"))
+_PAPER = Stages(first=(*_PLAIN.all, "plain.rehearsal:heuristics"))
 _IN_ORDER = Stages(
     first=("ordered.rehearsal:first_orders", "ordered.rehearsal:annealing"),
     later=("ordered.rehearsal:labelling", "ordered.rehearsal:bounds", *_PLAIN.all),

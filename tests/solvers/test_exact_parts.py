@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from nwfs_engine import Changeover, Instance, Job, Stop, tradeoff
-from nwfs_engine._solvers import beam, labelling, tours
-from nwfs_engine._solvers.assignment import Assignment
 from nwfs_engine._solvers.findings import Findings, Proof
 from nwfs_engine._solvers.goals import LEAST_TOTAL, UNLIMITED, Goal
 from nwfs_engine._solvers.lanes import Budget, Lanes, Task
-from nwfs_engine._solvers.problem import PlainProblem
+from nwfs_engine._solvers.plain import beam, labelling, tours
+from nwfs_engine._solvers.plain.assignment import Assignment
+from nwfs_engine._solvers.plain.problem import PlainProblem
 
 SEEDS = range(24)
 

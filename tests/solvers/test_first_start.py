@@ -93,7 +93,7 @@ def test_children_fill_an_empty_cache_and_a_later_start_needs_none(tmp_path):
     script = """
 from numba.core import event
 from nwfs_engine._solvers import Preparation, Stages, compile_progress, compiling_in_children
-stages = Stages(("rehearsal:annealing",))
+stages = Stages(("plain.rehearsal:annealing",))
 with event.install_recorder("numba:compile") as compiled, compiling_in_children():
     kernels = Preparation(stages)
     print(bool(compile_progress(stages)), kernels.load_all(), len(compiled.buffer))
@@ -121,8 +121,8 @@ def test_closing_ends_children_that_are_still_waiting_or_working(monkeypatch):
     monkeypatch.setattr(subprocess, "Popen", start)
     compilers = Compilers()
     compilers.stand_by()
-    compilers.request(["rehearsal:annealing"])
-    assert compilers.is_at_work_on("rehearsal:annealing")
+    compilers.request(["plain.rehearsal:annealing"])
+    assert compilers.is_at_work_on("plain.rehearsal:annealing")
     compilers.close()
     assert children and all(child.returncode is not None for child in children)
 

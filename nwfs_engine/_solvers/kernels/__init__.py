@@ -1,1 +1,1 @@
-"""Compiled inner loops: free functions over arrays that allocate nothing and return in moments."""
+"""What all compiled loops share. Each is a free function over arrays that allocates nothing."""

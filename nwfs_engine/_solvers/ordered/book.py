@@ -12,9 +12,9 @@ from nwfs_engine._model.weeks import merged, without
 from nwfs_engine._solvers.goals import Solution
 from nwfs_engine._solvers.ordered.kernels import course as columns
 from nwfs_engine._solvers.ordered.kernels.timing import Closing, Line, Spans
+from nwfs_engine._solvers.plain.problem import Problem, common_divisor
 from nwfs_engine._solvers.plant.kernels import ALWAYS_OPEN, NO_TABLE
 from nwfs_engine._solvers.plant.problem import PlantProblem, stretches_of
-from nwfs_engine._solvers.problem import Problem, common_divisor
 
 # The three figures, in the order of `Empty`.
 LATENESS, MAKESPAN, TOTAL = range(3)

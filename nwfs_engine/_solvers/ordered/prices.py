@@ -7,7 +7,6 @@ import numpy as np
 
 from nwfs_engine._solvers.findings import Empty
 from nwfs_engine._solvers.goals import UNLIMITED, Solution
-from nwfs_engine._solvers.kernels.ascent import BEST_VALUE, new_ascent, take_step
 from nwfs_engine._solvers.lanes import Steps
 from nwfs_engine._solvers.ordered.book import LATENESS, MAKESPAN, TOTAL, Book, figures_of
 from nwfs_engine._solvers.ordered.grid import evaluation_work
@@ -19,6 +18,7 @@ from nwfs_engine._solvers.ordered.kernels.paths import (
     fill_table,
     trace_path,
 )
+from nwfs_engine._solvers.plain.kernels.ascent import BEST_VALUE, new_ascent, take_step
 
 # Far above the rounding error of summing a path in float64, relative to the terms' size.
 _ROUNDING = 1e-11

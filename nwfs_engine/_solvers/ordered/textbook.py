@@ -7,12 +7,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from nwfs_engine._solvers.assignment import ARCS_PER_WORK, Assignment
 from nwfs_engine._solvers.findings import Empty, Findings
 from nwfs_engine._solvers.goals import UNLIMITED, Goal, Solution
 from nwfs_engine._solvers.lanes import Budget, Steps
 from nwfs_engine._solvers.ordered.book import Book
-from nwfs_engine._solvers.search import Search
+from nwfs_engine._solvers.plain.assignment import ARCS_PER_WORK, Assignment
+from nwfs_engine._solvers.plain.search import Search
 
 _CLOSE = 1.2
 

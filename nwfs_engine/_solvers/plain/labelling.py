@@ -4,14 +4,19 @@ import math
 
 import numpy as np
 
-from nwfs_engine._solvers.beam import Beam
-from nwfs_engine._solvers.clusters import Cluster, find_clusters
 from nwfs_engine._solvers.findings import Findings, Proof
 from nwfs_engine._solvers.goals import UNLIMITED, Goal
 from nwfs_engine._solvers.lanes import Fork, Steps
-from nwfs_engine._solvers.network import Groups, cell_count, plain_network, regrouped
-from nwfs_engine._solvers.problem import Problem
-from nwfs_engine._solvers.relaxation import MAKESPAN_ONLY, TOTAL_ONLY, Relaxation, evaluation_work
+from nwfs_engine._solvers.plain.beam import Beam
+from nwfs_engine._solvers.plain.clusters import Cluster, find_clusters
+from nwfs_engine._solvers.plain.network import Groups, cell_count, plain_network, regrouped
+from nwfs_engine._solvers.plain.problem import Problem
+from nwfs_engine._solvers.plain.relaxation import (
+    MAKESPAN_ONLY,
+    TOTAL_ONLY,
+    Relaxation,
+    evaluation_work,
+)
 
 _FIRST_WIDTH, _WIDENING = 32, 4
 # Labels that have run ahead of the cap or behind it are cut off best by other blends.

@@ -11,10 +11,16 @@ import numpy as np
 
 from nwfs_engine._solvers.findings import Findings
 from nwfs_engine._solvers.goals import Goal
-from nwfs_engine._solvers.kernels.ascent import BEST_VALUE, Ascent, ascend, new_ascent
-from nwfs_engine._solvers.kernels.labels import Bounds
-from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE, Network, Scratch, Table, fill_table
 from nwfs_engine._solvers.lanes import Fork, Steps
+from nwfs_engine._solvers.plain.kernels.ascent import BEST_VALUE, Ascent, ascend, new_ascent
+from nwfs_engine._solvers.plain.kernels.labels import Bounds
+from nwfs_engine._solvers.plain.kernels.relaxation import (
+    UNREACHABLE,
+    Network,
+    Scratch,
+    Table,
+    fill_table,
+)
 
 MAKESPAN_ONLY, TOTAL_ONLY = -16, 14
 _ARCS_PER_WORK = 3_000_000

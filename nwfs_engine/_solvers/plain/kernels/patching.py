@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from nwfs_engine._solvers.kernels.assignment import BARRED
 from nwfs_engine._solvers.kernels.jit import kernel
+from nwfs_engine._solvers.plain.kernels.assignment import BARRED
 
 
 @kernel

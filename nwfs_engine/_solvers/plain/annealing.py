@@ -7,9 +7,9 @@ import numpy as np
 
 from nwfs_engine._solvers.findings import Findings
 from nwfs_engine._solvers.goals import Goal, Solution
-from nwfs_engine._solvers.kernels.annealing import Climate, Neighbours, Walk, anneal
 from nwfs_engine._solvers.lanes import Budget, Steps
-from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.plain.kernels.annealing import Climate, Neighbours, Walk, anneal
+from nwfs_engine._solvers.plain.problem import Problem
 
 # Few kinds make long lists cheap, and moving whole runs of twins needs the variety.
 _SUCCESSORS, _SUCCESSORS_WITH_TWINS = 6, 12

@@ -6,7 +6,7 @@ import numpy as np
 
 from nwfs_engine._solvers.kernels.jit import kernel
 from nwfs_engine._solvers.kernels.moves import copy_into
-from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE, Cuts, Table
+from nwfs_engine._solvers.plain.kernels.relaxation import UNREACHABLE, Cuts, Table
 
 # Columns of Layer.labels. TOTAL counts each increment once for every job that it delays, later
 # ones included. From LEFT on, bit fields count the units of each kind still to run.

@@ -4,9 +4,15 @@ import numpy as np
 
 from nwfs_engine._solvers.findings import Proof
 from nwfs_engine._solvers.goals import LEAST_TOTAL, Goal
-from nwfs_engine._solvers.kernels.assignment import BARRED, NOBODY, Matching, Paths, match_rows
 from nwfs_engine._solvers.lanes import Steps
-from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.plain.kernels.assignment import (
+    BARRED,
+    NOBODY,
+    Matching,
+    Paths,
+    match_rows,
+)
+from nwfs_engine._solvers.plain.problem import Problem
 
 ARCS_PER_WORK = 1_200_000
 

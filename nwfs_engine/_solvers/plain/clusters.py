@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nwfs_engine._solvers.lanes import Steps
-from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.plain.problem import Problem
 
 
 class Cluster(NamedTuple):

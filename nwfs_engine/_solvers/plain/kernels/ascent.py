@@ -11,7 +11,7 @@ import numpy as np
 
 from nwfs_engine._solvers.kernels.jit import kernel
 from nwfs_engine._solvers.kernels.moves import copy_into
-from nwfs_engine._solvers.kernels.relaxation import (
+from nwfs_engine._solvers.plain.kernels.relaxation import (
     UNREACHABLE,
     Network,
     Scratch,

@@ -6,11 +6,11 @@ import numpy as np
 
 from nwfs_engine._solvers.findings import Proof
 from nwfs_engine._solvers.goals import UNLIMITED, Goal
-from nwfs_engine._solvers.kernels import labels
-from nwfs_engine._solvers.kernels.labels import Bounds, Kinds, Layer, Sieve
-from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE, Network
 from nwfs_engine._solvers.lanes import Fork, Steps
-from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.plain.kernels import labels
+from nwfs_engine._solvers.plain.kernels.labels import Bounds, Kinds, Layer, Sieve
+from nwfs_engine._solvers.plain.kernels.relaxation import UNREACHABLE, Network
+from nwfs_engine._solvers.plain.problem import Problem
 
 _MEMORY = 450 * 2**20
 _ARCS_PER_WORK = 600_000

@@ -6,18 +6,18 @@ import numpy as np
 
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.settings import PaperParameters, Stop
-from nwfs_engine._solvers.annealing import Annealer, survey
-from nwfs_engine._solvers.assignment import Assignment
 from nwfs_engine._solvers.findings import Findings
 from nwfs_engine._solvers.goals import UNLIMITED, Goal
-from nwfs_engine._solvers.kernels import labels
 from nwfs_engine._solvers.kernels.chance import random_state
-from nwfs_engine._solvers.labelling import Labelling
 from nwfs_engine._solvers.lanes import Budget, Lanes, Task
-from nwfs_engine._solvers.paper import initial_sequence, run_heuristic
-from nwfs_engine._solvers.problem import PlainProblem, Problem
-from nwfs_engine._solvers.search import Search
-from nwfs_engine._solvers.tours import search_for_tours
+from nwfs_engine._solvers.plain.annealing import Annealer, survey
+from nwfs_engine._solvers.plain.assignment import Assignment
+from nwfs_engine._solvers.plain.kernels import labels
+from nwfs_engine._solvers.plain.labelling import Labelling
+from nwfs_engine._solvers.plain.paper import initial_sequence, run_heuristic
+from nwfs_engine._solvers.plain.problem import PlainProblem, Problem
+from nwfs_engine._solvers.plain.search import Search
+from nwfs_engine._solvers.plain.tours import search_for_tours
 
 
 def first_orders() -> None:

@@ -7,9 +7,9 @@ import numpy as np
 
 from nwfs_engine._model.settings import PaperParameters
 from nwfs_engine._solvers.goals import Goal, Solution
-from nwfs_engine._solvers.kernels import paper
 from nwfs_engine._solvers.kernels.chance import random_state
-from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.plain.kernels import paper
+from nwfs_engine._solvers.plain.problem import Problem
 
 # Yields the work of each slice, and the order that the stage would return if it ended there.
 Stage = Generator[tuple[float, Solution], None, None]

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from nwfs_engine._dominance.rules import needless_arcs
-from nwfs_engine._solvers.clusters import Cluster
-from nwfs_engine._solvers.kernels.relaxation import UNREACHABLE, Cuts, Network
-from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.plain.clusters import Cluster
+from nwfs_engine._solvers.plain.kernels.relaxation import UNREACHABLE, Cuts, Network
+from nwfs_engine._solvers.plain.problem import Problem
 
 Groups = Sequence[frozenset[int]]
 

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from nwfs_engine._solvers.assignment import ARCS_PER_WORK, Assignment
 from nwfs_engine._solvers.findings import Findings, Proof
 from nwfs_engine._solvers.goals import Goal, Solution
-from nwfs_engine._solvers.kernels.assignment import BARRED
-from nwfs_engine._solvers.kernels.tours import (
+from nwfs_engine._solvers.lanes import Steps
+from nwfs_engine._solvers.plain.assignment import ARCS_PER_WORK, Assignment
+from nwfs_engine._solvers.plain.kernels.assignment import BARRED
+from nwfs_engine._solvers.plain.kernels.tours import (
     BEST_COST,
     CEILING,
     DEPTH,
@@ -15,8 +16,7 @@ from nwfs_engine._solvers.kernels.tours import (
     Tree,
     search_tours,
 )
-from nwfs_engine._solvers.lanes import Steps
-from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.plain.problem import Problem
 
 _DEEPEST = 400
 

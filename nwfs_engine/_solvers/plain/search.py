@@ -5,17 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
-from nwfs_engine._solvers.annealing import Annealer, Landscape, survey
-from nwfs_engine._solvers.assignment import Assignment
 from nwfs_engine._solvers.findings import Findings
 from nwfs_engine._solvers.goals import Goal
-from nwfs_engine._solvers.kernels.annealing import nearest_neighbour
 from nwfs_engine._solvers.kernels.chance import random_state
-from nwfs_engine._solvers.labelling import Labelling, fits_labelling
 from nwfs_engine._solvers.lanes import Budget, Lanes, Steps, Task
-from nwfs_engine._solvers.problem import Problem
+from nwfs_engine._solvers.plain.annealing import Annealer, Landscape, survey
+from nwfs_engine._solvers.plain.assignment import Assignment
+from nwfs_engine._solvers.plain.kernels.annealing import nearest_neighbour
+from nwfs_engine._solvers.plain.labelling import Labelling, fits_labelling
+from nwfs_engine._solvers.plain.problem import Problem
+from nwfs_engine._solvers.plain.tours import search_for_tours
 from nwfs_engine._solvers.threads import usable_cores
-from nwfs_engine._solvers.tours import search_for_tours
 
 
 class Search:

@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nwfs_engine._solvers.kernels.assignment import (
+from nwfs_engine._solvers.kernels.jit import kernel
+from nwfs_engine._solvers.kernels.moves import copy_into
+from nwfs_engine._solvers.plain.kernels.assignment import (
     BARRED,
     NOBODY,
     Matching,
@@ -16,9 +18,7 @@ from nwfs_engine._solvers.kernels.assignment import (
     apply_repair,
     shortest_repair,
 )
-from nwfs_engine._solvers.kernels.jit import kernel
-from nwfs_engine._solvers.kernels.moves import copy_into
-from nwfs_engine._solvers.kernels.patching import patch
+from nwfs_engine._solvers.plain.kernels.patching import patch
 
 # Entries of Tree.state. BOUNDED counts the deepest node's children that have their bound.
 DEPTH, CEILING, BEST_COST, LEAST_SKIPPED, BOUNDED = range(5)
