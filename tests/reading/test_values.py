@@ -206,6 +206,11 @@ def test_due_times_from_the_start(tmp_path):
     assert [job.due for job in read(path, unit="minutes").plan.instance.jobs] == [90, 90, 90, None]
 
 
+def test_the_last_date_that_excel_knows_is_never_taken_for_a_number(tmp_path):
+    path = xlsx(tmp_path, with_column("Due", [datetime(9999, 12, 31), None, None, None]))
+    assert says(problems(path), "E2", "must lie in the years")
+
+
 def test_an_ambiguous_day_and_month_is_asked_about(tmp_path):
     path = csv(tmp_path, with_column("Due", ["03/04/2027", "05/05/2027", None, None]))
     assert says(problems(path), "E2", "3 April 2027 or 4 March 2027")

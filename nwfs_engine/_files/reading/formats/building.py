@@ -98,7 +98,7 @@ class Shelf:
 
 def shown_as(number: float, style: Style, epoch: datetime) -> Cell:
     """A stored number as the date, duration or number that its format makes of it."""
-    if (style.has_date or style.has_time) and abs(number) < 2_900_000:
+    if (style.has_date or style.has_time) and abs(number) < (datetime.max - epoch).days + 0.999:
         elapsed = timedelta(milliseconds=round(number * 86_400_000))
         # 26:00 may be formatted as a day in January 1900, and a real date as just its time.
         is_date = number >= (61 if style.has_date else 20_000)
