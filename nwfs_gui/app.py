@@ -65,8 +65,6 @@ def _run_window(path: Path | None) -> int:
     sys.setswitchinterval(switch_interval())
     application = QApplication(sys.argv[:1])
     ensure_locale()
-    # The stock icons on OK and Cancel clash with the window's own.
-    application.setStyleSheet("QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }")
     application.setDesktopFileName("nwfs-scheduler")
     application.setWindowIcon(QIcon(str(ICON)))
     window = MainWindow(Document(Plan(Instance(["Machine 1"], []))))
