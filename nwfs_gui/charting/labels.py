@@ -84,8 +84,11 @@ class Labeller(Generic[Face]):
         self._names, self._jobs = names or layout.schedule.labels, layout.instance.jobs
         self._least = min(face.size for face in faces)
 
-    def labels(self, bars: Bars, boxes: Boxes) -> Iterator[Label[Face]]:
-        firsts, lasts = self._runs(bars, boxes)
+    def labels(
+        self, bars: Bars, boxes: Boxes, selected: Sequence[int] = ()
+    ) -> Iterator[Label[Face]]:
+        """No label spans both `selected` jobs and others, as the selected are drawn on top."""
+        firsts, lasts = self._runs(bars, boxes, selected)
         wide_enough = self._wide_enough(
             bars, boxes, firsts, boxes.right[lasts] - boxes.left[firsts]
         )
@@ -130,12 +133,15 @@ class Labeller(Generic[Face]):
         wide[doubtful] = widths[doubtful] >= least
         return wide
 
-    def _runs(self, bars: Bars, boxes: Boxes) -> tuple[np.ndarray, np.ndarray]:
+    def _runs(
+        self, bars: Bars, boxes: Boxes, selected: Sequence[int]
+    ) -> tuple[np.ndarray, np.ndarray]:
         """The first and last bar of each run of one order's units. A fold ends a run."""
         orders = self._layout.job_rows[bars.position]
         goes_on = (orders[1:] == orders[:-1]) & (boxes.top[1:] == boxes.top[:-1])
         goes_on &= boxes.left[1:] - boxes.right[:-1] <= _WIDEST_GAP * self._least
         goes_on &= np.diff(self._layout.scale.folds[:, 0].searchsorted(bars.start)) == 0
+        goes_on &= ~np.diff(np.isin(bars.position, selected))
         goes_on &= not self._layout.by_job
         any_bars = [True] * bool(len(orders))
         return np.flatnonzero(np.r_[any_bars, ~goes_on]), np.flatnonzero(np.r_[~goes_on, any_bars])

@@ -6,11 +6,11 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
-from nwfs_gui.charting.labels import Boxes, Labeller
+from nwfs_gui.charting.labels import Boxes, Label, Labeller
 from nwfs_gui.charting.layout import Bars
 from nwfs_gui.gantt.frame import Frame
 from nwfs_gui.gantt.ink import Ink, draw_hatched, translucent
-from nwfs_gui.gantt.lettering import face
+from nwfs_gui.gantt.lettering import Face, face
 from nwfs_gui.look.colours import text_colour_on
 
 # Past these counts a Python call for each bar costs too much of a frame.
@@ -45,19 +45,19 @@ def paint_bars(painter: QPainter, frame: Frame, ink: Ink, as_shapes: bool) -> bo
         _paint_sampled(painter, frame, bars, content.argb[bars.position])
     else:
         _paint_singly(painter, frame, bars, rounded)
-    if not content.selected:
-        return _paint_labels(painter, frame, bars)
-    # The rest is veiled, and the selected jobs are drawn again on top.
-    chosen = np.isin(bars.position, content.selected)
-    numbered = _paint_labels(painter, frame, bars.where(~chosen))
-    painter.fillRect(frame.plot, translucent(ink.paper, 0.4))
-    lit = bars.where(chosen)
-    if len(lit.lane) > _MOST_ROUNDED:
-        _paint_sampled(painter, frame, lit, content.argb[lit.position])
-    else:
-        _paint_singly(painter, frame, lit, rounded)
-        _paint_paths(painter, frame, ink, lit)
-    return _paint_labels(painter, frame, lit) or numbered
+    labels, selected = _labels(frame, bars), set(content.selected)
+    _paint_labels(painter, frame, [label for label in labels if label.position not in selected])
+    if selected:
+        # The rest is veiled, and the selected jobs are drawn again on top.
+        painter.fillRect(frame.plot, translucent(ink.paper, 0.4))
+        lit = bars.where(np.isin(bars.position, content.selected))
+        if len(lit.lane) > _MOST_ROUNDED:
+            _paint_sampled(painter, frame, lit, content.argb[lit.position])
+        else:
+            _paint_singly(painter, frame, lit, rounded)
+            _paint_paths(painter, frame, ink, lit)
+        _paint_labels(painter, frame, [label for label in labels if label.position in selected])
+    return any(label.meaning for label in labels)
 
 
 def _paint_paths(painter: QPainter, frame: Frame, ink: Ink, lit: Bars) -> None:
@@ -127,7 +127,7 @@ def _paint_sampled(painter: QPainter, frame: Frame, bars: Bars, argb: np.ndarray
         painter.drawImage(target, image, QRectF(0, strip, width, 1))
 
 
-def _paint_labels(painter: QPainter, frame: Frame, bars: Bars) -> bool:
+def _labels(frame: Frame, bars: Bars) -> list[Label[Face]]:
     content, plot, boxes = frame.content, frame.plot, frame.boxes(bars)
     boxes = boxes._replace(
         left=boxes.left.clip(plot.left()), right=boxes.right.clip(max=plot.right())
@@ -135,7 +135,11 @@ def _paint_labels(painter: QPainter, frame: Frame, bars: Bars) -> bool:
     faces = frame.small, face(frame.font, _SMALLEST_TYPE)
     upright_from = _LEAST_FOR_UPRIGHT * frame.small.leading
     labeller = Labeller(frame.layout, faces, upright_from, not content.colours_tell_products)
-    labels = list(labeller.labels(bars, boxes))
+    return list(labeller.labels(bars, boxes, content.selected))
+
+
+def _paint_labels(painter: QPainter, frame: Frame, labels: list[Label[Face]]) -> None:
+    content = frame.content
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     level, in_use = painter.transform(), None
     for position, x, y, (lines, own, upright), spans, _ in labels:
@@ -158,7 +162,6 @@ def _paint_labels(painter: QPainter, frame: Frame, bars: Bars) -> bool:
         if upright:
             painter.setTransform(level)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    return any(label.meaning for label in labels)
 
 
 @lru_cache(maxsize=64)

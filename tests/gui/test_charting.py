@@ -24,14 +24,22 @@ class Typewriter:
         return 6 * len(text)
 
 
-def labels(jobs, pixels_per_unit, height=20, numbered=False):
+def labels(jobs, pixels_per_unit, height=20, numbered=False, selected=()):
     layout = Layout(Schedule.following(Instance(["Oven"], jobs)))
     bars, zeros = layout.bars, np.zeros(len(layout.bars.lane))
     boxes = Boxes(
         bars.start * pixels_per_unit, bars.finish * pixels_per_unit, zeros, zeros + height
     )
     labeller = Labeller(layout, [Typewriter()], 30, numbered)
-    return [" ".join(" ".join(label.fit.lines).split()) for label in labeller.labels(bars, boxes)]
+    found = labeller.labels(bars, boxes, selected)
+    return [" ".join(" ".join(label.fit.lines).split()) for label in found]
+
+
+def test_no_label_reaches_across_a_selected_unit():
+    jobs = [Job("Rye", [10], 9)]
+    assert labels(jobs, 1) == ["Rye × 9"]
+    assert labels(jobs, 1, selected=[4]) == ["Rye", "Rye"]
+    assert labels(jobs, 1, selected=range(9)) == ["Rye × 9"]
 
 
 def test_each_machine_has_one_row_at_the_first_stage_that_it_serves():
