@@ -70,7 +70,7 @@ QTableView#runs::item { padding: 0 4px; }
 QTableView#runs::item:selected { background: $info_tint; color: $text; }
 QToolBarExtension { background: $muted; border-radius: 3px; }
 /* The stock icons on OK and Cancel clash with the window's own. */
-QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
+QDialogButtonBox QPushButton { qproperty-icon: none; }
 QStatusBar { color: $muted; }
 QStatusBar::item { border: none; }
 QPushButton#primary {

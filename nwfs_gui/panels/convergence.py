@@ -49,7 +49,8 @@ class ConvergencePanel(LazyPanel):
 
     def load_plot(self) -> None:
         """Take the pause of loading pyqtgraph now, and not in the middle of a search."""
-        self.area.plot.prepare(None)
+        run = self._history.followed
+        self.area.plot.prepare(run.plan.instance.unit if run else None)
 
     def redraw(self) -> None:
         run = self._history.followed

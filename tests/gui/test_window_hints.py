@@ -3,6 +3,7 @@
 from datetime import datetime
 
 import pytest
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QStyle, QVBoxLayout
 
 from nwfs_engine import Instance, Job, Plan
 from nwfs_gui.gantt import painting
@@ -97,3 +98,25 @@ def test_numbers_stand_in_for_names_where_colours_cannot(
     monkeypatch.setattr(painting, "paint_legend", lambda *arguments: told.append(arguments[-1]))
     desk.chart.grab()
     assert told[-1] is numbered
+
+
+def test_a_search_that_ends_before_the_solver_is_loaded_keeps_its_axis_in_hours(scheduler):
+    scheduler.load(bakehouse())
+    scheduler.solve()
+    panel = scheduler.window.convergence
+    panel.redraw()
+    panel.load_plot()
+    axis = panel.area.plot.getAxis("left")
+    ((_, values),) = axis.tickValues(60, 300, 100)
+    assert "2 h" in axis.tickStrings(values, 1, 1)
+
+
+def test_dialog_buttons_lose_the_desktops_icons(scheduler):
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+    (cancel,) = buttons.buttons()
+    cancel.setIcon(cancel.style().standardIcon(QStyle.StandardPixmap.SP_DialogCancelButton))
+    assert not cancel.icon().isNull()
+    dialog = QDialog(scheduler.window)
+    QVBoxLayout(dialog).addWidget(buttons)
+    dialog.show()
+    assert cancel.icon().isNull()
