@@ -25,6 +25,8 @@ class Compilers:
         self._taken: set[str] = set()
         self._tried: set[str] = set()
         self._children: list[subprocess.Popen[bytes]] = []
+        # Dismissed ones too, which may not have ended yet.
+        self._started: list[subprocess.Popen[bytes]] = []
         self._closed = False
 
     def stand_by(self) -> None:
@@ -51,7 +53,7 @@ class Compilers:
             self._closed = True
             self._waiting.clear()
             self._lock.notify_all()
-            children = list(self._children)
+            children = list(self._started)
         for child in children:
             child.kill()
             child.wait()
@@ -74,6 +76,7 @@ class Compilers:
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
             self._children.append(child)
+            self._started.append(child)
             threading.Thread(target=self._feed, args=(child,), daemon=True).start()
 
     def _feed(self, child: subprocess.Popen[bytes]) -> None:
