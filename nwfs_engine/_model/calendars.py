@@ -53,6 +53,11 @@ class Calendar:
             index += 1
         return time
 
+    def closing(self, time: int) -> int:
+        """When the stretch that is open at `time` ends; `time` itself if none is."""
+        index = bisect_right(self.closes, time)
+        return self.closes[index] if self.opens[index] <= time else time
+
     def after(self, time: int, work: int) -> int:
         """When `work`, which pauses while the machine is closed, is done if begun at `time`."""
         if not work:

@@ -8,6 +8,8 @@ from copy import copy
 from nwfs_engine._model.calendars import FOREVER, Calendar
 from nwfs_engine._model.timetable import NO_MACHINE, Step, Timetable
 
+_UNKNOWN = 0, -1
+
 
 class Floor:
     """Fills gaps between the operations booked so far, unless the line is in order."""
@@ -21,13 +23,17 @@ class Floor:
         # By machine, in order of time: when each operation ends, and (begin, product, stage).
         self._ends: list[list[int]] = [[] for _ in range(timetable.machines)]
         self._booked: list[list[tuple[int, str, int]]] = [[] for _ in range(timetable.machines)]
+        # By machine, a span behind its last operation in which anything fits. It saves most looks.
+        self._clear = [_UNKNOWN] * timetable.machines
         self._changing = [False] * timetable.machines
         for stage, machines in enumerate(timetable.pools):
             for machine in machines:
                 self._changing[machine] |= self._changes[stage]
 
     def copy(self) -> "Floor":
+        """Its calendars may be replaced before it is used."""
         twin = copy(self)
+        twin._clear = [_UNKNOWN] * len(self._clear)
         twin._ends, twin._booked = [e[:] for e in self._ends], [b[:] for b in self._booked]
         return twin
 
@@ -55,7 +61,10 @@ class Floor:
             stage, offset, length, machines = route[step]
             time = start + offset
             machine = wanted[stage] if wanted else NO_MACHINE
-            if machine not in machines or self._slot(machine, stage, product, time, length) > time:
+            if machine not in machines or not (
+                self._clear[machine][0] <= time <= self._clear[machine][1] - length
+                or self._slot(machine, stage, product, time, length) == time
+            ):
                 found, machine = self._soonest(route[step], product, time)
                 if found > time:
                     start, fitting = found - offset, 0
@@ -64,17 +73,30 @@ class Floor:
 
     def fits(self, route: Sequence[Step], product: str, start: int, chosen: Sequence[int]) -> bool:
         for stage, offset, length, _ in route:
-            time = start + offset
-            if self._slot(chosen[stage], stage, product, time, length) > time:
+            time, machine = start + offset, chosen[stage]
+            free, closes = self._clear[machine]
+            if free <= time <= closes - length:
+                continue
+            if self._slot(machine, stage, product, time, length) > time:
                 return False
         return True
 
     def book(self, route: Sequence[Step], product: str, start: int, chosen: Sequence[int]) -> None:
         for stage, offset, length, _ in route:
-            ends, begin = self._ends[chosen[stage]], start + offset
-            index = bisect_right(ends, begin)
-            ends.insert(index, begin + length)
-            self._booked[chosen[stage]].insert(index, (begin, product, stage))
+            machine, begin = chosen[stage], start + offset
+            ends, end = self._ends[machine], begin + length
+            if ends and begin < ends[-1]:
+                index = bisect_right(ends, begin)
+                ends.insert(index, end)
+                self._booked[machine].insert(index, (begin, product, stage))
+                continue
+            ends.append(end)
+            self._booked[machine].append((begin, product, stage))
+            if not self._changing[machine]:
+                closes, calendar = self._clear[machine][1], self.calendars[machine]
+                if closes < end:
+                    closes = calendar.closing(end) if calendar else FOREVER
+                self._clear[machine] = end, closes
 
     def _soonest(self, step: Step, product: str, time: int) -> tuple[int, int]:
         """The first time from `time` on at which a machine is free, with the least changeover."""
