@@ -31,9 +31,10 @@ _IN_ORDER = Stages(
     first=("ordered.rehearsal:first_orders", "ordered.rehearsal:annealing"),
     later=("ordered.rehearsal:labelling", "ordered.rehearsal:bounds", *_PLAIN.all),
 )
+# The beam compiles in half the time, and is good enough for a draft.
+_ANY_LINE = "flexible.rehearsal:annealing"
 _FLEXIBLE = Stages(
-    first=("flexible.rehearsal:annealing", "flexible.rehearsal:beam"),
-    later=("flexible.rehearsal:exact",),
+    first=("flexible.rehearsal:beam",), later=(_ANY_LINE, "flexible.rehearsal:exact")
 )
 
 EVERY_STAGE = tuple(
@@ -50,7 +51,7 @@ def stages_for(instance: Instance, solver: str = "best", calm: bool = False) -> 
     if instance.why_not_plain is None and solver != "best":
         return _PAPER
     stages = _IN_ORDER if instance.why_not_plain else _PLAIN
-    return stages._replace(later=(*stages.later, _FLEXIBLE.first[0])) if calm else stages
+    return stages._replace(later=(*stages.later, _ANY_LINE)) if calm else stages
 
 
 def rehearse(stage: str) -> None:

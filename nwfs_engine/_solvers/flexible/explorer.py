@@ -33,6 +33,8 @@ _PACKING, _MOST_PACKED = 3.0, 400
 _GROWTH, _PASSES, _DATED_PASSES = 1.7, 3, 8
 # The beam leads while it is this near the best, and then has this many times annealing's time.
 _NEAR, _LEAD = 0.02, 3.0
+# Milliseconds. A draft has only the beam.
+_DRAFT_TURN = 200.0
 
 
 class Explorer:
@@ -57,6 +59,8 @@ class Explorer:
     def run(self, end: float, turn: int) -> Steps[None]:
         """Search for ever, but let no turn last beyond `end` of the budget."""
         problem, budget = self._problem, self._budget
+        while budget.drafting:
+            yield from self._beam_passes(_DRAFT_TURN)
         for step in self._annealer.cool(urgent_first(problem), flowing(problem), HOT, lambda: 1):
             self._by_urgency = step if isinstance(step, Solution) else self._by_urgency
             yield step
