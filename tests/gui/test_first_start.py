@@ -27,7 +27,8 @@ def test_a_schedule_is_shown_after_the_first_steps_and_proven_after_all(schedule
     scheduler.wait_until(lambda: scheduler.document.live)
     scheduler.wait_until(lambda: "2 of 4 steps" in said(window.messages.preparing))
     assert scheduler.runner.elapsed is None
-    compilers.done.update(stages.later)
+    # Once there is a plan, the window prepares for calm re-planning too.
+    compilers.done.update(stages_for(scheduler.document.plan.instance, calm=True).later)
     scheduler.wait_for_search()
     assert scheduler.verdict == "Proven best"
     scheduler.wait_until(lambda: not said(window.messages.preparing))
