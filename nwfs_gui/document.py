@@ -162,8 +162,9 @@ class Document(QObject):
     def show_live(self, result: Result | None) -> None:
         """Show a running search's best so far, unless the data has changed under it."""
         current = result is not None and result.schedule.instance is self.plan.instance
-        self.live = result if current else None
-        self.shown_changed.emit()
+        live, self.live = self.live, result if current else None
+        if live is not self.live:
+            self.shown_changed.emit()
 
     def select(self, selection: Selection | None) -> None:
         self.select_several([selection] if selection else [])

@@ -8,7 +8,7 @@ from nwfs_engine import InputError, Instance
 from nwfs_engine._edits import all_products, deleted, inserted
 from nwfs_gui.document import BadCell, CellKey, Document
 from nwfs_gui.grid.appearance import Appearance
-from nwfs_gui.grid.columns import NAME, ON_HOLD, PRODUCT, TOTAL, fields_for, stage_columns
+from nwfs_gui.grid.columns import DUE, NAME, ON_HOLD, PRODUCT, TOTAL, fields_for, stage_columns
 from nwfs_gui.grid.draft import Draft
 from nwfs_gui.grid.explanations import explain_cell, explain_field, explain_row
 from nwfs_gui.grid.pasting import has_headers, landing_fields
@@ -46,14 +46,14 @@ class JobsModel(SheetModel):
         self.fields = fields_for(self.instance)
         if self.rowCount() and self._looks_as_before():
             self.reordered.emit()
+            self.column_restyled.emit(self.fields.index(DUE))
         else:
             self.show_size(len(self.instance.jobs) + 1, len(self.fields))
 
     def _looks_as_before(self) -> bool:
-        """Repainting a screenful of cells takes longer than redrawing the chart."""
+        """But for late dates. Repainting a screenful of cells takes longer than the chart does."""
         before = self._before
-        same = before.plan.instance is self.instance and before.bad_cells == self.draft.bad_cells
-        return same and all(job.due is None for job in self.instance.jobs)
+        return before.plan.instance is self.instance and before.bad_cells == self.draft.bad_cells
 
     def _notice_undo(self) -> None:
         if key := self.draft.first_difference(self._before):

@@ -85,6 +85,8 @@ class SheetModel(QAbstractTableModel):
     invalidated = Signal()
     # One command on more cells than this would freeze the window.
     MOST_CELLS = 250_000
+    # Only the look of this column's cells has changed.
+    column_restyled = Signal(int)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -38,6 +38,7 @@ class SheetView(SheetCells):
         self.editor.textChanged.connect(self._follow_editor)
         model.invalidated.connect(self.editor.dismiss)
         model.dataChanged.connect(self.repaint_all)
+        model.column_restyled.connect(self._repaint_column)
         self.column_header.sectionResized.connect(self.repaint_all)
         self.selectionModel().selectionChanged.connect(self.repaint_all)
         self.selectionModel().currentChanged.connect(self.repaint_all)
@@ -46,6 +47,10 @@ class SheetView(SheetCells):
         for view in (self, self.column_header, self.row_header):
             view.viewport().update()
         self._follow_editor()
+
+    def _repaint_column(self, column: int) -> None:
+        cell = self.cell_rect(0, column)
+        self.viewport().update(cell.left(), 0, cell.width(), self.viewport().height())
 
     def open_editor(self, typed_over: bool = False) -> bool:
         model, place = self.sheet_model, self.cursor_place

@@ -14,6 +14,8 @@ from nwfs_gui.solving.searches import Comparison, Search, Solve
 from nwfs_gui.solving.worker import Report, Worker
 
 _REFRESH_MS = 80
+# Long enough for the chart's paint, which comes in a turn of its own, to have begun.
+_DRAWING_MS = 20
 
 
 class Runner(QObject):
@@ -33,6 +35,8 @@ class Runner(QObject):
         self._loader.progressed.connect(self.compiling_changed)
         self._loader.loaded.connect(self.kernels_loaded)
         self._started: float | None = None
+        self._drawn = QTimer(self, singleShot=True, interval=_DRAWING_MS)
+        self._drawn.timeout.connect(self._go_on)
         self._timer = QTimer(self, interval=_REFRESH_MS)
         self._timer.timeout.connect(self._poll)
         document.changed.connect(self._check_search)
@@ -66,9 +70,8 @@ class Runner(QObject):
 
     def stop_and_wait(self) -> None:
         self.stop()
-        if self._worker:
-            self._worker.wait()
-            self._poll()
+        if self._worker and self.search:
+            self._conclude(self._worker, self.search)
 
     def shut_down(self) -> None:
         """End every thread, and leave the document as it is."""
@@ -82,18 +85,32 @@ class Runner(QObject):
 
     def _poll(self) -> None:
         worker, search = self._worker, self.search
-        if not (worker and search):
+        if not (worker and search) or self._drawn.isActive():
             return
-        if worker.isFinished():
+        finished, reports = worker.isFinished(), worker.take_reports()
+        if finished and not reports:
             self._conclude(worker, search)
             return
+        shown = self._document.shown
+        worker.cancel.hold()
         self._start_clock(search)
         # A progress bar repaints at once, along with whatever else is waiting to be painted.
         self.ticked.emit()
-        search.receive(worker.take_reports())
+        search.receive(reports)
+        if finished or self._document.shown is not shown:
+            self._drawn.start()
+        else:
+            worker.cancel.release()
+
+    def _go_on(self) -> None:
+        if worker := self._worker:
+            worker.cancel.release()
+            if worker.isFinished():
+                self._poll()
 
     def _conclude(self, worker: Worker, search: Search) -> None:
         self._timer.stop()
+        self._drawn.stop()
         worker.wait()
         worker.deleteLater()
         self._worker = self.search = None

@@ -105,6 +105,8 @@ class Solve(Search):
             self._history.add(self._run)
         if result and not self.overtaken:
             label = QCoreApplication.translate("Search", "Solve")
+            # The plan takes the live result's place in one step, so the views follow only once.
+            document.live = None
             document.choose(label, document.plan.with_result(result))
             self._point_out_setback(result)
         document.show_live(None)

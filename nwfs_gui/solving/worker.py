@@ -14,6 +14,35 @@ Report = Callable[[Any], None]
 
 # Enough to put the window first, without starving the search when other programs are busy.
 _NICENESS = 4
+# A window that never says that it has drawn holds a search up no longer than this.
+_LONGEST_PAUSE_SECONDS = 0.1
+
+
+class Reins(Event):
+    """Set to cancel. A search asks after every short slice of work, so it can be held here too.
+
+    Drawing beside a search on every core takes two to three times as long as drawing alone.
+    """
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._free = Event()
+        self._free.set()
+
+    def hold(self) -> None:
+        self._free.clear()
+
+    def release(self) -> None:
+        self._free.set()
+
+    def set(self) -> None:
+        super().set()
+        self.release()
+
+    def is_set(self) -> bool:
+        if not super().is_set() and not self._free.wait(_LONGEST_PAUSE_SECONDS):
+            self.release()
+        return super().is_set()
 
 
 class Worker(QThread):
@@ -24,7 +53,7 @@ class Worker(QThread):
 
     def __init__(self, task: Callable[[Event, Report], object], parent: QObject) -> None:
         super().__init__(parent)
-        self.cancel = Event()
+        self.cancel = Reins()
         self.error: Exception | None = None
         self._task = task
         self._reports: SimpleQueue[object] = SimpleQueue()
