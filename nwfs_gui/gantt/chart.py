@@ -214,11 +214,8 @@ class Chart(Canvas):
         if self._by_job:
             position = job_at(frame, point)
             return None if position is None else Hit(position, 0)
-        hit = hit_at(frame, point)
-        if hit is None or hit.position in self.content.selected:
-            return hit
         roomy = self.viewport().width() * self.magnification >= _NARROWEST_GRIP * count
-        return hit if roomy else None
+        return hit_at(frame, point, None if roomy else self.content.selected)
 
     def _begin(self, press: _Press) -> Gesture:
         left = press.button == Qt.MouseButton.LeftButton

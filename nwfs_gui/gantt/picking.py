@@ -1,5 +1,6 @@
 """What lies under the pointer."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -24,13 +25,18 @@ def lane_under(frame: Frame, point: QPointF) -> int | None:
     return lane if inside else None
 
 
-def hit_at(frame: Frame, point: QPointF) -> Hit | None:
-    """The bar or changeover at `point`. A bar too thin to aim at counts from nearby."""
+def hit_at(frame: Frame, point: QPointF, among: Sequence[int] | None = None) -> Hit | None:
+    """The bar or changeover at `point`, of any job or of the positions `among`.
+
+    A bar too thin to aim at counts from nearby.
+    """
     lane, x, y = lane_under(frame, point), point.x(), point.y()
     if lane is None or not frame.plot.contains(point):
         return None
     for kind, slack in ((frame.layout.bars, _SLACK_PIXELS), (frame.layout.changeovers, 0)):
         bars = kind.within(range(lane, lane + 1), frame.first, frame.last)
+        if among is not None:
+            bars = bars.where(np.isin(bars.position, among))
         boxes = frame.boxes(bars)
         beside = np.maximum(boxes.left - x, x - boxes.right)
         near = np.flatnonzero(beside <= slack)

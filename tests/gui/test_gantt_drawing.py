@@ -122,6 +122,14 @@ def test_a_dense_chart_draws_bars_where_they_are(qtbot):
     assert desk.colour_at(QPoint(desk.bar(1500, 1).x(), desk.bar(1500, 0).y())).rgb() != colour
 
 
+@pytest.mark.parametrize("position", range(700, 704))
+def test_a_selected_job_thinner_than_a_pixel_is_gripped_and_not_its_neighbour(qtbot, position):
+    desk = Desk(qtbot, Plan(Instance(["A"], [Job(f"J{k}", [1]) for k in range(1500)])))
+    desk.commands.select(position)
+    drag(desk.chart, desk.bar(position, 0), desk.bar(100, 0))
+    assert desk.document.shown.rows.index(position) < 110
+
+
 def test_selecting_a_far_job_scrolls_to_it(qtbot):
     desk = Desk(qtbot, Plan(random_instance(300, 5)))
     desk.view.by_job_action.setChecked(True)
