@@ -174,7 +174,8 @@ def dragging(window: MainWindow) -> Iterable[None]:
         start = frame.bar_rect(position).center().toPoint()
         QTest.mousePress(viewport, left, pos=start)
         for step in range(1, 10):
-            x = frame.plot.left() + frame.plot.width() * step / 10
+            share = 1 - step / 10 if position > count // 2 else step / 10
+            x = frame.plot.left() + frame.plot.width() * share
             point = QPoint(round(x), round(frame.lane_rect(step % 3).center().y()))
             QTest.mouseMove(viewport, point)
             yield

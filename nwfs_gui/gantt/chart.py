@@ -36,7 +36,7 @@ class Chart(Canvas):
     def __init__(self, document: Document, actions: ScheduleActions) -> None:
         super().__init__(Content(document.shown))
         self._document, self._actions = document, actions
-        self._by_job = self._folded = False
+        self._by_job = self._folded = self._follows_search = False
         self._layout = self.content.layout
         self._flagged: tuple[Schedule | None, list[int]] = (None, [])
         self._press: _Press | None = None
@@ -193,7 +193,8 @@ class Chart(Canvas):
             self._refresh()
 
     def _show_new_schedule(self) -> None:
-        if self._document.live:
+        followed_search, self._follows_search = self._follows_search, bool(self._document.live)
+        if followed_search or self._follows_search:
             self.paint_later()
         # A drag holds positions in the old order.
         if self._previewing:

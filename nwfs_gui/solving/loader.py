@@ -9,6 +9,8 @@ from nwfs_gui.document import Document
 from nwfs_gui.solving.worker import Worker
 
 _REFRESH_MS = 200
+# Loading runs Python code, which would slow the window down while it draws a change.
+_DRAWING_MS = 150
 
 
 class Loader(QObject):
@@ -26,7 +28,10 @@ class Loader(QObject):
         self._shown: tuple[int, int] | None = None
         self._timer = QTimer(self, interval=_REFRESH_MS)
         self._timer.timeout.connect(self._poll)
-        document.changed.connect(self._load_for_plan)
+        self._drawn = QTimer(self, singleShot=True, interval=_DRAWING_MS)
+        self._drawn.timeout.connect(self._load_for_plan)
+        document.changed.connect(self._drawn.start)
+        document.replaced.connect(self._load_for_plan)
 
     def follow_plan(self) -> None:
         self._following = True
