@@ -15,10 +15,13 @@ from nwfs_engine._model.errors import InputError
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.limit import Limit
 from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.timing import NoRoomError, Wish, granted
 
 # Any longer would only take the processor from the compilers.
 _CPU_SECONDS = 1.0
 _REPORT_SECONDS = 0.25
+# Looking through all gaps takes time with the square of the units.
+_MOST_PACKED = 300
 
 
 def sketches(start: Schedule, limit: Limit, go_on: Callable[[], bool]) -> Iterator[Schedule]:
@@ -26,19 +29,33 @@ def sketches(start: Schedule, limit: Limit, go_on: Callable[[], bool]) -> Iterat
     instance, pins = start.instance, len(start.instance.pins)
     # A percentage is met by coming near the least mean.
     max_mct = {"none": None, "time": limit.value}.get(limit.kind, 0)
-    best, shown, report_at = start, None, 0.0
-    rules, chance = _by_rules(instance, list(start.rows[pins:])), random.Random(0)
+    best, best_order, shown, report_at = start, list(start.rows[pins:]), None, 0.0
+    packs = not instance.in_order and len(best_order) <= _MOST_PACKED
+    place = _packed if packs else _in_turn
+    rules, chance = _by_rules(instance, best_order), random.Random(0)
     end = time.thread_time() + _CPU_SECONDS
     while time.thread_time() < end and go_on():
-        order = next(rules, None) or _shifted(list(best.rows[pins:]), chance)
-        with suppress(InputError):
-            tried = Schedule(instance, (*start.rows[:pins], *order))
-            best = min(tried, best, key=lambda schedule: rank(schedule, max_mct))
+        order = next(rules, None) or _shifted(best_order, chance)
+        with suppress(InputError, NoRoomError):
+            tried = place(instance, order)
+            if rank(tried, max_mct) <= rank(best, max_mct):
+                best, best_order = tried, order
         if best is not shown and time.monotonic() >= report_at:
             shown, report_at = best, time.monotonic() + _REPORT_SECONDS
             yield best
     if best is not shown:
         yield best
+
+
+def _in_turn(instance: Instance, order: list[int]) -> Schedule:
+    return Schedule(instance, (*instance._timetable.pinned_rows, *order))
+
+
+def _packed(instance: Instance, order: list[int]) -> Schedule:
+    """Each unit in the first gap that takes it, even ahead of those placed before it."""
+    timetable = instance._timetable
+    timing = granted(timetable, [Wish(row, 0) for row in order])
+    return Schedule._timed(instance, (*timetable.pinned_rows, *order), timing)
 
 
 def _by_rules(instance: Instance, rows: list[int]) -> Iterator[list[int]]:

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from nwfs_engine import Schedule, Stop, random_instance, solve
+from nwfs_engine import SKIP, Instance, Job, Limit, Schedule, Stop, random_instance, solve
 from nwfs_engine._model import rank
 from nwfs_engine._solvers import compile_kernels, compile_progress, sketch, stages_for, warmup
 from nwfs_engine._solvers.compilers import Compilers
@@ -81,6 +81,15 @@ def test_before_anything_is_compiled_a_real_line_gets_a_sketch(flexible, monkeyp
     result = solve(line, None, Stop(cancel=cancel), stop_when_better)
     assert result.status == "feasible" and rank(result.schedule, None) < entered
     Plant(line).replay(result.schedule)
+
+
+def test_a_sketch_puts_a_job_into_a_gap_ahead_of_one_that_is_released_later():
+    jobs = [Job("Urgent", [1, 1], due=12, earliest_start=10), Job("Any time", [5, SKIP])]
+    line = Instance(["Mix", "Bake"], jobs, due_dates="meet")
+    tries = iter([True])
+    (first,) = sketch.sketches(Schedule.following(line), Limit("none"), lambda: next(tries, False))
+    assert first.makespan == 12
+    Plant(line).replay(first)
 
 
 def test_a_work_limit_gives_the_same_schedule_on_a_first_start(compilers):
