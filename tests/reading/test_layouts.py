@@ -304,3 +304,12 @@ def test_a_machine_under_an_unknown_heading_gets_a_note(tmp_path):
 @pytest.mark.parametrize("figures", [[87, 131, 231, 282], [0.309, 0.156, 0.355, 0.181]])
 def test_a_running_total_or_a_share_is_no_machine(tmp_path, figures):
     assert contents(read(csv(tmp_path, with_column("Osa", figures)))) == TABLE
+
+
+@pytest.mark.parametrize(
+    "header", [["Order", 4100, 4110, 4120], ["Tellimus", 1, 2, 3], ["Tellimus", 1, 2]]
+)
+def test_machines_may_be_headed_by_their_numbers(tmp_path, header):
+    rows = [[f"Ratas {n}", 30 + n % 7, 20 + n % 5, 9 + n % 3][: len(header)] for n in range(12)]
+    loaded = read(csv(tmp_path, [header, *rows]))
+    assert contents(loaded) == [["Job", *map(str, header[1:])], *rows]

@@ -191,3 +191,31 @@ def test_a_unit_beside_an_operations_time_that_is_not_understood(tmp_path):
     ]
     assert says(problems(csv(tmp_path, rows)), "F2", '"ZE"')
     assert contents(read(csv(tmp_path, rows), units={"ZE": "min"})) == TABLE
+
+
+@pytest.mark.parametrize("jobs", [4, 50, 1200])
+@pytest.mark.parametrize("by_machine", [False, True])
+def test_unknown_headings_are_read_alike_however_long_the_table(tmp_path, jobs, by_machine):
+    times = [[5 + (7 * n + 11 * k) % 40 for k in range(3)] for n in range(jobs)]
+    steps = [
+        [f"J{n}", 10 * k + 10, f"M{k + 1}", times[n][k], "MIN"]
+        for n in range(jobs)
+        for k in range(3)
+    ]
+    steps.sort(key=lambda step: step[1] * by_machine)
+    loaded = read(csv(tmp_path, [["Matnr", "Vornr", "Arbpl", "Vgw01", "Vge01"], *steps]))
+    expected = [["Job", "M1", "M2", "M3"], *([f"J{n}", *own] for n, own in enumerate(times))]
+    assert contents(loaded) == expected
+
+
+def test_step_numbers_are_not_the_machines_when_an_unknown_heading_has_their_names(tmp_path):
+    steps = [row for row in STEPS if row[:2] != ("Bun", 10)]
+    steps[-2:] = ("Bun", 10, "Proof", 33), ("Bun", 20, "Bake", 11)
+    loaded = read(csv(tmp_path, [["Order", "Operation", "Pink", "Time"], *steps]))
+    assert contents(loaded) == [*TABLE[:-1], ["Bun", SKIP, 33, 11]]
+
+
+def test_the_few_labels_of_a_long_table_are_its_machines_even_on_the_left(tmp_path):
+    steps = [[m, f"Ratas {n}", 5 + n * len(m) % 9] for m in ("Saag", "Ahi") for n in range(40)]
+    instance = read(csv(tmp_path, [["Pink", "Toode", "Kestus"], *steps])).plan.instance
+    assert (list(instance.machines), len(instance.jobs)) == (["Saag", "Ahi"], 40)

@@ -98,6 +98,8 @@ class _Finder:
                 self.roles = headed
                 if not (is_told and self._has(Role.JOB, Role.STAGE)):
                     return False
+        if Role.STAGE not in given.values():
+            self._look_behind_steps()
         self._find_step()
         self._find_time()
         for column in self._free():
@@ -192,7 +194,9 @@ class _Finder:
 
     def _by_pattern(self, headed: Mapping[int, Role]) -> bool:
         first = self._columns[0] if self._columns else None
-        has_names = first and first.is_distinct and (first.is_text or first.meaning is Meaning.JOB)
+        is_label = first and first.is_distinct and (first.is_text or first.meaning is Meaning.JOB)
+        # In a sample of a long table, even labels that repeat look distinct.
+        has_names = first and is_label and not self._repeats.repeat(first.field)
         if self._has_machines() or (has_names and len(self._figures()) != 1):
             return False
         if any(
@@ -233,6 +237,19 @@ class _Finder:
         return len(set(column.texts)) > 1 and (
             column.is_text or (is_whole and not _is_work(column))
         )
+
+    def _look_behind_steps(self) -> None:
+        """Step numbers stand for the machines only if no unknown heading has their names."""
+        job, steps = self._field(Role.JOB), self._field(Role.STAGE)
+        column = next(c for c in self._columns if c.field == steps)
+        if not (column.is_numeric and _is_headed(column, words.STEP)):
+            return
+        for other in self._free():
+            if other.is_text and other.meaning is Meaning.UNKNOWN and self._may_label(other):
+                is_named = self._repeats.repeat(other.field)
+                if is_named and self._repeats.score(job, other.field, {}) is not None:
+                    self.roles |= {other.field: Role.STAGE, steps: Role.STEP}
+                    return
 
     def _find_step(self) -> None:
         """Numbers that rise within each job, or else the operations' names."""

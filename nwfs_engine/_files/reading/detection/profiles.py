@@ -66,7 +66,7 @@ class Profile:
 
     @cached_property
     def holds_units(self) -> bool:
-        """Such as MIN and H, or PC and KG. Single letters need a heading that says so."""
+        """Such as MIN and H, or PC and KG. Single letters, and M2 or M3, need a heading."""
         distinct = set(self.texts)
         if not self.is_text or len(distinct) > 12:
             return False
@@ -74,7 +74,8 @@ class Profile:
         if mentions(self.title, words.UNIT):
             return len(known) > 0
         is_open = self.meaning not in LABELS or mentions(self.title, words.TIME)
-        return is_open and len(known) > 0.6 * len(self.texts) and any(len(t) > 1 for t in known)
+        has_word = any(len(text.rstrip("23")) > 1 for text in known)
+        return is_open and len(known) > 0.6 * len(self.texts) and has_word
 
     @property
     def is_distinct(self) -> bool:

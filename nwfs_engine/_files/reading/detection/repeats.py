@@ -14,6 +14,7 @@ from nwfs_engine._files.reading.tables.table import Kind
 _SAMPLE = 40
 # So many rows do not fall into a pattern by accident.
 _BEYOND_CHANCE = 9
+_LONG_LINE = 30
 
 
 class Repeats:
@@ -89,8 +90,10 @@ class Repeats:
         likeness = job_likeness(names[:_SAMPLE]) - job_likeness(machines[:_SAMPLE])
         # Jobs tend to stand further left, together and in greater numbers than machines.
         as_usual = 1.4 * (job < stage) + 0.7 * is_grouped + 0.5 * (len(names) > len(machines))
-        # Of two columns that say the same, the words are the better name.
-        among_equals = 0.3 * is_text[1] + fullness - (job - stage / 9) / 50
+        as_usual -= 2.5 * (len(machines) > max(len(names), _LONG_LINE))
+        # Of two columns that say the same, words are the best name and 10, 20, 30 the worst.
+        counts_steps = machines[:2] in (["10", "20"], ["0010", "0020"])
+        among_equals = 0.3 * (is_text[1] - counts_steps) + fullness - (job - stage / 9) / 50
         return 2 * is_headed + likeness + as_usual + among_equals
 
     def count_steps(self, job: int, stage: int, field: int) -> bool:

@@ -113,7 +113,11 @@ def _are_numbered_headings(record: int, rest: Table, numbers: Sequence[int]) -> 
     if corner and stem(corner) is None and not names_a_job(corner) and _is_corner(corner, rest):
         return True
     body = [rest.number(r, f) or 0 for r in rest.records[:_SAMPLE] for f in numbers]
-    counts_up = len(whole) >= 4 and _steps(whole) == {1} and not names_a_job(corner)
+    # A word above names that all have a number is not one of them, so a short count is enough.
+    labels = [corner, *(rest.text(r, rest.fields[0]) for r in rest.records[:_SAMPLE])]
+    has_digit = [any(map(str.isdigit, label)) for label in labels]
+    is_apart = len(labels) > 3 and not has_digit[0] and all(has_digit[1:]) and whole[0] == 1
+    counts_up = (len(whole) >= 4 or is_apart) and _steps(whole) == {1} and not names_a_job(corner)
     return counts_up or (len(whole) >= 3 and min(whole) >= max(1000, 10 * max(body)))
 
 

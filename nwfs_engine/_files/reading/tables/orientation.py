@@ -37,11 +37,12 @@ def oriented(table: Table, jobs_in: str | None, report: Report) -> Table:
         for field in table.fields
     )
     too_wide = width > MAX_MACHINES + 1 >= height and evidence < _CLEAR
-    if evidence <= -_SLIGHT or too_wide:
+    # Lines seldom have more machines than jobs, so either way the labels have to say so clearly.
+    is_long = height > max(width, _USUAL_MACHINES)
+    if evidence <= -(_CLEAR if is_long else _SLIGHT) or too_wide:
         why = "there are too many columns for machines" if too_wide else "the labels suggest so"
         report.note(f"Each column was read as a job and each row as a machine, as {why}.")
         return table.flipped()
-    # Lines seldom have more machines than jobs, so a wide table needs its labels to say so.
     needed = _CLEAR if width > max(2 * height, 2 * _USUAL_MACHINES) else _SLIGHT
     is_square = height == width > 1 and _states_size(table, width)
     if (is_square or width > max(height, _USUAL_MACHINES)) and evidence < needed:
