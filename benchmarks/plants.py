@@ -10,6 +10,7 @@ import statistics
 import sys
 import time
 from collections.abc import Callable
+from dataclasses import replace
 
 from made_up_plants import line, with_dates, with_hours
 from solver import peak_memory, wait_for_stop
@@ -70,7 +71,8 @@ def sizes(stop: Stop, _: int) -> None:
     ):
         instance = line(2000, machines, 0, most_units=1)
         instance = with_dates(with_hours(instance), 0) if dated else instance
-        short, seen = solve(instance, "none", Stop(1)), []
+        # A copy, so that the long run too begins with nothing worked out.
+        short, seen = solve(replace(instance), "none", Stop(1)), []
         began = time.perf_counter()
 
         def note(result: Result, seen: list = seen, began: float = began) -> None:

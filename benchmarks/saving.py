@@ -1,7 +1,7 @@
 """CPU time of saving a plan: python benchmarks/saving.py [--against CHECKOUT] [--limits].
 
 With --against, the same plans are also saved by the code in another checkout, in turn. With
---limits, the largest plans are saved and opened again, which takes a minute or two.
+--limits, the largest plans are also saved and opened again, which takes a minute or two.
 """
 
 import argparse
@@ -116,7 +116,6 @@ def main() -> None:
         return
     if options.limits:
         check_limits()
-        return
     ours = measured_in(Path(__file__).parents[1])
     theirs = measured_in(options.against) if options.against else {}
     for case, seconds in ours.items():

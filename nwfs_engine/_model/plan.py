@@ -10,7 +10,7 @@ from nwfs_engine._model.limit import Limit, shortest_limit
 from nwfs_engine._model.moving import carried_over
 from nwfs_engine._model.result import Result
 from nwfs_engine._model.sameness import same_problem
-from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.schedule import Schedule, as_entered
 from nwfs_engine._model.settings import SolverSettings
 
 
@@ -35,11 +35,7 @@ class Plan:
 
     @property
     def as_entered(self) -> Schedule:
-        # Kept with the instance, which outlasts the many plans that moves and searches make of it.
-        kept = vars(self.instance)
-        if "_as_entered" not in kept:
-            kept["_as_entered"] = Schedule.following(self.instance)
-        return kept["_as_entered"]
+        return as_entered(self.instance)
 
     @property
     def current(self) -> Schedule:

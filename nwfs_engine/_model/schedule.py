@@ -277,3 +277,11 @@ class Schedule:
     @property
     def _total_ticks(self) -> int:
         return int(self._completion_ticks.sum())
+
+
+def as_entered(instance: Instance) -> Schedule:
+    """Kept with the instance, which outlasts the many plans and searches that are made of it."""
+    kept = vars(instance)
+    if "_as_entered" not in kept:
+        kept["_as_entered"] = Schedule.following(instance)
+    return kept["_as_entered"]

@@ -9,7 +9,7 @@ from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.limit import Limit
 from nwfs_engine._model.moving import carried_over
 from nwfs_engine._model.result import Result, Status, Tradeoff
-from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.schedule import Schedule, as_entered
 from nwfs_engine._model.settings import PaperParameters, SolverSettings, Stop
 from nwfs_engine._solvers.choosing import problem_and_search
 from nwfs_engine._solvers.lanes import Budget
@@ -56,7 +56,7 @@ def solve(
     # A draft depends on how long compiling takes, so a run that must repeat has none.
     show = _before_the_clock(observer) if observer and stop.work is None else None
     if show and instance.why_not_plain and kernels.waits_for_first():
-        known = carried_over(previous, instance) if previous else Schedule.following(instance)
+        known = carried_over(previous, instance) if previous else as_entered(instance)
         for sketch in sketches(start or known, limit, kernels.waits_for_first):
             start = sketch
             show(_unsearched(sketch, limit, settings))
@@ -68,7 +68,7 @@ def solve(
             return draft
         start = draft.schedule
     if not kernels.load_all():
-        return _unsearched(start or Schedule.following(instance), limit, settings)
+        return _unsearched(start or as_entered(instance), limit, settings)
     budget = Budget(stop, repeatable=solver != "best")
     return _search(instance, limit, settings, budget, observer, start, previous)
 
@@ -91,7 +91,7 @@ def _search(
     try:
         problem, search = problem_and_search(instance, budget, start)
     except AbandonedError:
-        return _unsearched(start or Schedule.following(instance), limit, settings, budget.seconds)
+        return _unsearched(start or as_entered(instance), limit, settings, budget.seconds)
     return Run(problem, search, limit, settings, budget, observer).solve(start, previous)
 
 
@@ -113,14 +113,14 @@ def tradeoff(
     if only := _only_schedule(instance):
         return Tradeoff((only,), complete=True)
     if not Preparation(stages_for(instance), stop.cancel).load_all():
-        return Tradeoff((start or Schedule.following(instance),), False)
+        return Tradeoff((start or as_entered(instance),), False)
     from nwfs_engine._solvers.curve import Curve
 
     budget = Budget(stop)
     try:
         problem, search = problem_and_search(instance, budget, start)
     except AbandonedError:
-        return Tradeoff((start or Schedule.following(instance),), False, budget.seconds)
+        return Tradeoff((start or as_entered(instance),), False, budget.seconds)
     return Curve(problem, search, budget, observer).trace(settings, start)
 
 
@@ -135,7 +135,7 @@ def _only_schedule(instance: Instance) -> Schedule | None:
         return None
     if not instance.pins:
         raise InputError("There are no jobs to schedule.")
-    return Schedule.following(instance)
+    return as_entered(instance)
 
 
 def _unsearched(

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.limit import allowed_total, shortest_limit
-from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.schedule import Schedule, as_entered
 from nwfs_engine._solvers.goals import UNLIMITED, Goal, Solution
 
 
@@ -29,7 +29,7 @@ class Figures(ABC):
     def schedule(self, solution: Solution) -> Schedule: ...
 
     def first_solution(self) -> Solution:
-        return self.solution_of(Schedule.following(self.instance))
+        return self.solution_of(as_entered(self.instance))
 
     def cap_for(self, max_mct: float | None) -> int:
         """The largest total within a limit on the mean; −1 if the pins alone exceed it."""

@@ -55,14 +55,16 @@ class UnknownNames(QWidget):
         self.hide()
 
     def refresh(self) -> None:
-        self._unknown = edits.unknown_names(self._document.plan.instance)
+        instance = self._document.plan.instance
+        self._unknown = edits.unknown_names(instance)
         self.list.clear()
         for unknown in self._unknown:
-            text = (
-                self.tr('There is no machine "{0}" (entries: {1:,})')
-                if unknown.is_machine
-                else self.tr('No job has the product "{0}" (entries: {1:,})')
-            )
+            if not unknown.is_machine:
+                text = self.tr('No job has the product "{0}" (entries: {1:,})')
+            elif unknown.name in instance.all_machines:
+                text = self.tr('"{0}" is a machine, and changeovers go by stage (entries: {1:,})')
+            else:
+                text = self.tr('There is no machine "{0}" (entries: {1:,})')
             self.list.addItem(text.format(unknown.name, len(unknown.entries)))
         rows = min(len(self._unknown), _ROWS_SHOWN)
         self.list.setFixedHeight(rows * max(self.list.sizeHintForRow(0), 0) + 6)

@@ -1,7 +1,9 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtTest import QTest
 
-from nwfs_engine import Changeover, Instance, Plan
+from nwfs_engine import Changeover, Instance, Plan, Pool
 from nwfs_gui.changeovers import ChangeoversPanel
 from tests import reference
 from tests.gui import sheets
@@ -86,6 +88,12 @@ def test_unknown_names_are_reported_then_corrected_or_removed(panel, document):
     unknown.remove.click()
     assert document.plan.instance.changeovers == (Changeover("*", "Rye", "Bagel", 4),)
     assert not unknown.isVisible()
+
+
+def test_a_changeover_for_one_oven_of_two_is_told_to_go_by_stage(panel, document):
+    entry, ovens = Changeover("Deck", "*", "*", 5), Pool("Bake", ["Deck", "Rack"])
+    document.reset(Plan(replace(document.plan.instance, changeovers=[entry], pools=[ovens])), "")
+    assert "changeovers go by stage" in panel.unknown.list.item(0).text()
 
 
 def test_renaming_a_product_from_its_heading(panel, document):

@@ -12,7 +12,7 @@ from nwfs_engine._model.fitting import needing_overtime
 from nwfs_engine._model.increments import twins
 from nwfs_engine._model.instance import Instance
 from nwfs_engine._model.operations import Timing, list_operations
-from nwfs_engine._model.schedule import Schedule
+from nwfs_engine._model.schedule import Schedule, as_entered
 from nwfs_engine._model.timetable import Timetable
 from nwfs_engine._model.timing import machines_in_order, pinned
 from nwfs_engine._model.urgency import urgent_twins_first
@@ -60,7 +60,7 @@ class PlantProblem(Figures):
         self.first_product = np.array([number[name] for name in timetable.first_products], np.int64)
         self.changeovers = _changeover_tables(timetable, names)
 
-        self._first = start or Schedule.following(instance)
+        self._first = start or as_entered(instance)
         horizon = timetable.calendars.covering(
             max(2 * self._first._makespan_ticks, timetable.calendars.steady_from)
         )
