@@ -219,3 +219,9 @@ def test_the_few_labels_of_a_long_table_are_its_machines_even_on_the_left(tmp_pa
     steps = [[m, f"Ratas {n}", 5 + n * len(m) % 9] for m in ("Saag", "Ahi") for n in range(40)]
     instance = read(csv(tmp_path, [["Pink", "Toode", "Kestus"], *steps])).plan.instance
     assert (list(instance.machines), len(instance.jobs)) == (["Saag", "Ahi"], 40)
+
+
+def test_a_row_of_units_may_have_dashes_where_there_is_none(tmp_path):
+    rows = [["Material", "Operation", "Work centre", "Time"], ["", "-", "", "min"], *STEPS]
+    loaded = read(csv(tmp_path, rows))
+    assert (contents(loaded), loaded.plan.instance.unit) == (TABLE, "minutes")

@@ -75,6 +75,9 @@ def _is_heading(record: int, rest: Table, numeric: Sequence[int], above: Sequenc
         return False
     if not label and all(is_placeholder(rest.text(record, f)) for f in rest.fields):
         return bool(above)
+    name, *others = (rest.text(record, f) for f in rest.fields)
+    if above and is_placeholder(name) and all(is_placeholder(t) or unit_named(t) for t in others):
+        return True
     if not numbers:
         return not (above and _is_mistyped_job(record, rest, words, above[-1]))
     if any(rest.kind(a, f) is Kind.TEXT for a in above for f in numeric[1:] or numeric):
